@@ -1,0 +1,31 @@
+package org.sonde.core.text;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.sonde.core.files.TextFiles;
+
+/**
+ * What a front end needs to read a design.
+ *
+ * @param defines macro texts by name
+ * @param parameters values for the top module's parameters, as source text
+ * @param top null to infer it
+ * @param loader gives a file's text; an editor passes its unsaved buffers
+ */
+public record Sources(
+        List<Path> files,
+        List<Path> includeFolders,
+        Map<String, String> defines,
+        Map<String, String> parameters,
+        String top,
+        Function<Path, SourceFile> loader) {
+    public static Sources of(List<Path> files, String top) {
+        return new Sources(files, List.of(), Map.of(), Map.of(), top, TextFiles::read);
+    }
+
+    public Sources withLoader(Function<Path, SourceFile> other) {
+        return new Sources(files, includeFolders, defines, parameters, top, other);
+    }
+}
