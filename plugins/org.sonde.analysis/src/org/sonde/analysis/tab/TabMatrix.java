@@ -49,7 +49,8 @@ public record TabMatrix(List<String> columns, List<Row> rows) {
 
         /** Appends a row that keeps its own name. */
         public Builder add(String test, String monitor, BitSet cells, Response response) {
-            counts[append(test, monitor, cells, response)] = 1;
+            int row = append(test, monitor, cells, response);
+            counts[row] = 1;
             return this;
         }
 
