@@ -21,6 +21,16 @@
 		<module>plugins/org.sonde.cli</module>
 		<module>releng/org.sonde.commandline</module>
 	</modules>
+	<profiles>
+		<!-- The launcher turns this off, and so builds the command line alone. -->
+		<profile>
+			<id>everything</id>
+			<activation><activeByDefault>true</activeByDefault></activation>
+			<modules>
+				<module>tests/org.sonde.tests</module>
+			</modules>
+		</profile>
+	</profiles>
 	<!-- Tycho hands target bundles back to Maven, which then walks their POMs. Pin what those POMs name by open range. -->
 	<dependencyManagement>
 		<dependencies>

@@ -1,0 +1,17 @@
+package org.sonde.cli;
+
+import org.sonde.core.diagnostics.Diagnostics;
+
+/** How a run of the command line ended. The ordinals are the process's exit statuses. */
+enum ExitStatus {
+    DONE,
+    DESIGN_FAILED,
+    BAD_INPUT;
+
+    static ExitStatus of(Result result, Diagnostics diagnostics) {
+        if (diagnostics.hasErrors()) {
+            return BAD_INPUT;
+        }
+        return result.designFailed() ? DESIGN_FAILED : DONE;
+    }
+}

@@ -1,0 +1,10 @@
+package org.sonde.cli;
+
+import java.util.List;
+
+/** Every verb of the command line, in the order of the help. */
+final class Verbs {
+    static final List<Class<? extends Verb>> ALL = List.of();
+
+    private Verbs() {}
+}

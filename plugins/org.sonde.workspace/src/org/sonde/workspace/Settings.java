@@ -1,0 +1,71 @@
+package org.sonde.workspace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.text.Sources;
+
+/** What project files, file lists and options say about a design. A later word overrides an earlier one. */
+final class Settings {
+    final List<Path> files = new ArrayList<>();
+    final List<Path> includeFolders = new ArrayList<>();
+    final Map<String, String> defines = new LinkedHashMap<>();
+    final Map<String, String> parameters = new LinkedHashMap<>();
+    final List<Run> runs = new ArrayList<>();
+    String top;
+    double lowScore = 0.1;
+
+    /** Takes NAME=TEXT, or NAME for the text 1. */
+    void define(String definition, Function<String, BadInputException> refusal) {
+        String[] parts = definition.split("=", 2);
+        defines.put(macroName(parts[0], refusal), parts.length == 2 ? parts[1] : "1");
+    }
+
+    static String macroName(String name, Function<String, BadInputException> refusal) {
+        if (!name.matches("[A-Za-z_][\\w$]*")) {
+            throw refusal.apply("'" + name + "' is not a macro's name");
+        }
+        return name;
+    }
+
+    /** Takes NAME=VALUE, or TOP.NAME=VALUE as Icarus Verilog does. */
+    void setParameter(String assignment, Function<String, BadInputException> refusal) {
+        String[] parts = assignment.split("=", 2);
+        if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank()) {
+            throw refusal.apply("a parameter is set as NAME=VALUE, not as '" + assignment + "'");
+        }
+        parameters.remove(parts[0].strip());
+        parameters.put(parts[0].strip(), parts[1]);
+    }
+
+    Sources sources() {
+        String module = top;
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Map.Entry<String, String> parameter : parameters.entrySet()) {
+            String name = parameter.getKey();
+            int dot = name.indexOf('.');
+            if (dot >= 0) {
+                module = module == null ? name.substring(0, dot) : module;
+                if (!name.startsWith(module + ".") || name.lastIndexOf('.') != dot) {
+                    throw Problem.USAGE
+                            .nowhere("'" + name + "' is not a parameter of the top module, and only those can be set")
+                            .refusal();
+                }
+            }
+            values.put(name.substring(dot + 1), parameter.getValue());
+        }
+        return new Sources(
+                SourceFinder.distinct(files),
+                SourceFinder.distinct(includeFolders),
+                defines,
+                values,
+                module,
+                TextFiles::read);
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project>
+	<modelVersion>4.0.0</modelVersion>
+	<parent><groupId>org.sonde</groupId><artifactId>parent</artifactId><version>0.1.0-SNAPSHOT</version><relativePath>../..</relativePath></parent>
+	<artifactId>org.sonde.tests</artifactId>
+	<description>Every test that needs no workbench. They run on the command line's class path, without OSGi.</description>
+	<dependencies>
+		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.commandline</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+		<dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>${junit.version}</version><scope>test</scope></dependency>
+	</dependencies>
+	<build>
+		<testSourceDirectory>src</testSourceDirectory>
+		<testResources>
+			<testResource><directory>src</directory><excludes><exclude>**/*.java</exclude></excludes></testResource>
+		</testResources>
+		<plugins>
+			<plugin>
+				<artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version>
+				<configuration>
+					<release>17</release>
+					<proc>none</proc>
+					<showWarnings>true</showWarnings>
+					<failOnWarning>true</failOnWarning>
+					<!-- The two that are off only complain about the libraries' own jars. -->
+					<compilerArgs><arg>-Xlint:all,-classfile,-path</arg></compilerArgs>
+				</configuration>
+			</plugin>
+			<plugin>
+				<artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version>
+				<configuration>
+					<failIfNoTests>true</failIfNoTests>
+					<workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+					<argLine>-XX:+UseSerialGC</argLine>
+					<systemPropertyVariables><sonde.root>${maven.multiModuleProjectDirectory}</sonde.root></systemPropertyVariables>
+				</configuration>
+			</plugin>
+			<plugin>
+				<artifactId>maven-jar-plugin</artifactId><version>3.4.2</version>
+				<configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+			</plugin>
+		</plugins>
+	</build>
+</project>
