@@ -49,7 +49,6 @@ final class JsonSource {
         }
         List<JsonValue> children = new ArrayList<>();
         String text = "";
-        tokenEnd = start + 1;
         switch (kind) {
             case BEGIN_OBJECT -> readMembers(children, depth);
             case BEGIN_ARRAY -> readElements(children, depth);
@@ -70,6 +69,7 @@ final class JsonSource {
     private void readMembers(List<JsonValue> members, int depth) throws IOException {
         Set<String> names = new HashSet<>();
         reader.beginObject();
+        tokenEnd = input.consumed;
         while (reader.hasNext()) {
             JsonValue key = value(null, depth);
             if (!names.add(key.text())) {
@@ -82,6 +82,7 @@ final class JsonSource {
 
     private void readElements(List<JsonValue> elements, int depth) throws IOException {
         reader.beginArray();
+        tokenEnd = input.consumed;
         while (reader.hasNext()) {
             elements.add(value(null, depth + 1));
         }
