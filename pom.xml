@@ -58,6 +58,8 @@
 							<arg>-warn:+unusedImport,unusedLocal,unusedPrivate,deadCode,fallthrough,over-ann,nullDereference,resource</arg>
 							<!-- Every exported package is internal: other bundles of Sonde may use it, nobody else. -->
 							<arg>-warn:-discouraged</arg>
+							<!-- An import that only a comment links to is in use. -->
+							<arg>-enableJavadoc</arg>
 							<arg>-nowarn:[${project.basedir}/src-gen]</arg>
 						</compilerArgs>
 					</configuration>

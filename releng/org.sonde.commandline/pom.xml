@@ -51,6 +51,10 @@
 								<exclude>META-INF/versions/**</exclude>
 								<exclude>module-info.class</exclude>
 								<exclude>plugin.xml</exclude>
+								<exclude>about.ini</exclude>
+								<exclude>about.mappings</exclude>
+								<exclude>about.properties</exclude>
+								<exclude>modeling32.png</exclude>
 							</excludes>
 						</filter>
 					</filters>
@@ -63,6 +67,10 @@
 						<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
 							<resource>plugin.properties</resource>
 						</transformer>
+						<!-- So does each library its licence. -->
+						<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer"><resource>about.html</resource></transformer>
+						<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer"><resource>META-INF/LICENSE</resource></transformer>
+						<transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer"><resource>META-INF/NOTICE</resource></transformer>
 					</transformers>
 				</configuration>
 			</plugin>
