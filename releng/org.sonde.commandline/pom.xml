@@ -41,6 +41,7 @@
 				</executions>
 				<configuration>
 					<outputFile>${project.build.directory}/sonde.jar</outputFile>
+					<createDependencyReducedPom>false</createDependencyReducedPom>
 					<filters>
 						<filter>
 							<artifact>*:*</artifact>
