@@ -1,0 +1,182 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Delay;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Target;
+import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.ContinuousAssign;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.DelayControl;
+import org.sonde.verilog.syntax.EventControl;
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.NetAssignment;
+import org.sonde.verilog.syntax.Procedure;
+import org.sonde.verilog.syntax.Strength;
+import org.sonde.verilog.syntax.Timed;
+
+/** Makes the jobs for procedures, continuous assignments and the values of declarations. */
+final class Behaviour {
+    private Behaviour() {}
+
+    static Job procedure(Procedure procedure, Namespace names) {
+        return Job.of(procedure, names, statements -> {
+            SourceRange keyword = names.shared.placeOfName(procedure, procedure.getKind());
+            if (procedure.getKind().equals("initial")) {
+                return new Process(
+                        Process.Kind.INITIAL, names.scope, List.of(), statements.lowered(procedure.getBody()), keyword);
+            }
+            if (procedure.getKind().equals("always_comb") || procedure.getKind().equals("always_latch")) {
+                Stmt body = statements.lowered(procedure.getBody());
+                List<Trigger> triggers = body.reads().stream()
+                        .filter(signal -> !signal.isTemporary())
+                        .map(Trigger::onChange)
+                        .toList();
+                return new Process(Process.Kind.COMBINATIONAL, names.scope, triggers, body, keyword);
+            }
+            if (procedure.getBody() instanceof Timed timed && timed.getControl() instanceof EventControl control) {
+                Timing.Guarded guarded = new Timing(statements.expressions, statements.body)
+                        .guard(control, () -> statements.lowered(timed.getBody()));
+                return new Process(
+                        Process.Kind.TRIGGERED,
+                        names.scope,
+                        guarded.triggers(),
+                        guarded.body(),
+                        names.shared.place(control));
+            }
+            return freeRunning(statements.lowered(procedure.getBody()), procedure, names, keyword);
+        });
+    }
+
+    private static Process freeRunning(Stmt body, Procedure procedure, Namespace names, SourceRange keyword) {
+        List<Stmt> all = new ArrayList<>();
+        body.forEach(all::add);
+        if (all.stream().anyMatch(statement -> statement instanceof Stmt.Pause || statement instanceof Stmt.Await)) {
+            return new Process(
+                    Process.Kind.INITIAL,
+                    names.scope,
+                    List.of(),
+                    new Stmt.Loop(Exprs.TRUE, body, names.shared.place(procedure)),
+                    keyword);
+        }
+        if (all.stream().noneMatch(Stmt.Opaque.class::isInstance)) {
+            throw Problem.INVALID
+                    .at(
+                            keyword,
+                            "this procedure never waits, so time could not pass; give it an event control or a delay")
+                    .refusal();
+        }
+        // Its waiting is lost in the opaque part, which has been reported.
+        return Process.driver(
+                Process.Kind.DRIVER,
+                names.scope,
+                new Mentions(names, procedure).opaque(names.shared.place(procedure)),
+                keyword);
+    }
+
+    static Job initialiser(Declarator declarator, Namespace names) {
+        return Job.of(
+                declarator,
+                names,
+                statements -> new Process(
+                        Process.Kind.INITIAL,
+                        names.scope,
+                        List.of(),
+                        statements.body.collect(() -> statements.initialise(declarator)),
+                        names.shared.place(declarator)));
+    }
+
+    static Job continuous(NetAssignment assignment, ContinuousAssign item, Namespace names) {
+        return Job.of(
+                assignment,
+                names,
+                statements -> drive(
+                        statements,
+                        () -> Destination.driven(assignment.getTarget(), statements.expressions),
+                        assignment.getValue(),
+                        item.getStrength(),
+                        item.getDelay(),
+                        names.shared.place(assignment)));
+    }
+
+    /** @param strength may be null, as may the delay */
+    static Job netValue(Declarator declarator, Strength strength, DelayControl delay, Namespace names) {
+        return Job.of(
+                declarator,
+                names,
+                statements -> drive(
+                        statements,
+                        () -> Destination.whole(Blocks.variableOf(declarator, names)),
+                        declarator.getValue(),
+                        strength,
+                        delay,
+                        names.shared.place(declarator)));
+    }
+
+    private static Process drive(
+            Statements statements,
+            Supplier<Destination> target,
+            Expression value,
+            Strength strength,
+            DelayControl delay,
+            SourceRange place) {
+        Expressions expressions = statements.expressions;
+        Stmt body = statements.body.collect(() -> {
+            Destination destination = target.get().ofSignals(place);
+            List<Delay> delays =
+                    new Timing(expressions, statements.body).delays(delay == null ? List.of() : delay.getValues());
+            statements.body.add(new Stmt.Assign(
+                    destination.targets(), destination.fit(expressions.of(value), place), false, delays, place));
+        });
+        return Process.driver(kindOf(strength, expressions.shared), expressions.names.scope, body, place);
+    }
+
+    /** The design form has two strengths. */
+    static Process.Kind kindOf(Strength strength, Elaboration shared) {
+        if (strength == null
+                || strength.getLevels().stream()
+                        .allMatch(level -> level.startsWith("strong") || level.startsWith("supply"))) {
+            return Process.Kind.DRIVER;
+        }
+        if (strength.getLevels().stream().allMatch(level -> level.startsWith("pull") || level.startsWith("weak"))) {
+            return Process.Kind.WEAK_DRIVER;
+        }
+        throw shared.unsupported(strength, "this pair of strengths");
+    }
+
+    /** What the type of a net drives on it. */
+    static Optional<Job> pull(Symbol.Variable net, Namespace names) {
+        if (!Set.of("tri0", "tri1", "supply0", "supply1").contains(net.keyword())
+                || !net.signal().isNet()) {
+            return Optional.empty();
+        }
+        Signal signal = net.signal();
+        Expr level =
+                Exprs.filled(signal.width(), net.keyword().charAt(net.keyword().length() - 1));
+        Process.Kind kind = net.keyword().startsWith("tri") ? Process.Kind.WEAK_DRIVER : Process.Kind.DRIVER;
+        return Optional.of(new Job(
+                null,
+                names,
+                statements -> IntStream.range(0, signal.shape().words())
+                        .mapToObj(
+                                word -> Target.whole(signal, signal.shape().isArray() ? Expr.Const.index(word) : null))
+                        .map(target -> Process.driver(
+                                kind,
+                                names.scope,
+                                new Stmt.Assign(List.of(target), level, false, List.of(), signal.range()),
+                                signal.range()))
+                        .toList(),
+                null));
+    }
+}

@@ -1,0 +1,84 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.eclipse.emf.ecore.EObject;
+import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.Declaration;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.For;
+import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.Skipped;
+import org.sonde.verilog.syntax.Statement;
+
+/** Declares what the blocks and loops of a procedure, function or task hold. */
+final class Blocks {
+    private Blocks() {}
+
+    /** @param onStatic is told of each block whose variables are signals of the design */
+    static void declare(EObject node, Namespace names, BiConsumer<Block, Namespace> onStatic) {
+        Namespace inside = names;
+        boolean inRoutine = names.locals != null && names.locals.inRoutine();
+        if (node instanceof Block block
+                && (block.getName() != null || !block.getDeclarations().isEmpty())) {
+            inside = inRoutine
+                    ? names.local(names.scope, names.locals)
+                    : names.block(nameOf(block, names), names.shared.place(block));
+            if (inRoutine && block.getName() != null) {
+                names.adopt(block.getName(), inside);
+            }
+            new Declarations(inside).addAll(block.getDeclarations());
+            inside.resolveAll();
+            if (!inRoutine) {
+                onStatic.accept(block, inside);
+            }
+        } else if (node instanceof For loop && loop.getDeclarator() != null) {
+            inside = names.local(
+                    names.scope, inRoutine ? names.locals : new Namespace.Locals(names.shared.design, "", false));
+            new Declarations(inside).addVariable(loop.getType(), loop.getDeclarator());
+            inside.resolveAll();
+        } else if (node instanceof Skipped) {
+            new Declarations(names).addAll(List.of(node));
+        }
+        if (inside != names) {
+            names.setInside(node, inside);
+        }
+        if (!(node instanceof Assignment)) {
+            for (EObject child : node.eContents()) {
+                if (child instanceof Statement || child instanceof CaseArm) {
+                    declare(child, inside, onStatic);
+                }
+            }
+        }
+    }
+
+    private static String nameOf(Block block, Namespace names) {
+        int number = 1;
+        while (block.getName() == null && names.child("unnamedblk" + number) != null) {
+            number++;
+        }
+        return block.getName() != null ? block.getName() : "unnamedblk" + number;
+    }
+
+    /** The variables among some declarations that are given a value. */
+    static List<Declarator> initialised(List<Item> items) {
+        return items.stream()
+                .filter(Declaration.class::isInstance)
+                .flatMap(item -> ((Declaration) item).getDeclarators().stream())
+                .filter(declarator -> declarator.getValue() != null)
+                .toList();
+    }
+
+    /** The variable that a declarator with a value declares. */
+    static Symbol.Variable variableOf(Declarator declarator, Namespace names) {
+        if (!(names.member(declarator.getName()) instanceof Symbol.Variable variable)) {
+            throw names.shared.invalid(declarator, "this cannot be given a value");
+        }
+        if (variable.signal().shape().isArray()) {
+            throw names.shared.unsupported(declarator, "a value for a whole array");
+        }
+        return variable;
+    }
+}

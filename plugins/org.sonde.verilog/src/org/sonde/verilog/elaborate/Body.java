@@ -1,0 +1,221 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Shape;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.eval.Exprs;
+
+/** The statements of one process, as they are made. Calls become statements before the one that uses their value. */
+final class Body implements Evaluation {
+    private static final int MAX_CALLS = 100_000;
+
+    /** Something that a jump can leave. It gets its label when one does. */
+    private static final class Leavable {
+        private List<String> names;
+        private int label = -1;
+    }
+
+    private final Elaboration shared;
+    private final Scope scope;
+    private final Deque<Routine> calling = new ArrayDeque<>();
+    private List<Stmt> statements = new ArrayList<>();
+    private Deque<Leavable> leavables = new ArrayDeque<>();
+    private Set<Signal> read = new LinkedHashSet<>();
+    private Symbol.Variable result;
+    private int calls;
+
+    Body(Namespace names) {
+        this.shared = names.shared;
+        this.scope = names.scope;
+    }
+
+    void add(Stmt statement) {
+        statements.add(statement);
+    }
+
+    /** What some work adds, as one statement that is not added yet. */
+    Stmt collect(Runnable work) {
+        List<Stmt> outer = statements;
+        statements = new ArrayList<>();
+        try {
+            work.run();
+            return statements.isEmpty() ? Stmt.NOTHING : Stmt.of(statements);
+        } finally {
+            statements = outer;
+        }
+    }
+
+    /** A value, and the statements that must run before it is used. */
+    record Prepared(Stmt calls, Expr value) {}
+
+    Prepared prepare(Supplier<Expr> work) {
+        Expr[] value = new Expr[1];
+        Stmt before = collect(() -> value[0] = work.get());
+        return new Prepared(before, value[0]);
+    }
+
+    /** The signals that some work reads, to which {@code @*} is sensitive. What a called routine reads is not among them. */
+    Set<Signal> readsOf(Runnable work) {
+        Set<Signal> outer = read;
+        read = new LinkedHashSet<>();
+        try {
+            work.run();
+            return read;
+        } finally {
+            outer.addAll(read);
+            read = outer;
+        }
+    }
+
+    void noteReads(Collection<Signal> signals) {
+        signals.stream().filter(signal -> !signal.isTemporary()).forEach(read::add);
+    }
+
+    /** A temporary that holds the value from now on. */
+    Signal hold(String name, Expr value, boolean signed, SourceRange place) {
+        Signal temporary = shared.design.temporary(scope, name, Shape.vector(value.width(), signed), place);
+        add(Stmt.Assign.of(temporary, value, place));
+        return temporary;
+    }
+
+    /** A blocking assignment. */
+    void assign(Destination destination, Operand value, SourceRange place) {
+        add(new Stmt.Assign(
+                destination.ofSignals(place).targets(), destination.fit(value, place), false, List.of(), place));
+    }
+
+    /** Adds statements that a jump to one of the names leaves. */
+    void leavable(List<String> names, Runnable work) {
+        Leavable leavable = new Leavable();
+        leavable.names = names;
+        leavables.push(leavable);
+        try {
+            Stmt inside = collect(work);
+            add(leavable.label < 0 ? inside : new Stmt.Labelled(leavable.label, inside));
+        } finally {
+            leavables.pop();
+        }
+    }
+
+    /** Null if nothing of that name encloses the jump. */
+    Stmt exit(String name, SourceRange place) {
+        for (Leavable leavable : leavables) {
+            if (leavable.names.contains(name)) {
+                leavable.label = leavable.label < 0 ? shared.design.newLabel() : leavable.label;
+                return new Stmt.Exit(leavable.label, place);
+            }
+        }
+        return null;
+    }
+
+    /** The result of the function that is being inlined, or null. */
+    Symbol.Variable result() {
+        return result;
+    }
+
+    @Override
+    public Expr read(Symbol.Variable variable, Expr word, SourceRange place) {
+        Destination.whole(variable).ofSignals(place);
+        if (calling.isEmpty() && !variable.signal().isTemporary()) {
+            read.add(variable.signal());
+        }
+        return new Expr.Read(variable.signal(), word);
+    }
+
+    @Override
+    public Expr unlessFalse(Expr condition, Supplier<Expr> operand) {
+        Prepared prepared = prepare(operand);
+        if (prepared.calls() != Stmt.NOTHING) {
+            add(new Stmt.If(
+                    Exprs.binary(Operator.IDENTICAL, condition, Exprs.constant(1, 0)),
+                    Stmt.NOTHING,
+                    prepared.calls(),
+                    null));
+        }
+        return prepared.value();
+    }
+
+    @Override
+    public Expr call(Routine function, List<Expr> arguments, SourceRange place) {
+        if (arguments.stream().allMatch(Expr.Const.class::isInstance)) {
+            try {
+                return new Interpreter(shared).call(function, arguments, place);
+            } catch (BadInputException e) {
+                // It reads signals, or is wrong in a way that inlining will report.
+                if (e.diagnostic().problem() == Problem.LIMIT) {
+                    throw e;
+                }
+            }
+        }
+        return read(inline(function, arguments, place).result(), null, place);
+    }
+
+    /** @param arguments null for an output */
+    Routine.Frame inline(Routine routine, List<Expr> arguments, SourceRange place) {
+        if (calling.contains(routine)) {
+            throw Problem.UNSUPPORTED
+                    .at(place, "recursion on values that are not constant")
+                    .refusal();
+        }
+        if (++calls > MAX_CALLS) {
+            throw Problem.LIMIT
+                    .at(place, "the number of calls in one process", MAX_CALLS)
+                    .refusal();
+        }
+        shared.progress.working("Elaborating");
+        Routine.Frame frame = routine.newFrame(shared.design, scope);
+        if (routine.syntax.isAutomatic()) {
+            forget(frame);
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            if (arguments.get(i) != null) {
+                assign(Destination.whole(frame.arguments().get(i)), Operand.of(arguments.get(i), false), place);
+            }
+        }
+        Deque<Leavable> outerLeavables = leavables;
+        Symbol.Variable outerResult = result;
+        leavables = new ArrayDeque<>();
+        result = frame.result();
+        calling.push(routine);
+        try {
+            leavable(
+                    List.of(routine.name(), "return"),
+                    () -> new Statements(frame.names(), this)
+                            .block(routine.syntax.getDeclarations(), routine.syntax.getStatements()));
+        } finally {
+            calling.pop();
+            result = outerResult;
+            leavables = outerLeavables;
+        }
+        return frame;
+    }
+
+    /** The variables of an automatic routine start afresh in every call. */
+    private void forget(Routine.Frame frame) {
+        for (Symbol symbol : frame.names().resolveAll()) {
+            if (symbol instanceof Symbol.Variable variable
+                    && !variable.isReal()
+                    && !variable.signal().shape().isArray()
+                    && (variable.direction() == Signal.Direction.NONE
+                            || variable.direction() == Signal.Direction.OUTPUT)) {
+                Signal signal = variable.signal();
+                add(Stmt.Assign.of(
+                        signal, Exprs.filled(signal.width(), signal.shape().twoState() ? '0' : 'x'), null));
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.Case;
+import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.Expression;
+
+/**
+ * The selector and the labels of a case, all in one width.
+ *
+ * @param labels one list for each arm; that of the default is empty
+ */
+record CaseOperands(Expr selector, List<List<Expr>> labels) {
+    static CaseOperands of(Case statement, Expressions expressions) {
+        return of(
+                statement.getSelector(),
+                statement.getArms().stream()
+                        .<List<Expression>>map(CaseArm::getLabels)
+                        .toList(),
+                expressions);
+    }
+
+    static CaseOperands of(Expression selector, List<List<Expression>> labels, Expressions expressions) {
+        Operand tested = expressions.of(selector);
+        List<List<Operand>> arms = labels.stream()
+                .map(arm -> arm.stream().map(expressions::of).toList())
+                .toList();
+        List<Operand> all = new ArrayList<>(List.of(tested));
+        arms.forEach(all::addAll);
+        if (all.stream().anyMatch(Operand::isReal)) {
+            throw expressions.shared.unsupported(selector, "a case over real numbers");
+        }
+        int width = all.stream().mapToInt(Operand::width).max().orElseThrow();
+        boolean signed = all.stream().allMatch(Operand::signed);
+        return new CaseOperands(
+                tested.at(width, signed),
+                arms.stream()
+                        .map(arm -> arm.stream()
+                                .map(label -> label.at(width, signed))
+                                .toList())
+                        .toList());
+    }
+
+    static Stmt.Wildcards wildcardsOf(Case statement) {
+        return switch (statement.getKind()) {
+            case "casez" -> Stmt.Wildcards.Z;
+            case "casex" -> Stmt.Wildcards.X_AND_Z;
+            default -> Stmt.Wildcards.NONE;
+        };
+    }
+
+    /** The arm that a constant case takes, or -1. */
+    int chosenArm(Stmt.Wildcards wildcards) {
+        for (int arm = 0; arm < labels.size(); arm++) {
+            for (Expr label : labels.get(arm)) {
+                if (Exprs.matches(((Expr.Const) selector).value(), ((Expr.Const) label).value(), wildcards)) {
+                    return arm;
+                }
+            }
+        }
+        return labels.indexOf(List.of());
+    }
+}

@@ -1,0 +1,89 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.DesignBuilder;
+import org.sonde.rtl.design.Scope;
+import org.sonde.verilog.parse.Library;
+import org.sonde.verilog.preprocess.SourceFinder;
+import org.sonde.verilog.syntax.NumberLiteral;
+
+/** What all parts of one elaboration share. */
+final class Elaboration {
+    private static final int MAX_SCOPES = 500_000;
+
+    final Library library;
+    final SourceFinder finder;
+    final Progress progress;
+    final DesignBuilder design;
+
+    /** Holds the variables that are no part of the design: reals, and those of constant functions. */
+    final DesignBuilder scratch;
+
+    private final Diagnostics diagnostics;
+    private final Map<NumberLiteral, Operand> numbers = new IdentityHashMap<>();
+    private int scopes;
+
+    Elaboration(Library library, SourceFinder finder, Scope top, Diagnostics diagnostics, Progress progress) {
+        this.library = library;
+        this.finder = finder;
+        this.diagnostics = diagnostics;
+        this.progress = progress;
+        this.design = new DesignBuilder(top);
+        this.scratch = new DesignBuilder(top);
+    }
+
+    SourceRange place(EObject node) {
+        return library.places().of(node);
+    }
+
+    /** The name with which a node begins. */
+    SourceRange placeOfName(EObject node, String name) {
+        SourceRange whole = place(node);
+        int start = whole.start() + (whole.file().text().startsWith("\\", whole.start()) ? 1 : 0);
+        return whole.file().text().startsWith(name, start)
+                ? whole.file().range(whole.start(), start + name.length())
+                : whole;
+    }
+
+    BadInputException invalid(EObject node, String message) {
+        return Problem.INVALID.at(place(node), message).refusal();
+    }
+
+    BadInputException unsupported(EObject node, String what) {
+        return Problem.UNSUPPORTED.at(place(node), what).refusal();
+    }
+
+    void report(Diagnostic diagnostic) {
+        diagnostics.report(diagnostic);
+    }
+
+    /** Reports a failure that elaboration can go on from. A limit ends it. */
+    void survive(BadInputException failure) {
+        if (failure.diagnostic().problem() == Problem.LIMIT) {
+            throw failure;
+        }
+        report(failure.diagnostic());
+    }
+
+    Operand number(NumberLiteral literal) {
+        return numbers.computeIfAbsent(literal, key -> Literals.number(literal, this));
+    }
+
+    Scope newScope(Scope parent, String name, String module, SourceRange place) {
+        if (++scopes > MAX_SCOPES) {
+            throw Problem.LIMIT
+                    .at(place, "the number of instances and generated blocks", MAX_SCOPES)
+                    .refusal();
+        }
+        progress.working("Elaborating");
+        return new Scope(parent, name, module, place);
+    }
+}

@@ -1,0 +1,237 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.rtl.design.Dimension;
+import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Signal;
+import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.syntax.ContinuousAssign;
+import org.sonde.verilog.syntax.Declaration;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Defparam;
+import org.sonde.verilog.syntax.ElaborationTask;
+import org.sonde.verilog.syntax.GenerateBlock;
+import org.sonde.verilog.syntax.GenerateRegion;
+import org.sonde.verilog.syntax.Instance;
+import org.sonde.verilog.syntax.Instantiation;
+import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.ModuleDeclaration;
+import org.sonde.verilog.syntax.Port;
+import org.sonde.verilog.syntax.Procedure;
+import org.sonde.verilog.syntax.Skipped;
+import org.sonde.verilog.syntax.Strength;
+
+/** The first phase: instances, generate blocks, parameters and declarations. Behaviour is only listed, as jobs. */
+final class Hierarchy {
+    private static final int MAX_DEPTH = 1_000;
+
+    /** The jobs that give variables their first values; they run before all others. */
+    final List<Job> initialisers = new ArrayList<>();
+
+    final List<Job> jobs = new ArrayList<>();
+    final BlackBoxes blackBoxes = new BlackBoxes();
+
+    private final Elaboration shared;
+    private final Namespace global;
+    private final Defparams defparams = new Defparams();
+
+    /** The instances of the module at hand. They wait until all its defparams are known. */
+    private List<Runnable> children;
+
+    private Namespace root;
+    private int depth;
+
+    Hierarchy(Elaboration shared, Namespace global) {
+        this.shared = shared;
+        this.global = global;
+    }
+
+    void elaborate(Definition top, Scope scope, Map<String, Parameters.Given> values) {
+        new Declarations(global).addAll(shared.library.globalItems());
+        root = global.module(scope, top.settings(), null);
+        module(top.syntax(), root, values, ports -> {});
+        defparams.reportUnused(shared);
+    }
+
+    private void module(
+            ModuleDeclaration module,
+            Namespace names,
+            Map<String, Parameters.Given> values,
+            Consumer<List<ModulePort>> connect) {
+        if (++depth > MAX_DEPTH) {
+            throw Problem.LIMIT
+                    .at(names.scope.range(), "the depth of the hierarchy", MAX_DEPTH + " instances")
+                    .refusal();
+        }
+        Parameters parameters = new Parameters(names, name -> {
+            Parameters.Given forced = defparams.take(names.scope, name);
+            return forced != null ? forced : values.get(name);
+        });
+        parameters.declareHead(module.getParameters());
+        Declarations declarations = new Declarations(names, parameters);
+        if (Declarations.declaresPorts(module.getPorts())) {
+            declarations.addPorts(module.getPorts(), "inout");
+        }
+        List<Runnable> own = new ArrayList<>();
+        children = own;
+        populate(names, declarations, module.getItems());
+        for (Port port : module.getPorts()) {
+            if (port.getDeclarator() != null && port.getDeclarator().getValue() != null) {
+                firstValue(port.getDeclarator(), null, names);
+            }
+        }
+        connect.accept(ModulePort.of(module, names));
+        own.forEach(Runnable::run);
+        depth--;
+    }
+
+    private void populate(Namespace names, List<Item> items) {
+        populate(names, new Declarations(names), items);
+    }
+
+    private void populate(Namespace names, Declarations declarations, List<Item> written) {
+        List<Item> items = flatten(written, new ArrayList<>());
+        declarations.addAll(items);
+        declarations.addImplicitNets(items);
+        for (Symbol symbol : names.resolveAll()) {
+            if (symbol instanceof Symbol.Variable variable) {
+                Behaviour.pull(variable, names).ifPresent(jobs::add);
+            }
+        }
+        int constructs = 0;
+        for (Item item : items) {
+            try {
+                if (Generates.isConstruct(item)) {
+                    new Generates(names, ++constructs, this::populate).unfold(item);
+                } else {
+                    add(item, names);
+                }
+            } catch (BadInputException e) {
+                shared.survive(e);
+                if (!(item instanceof Defparam || item instanceof ElaborationTask)) {
+                    blackBoxes.add(item, names);
+                }
+            }
+        }
+    }
+
+    /** A generate region is no scope, nor is an unnamed block that stands by itself. */
+    private static List<Item> flatten(List<Item> items, List<Item> flat) {
+        for (Item item : items) {
+            if (item instanceof GenerateRegion region) {
+                flatten(region.getItems(), flat);
+            } else if (item instanceof GenerateBlock block && block.getName() == null) {
+                flatten(block.getItems(), flat);
+            } else {
+                flat.add(item);
+            }
+        }
+        return flat;
+    }
+
+    private void add(Item item, Namespace names) {
+        if (item instanceof Declaration declaration) {
+            Blocks.initialised(List.of(item)).forEach(declarator -> firstValue(declarator, declaration, names));
+        } else if (item instanceof ContinuousAssign assign) {
+            assign.getAssignments().forEach(assignment -> jobs.add(Behaviour.continuous(assignment, assign, names)));
+        } else if (item instanceof Procedure procedure && !procedure.getKind().equals("final")) {
+            Blocks.declare(
+                    procedure,
+                    names,
+                    (block, inside) -> Blocks.initialised(block.getDeclarations())
+                            .forEach(declarator -> firstValue(declarator, null, inside)));
+            jobs.add(Behaviour.procedure(procedure, names));
+        } else if (item instanceof Instantiation instantiation) {
+            instantiation.getInstances().forEach(instance -> add(instantiation, instance, names));
+        } else if (item instanceof GenerateBlock block) {
+            populate(names.block(block.getName(), shared.place(block)), block.getItems());
+        } else if (item instanceof Defparam defparam) {
+            defparam.getAssignments().forEach(assignment -> defparams.add(assignment, names, root));
+        } else if (item instanceof ElaborationTask task
+                && Set.of("$error", "$fatal").contains(task.getCall().getName())) {
+            throw shared.invalid(task, "the design refuses these parameters");
+        } else if (item instanceof Skipped) {
+            blackBoxes.add(item, names);
+        }
+    }
+
+    /** @param declaration null for a port, or in a block */
+    private void firstValue(Declarator declarator, Declaration declaration, Namespace names) {
+        if (!(Mentions.quietly(() -> names.member(declarator.getName())) instanceof Symbol.Variable variable)
+                || variable.isReal()
+                || variable.direction() == Signal.Direction.INPUT) {
+            return;
+        }
+        if (!variable.signal().isNet()) {
+            initialisers.add(Behaviour.initialiser(declarator, names));
+        } else {
+            Strength strength = declaration == null || declaration.getType() == null
+                    ? null
+                    : declaration.getType().getStrength();
+            jobs.add(Behaviour.netValue(
+                    declarator, strength, declaration == null ? null : declaration.getDelay(), names));
+        }
+    }
+
+    private void add(Instantiation item, Instance instance, Namespace names) {
+        if (item.getGate() != null && !Gates.isBidirectional(item)) {
+            jobs.add(Gates.job(item, instance, names));
+            return;
+        }
+        children.add(() -> {
+            try {
+                instantiate(definitionOf(item, instance), item, instance, names);
+            } catch (BadInputException e) {
+                shared.survive(e);
+                blackBoxes.add(instance, names);
+                defparams.dropInside(names.scope.pathOf(String.valueOf(instance.getName())));
+            }
+        });
+    }
+
+    private Definition definitionOf(Instantiation item, Instance instance) {
+        if (item.getGate() != null) {
+            throw shared.unsupported(instance, "'" + item.getGate() + "'");
+        }
+        Definition definition = shared.library.definitions().get(item.getModuleName());
+        if (definition == null) {
+            throw Problem.UNKNOWN_MODULE
+                    .at(shared.placeOfName(item, item.getModuleName()), item.getModuleName())
+                    .refusal();
+        }
+        if (definition.syntax() == null) {
+            throw definition.error().refusal();
+        }
+        if (definition.isPrimitive()) {
+            throw shared.unsupported(instance, "a user-defined primitive");
+        }
+        if (instance.getName() == null) {
+            throw shared.invalid(instance, "an instance of a module needs a name");
+        }
+        return definition;
+    }
+
+    private void instantiate(Definition definition, Instantiation item, Instance instance, Namespace parent) {
+        Map<String, Parameters.Given> values = Parameters.givenBy(item, definition, parent);
+        Dimension array = instance.getRange() == null
+                ? null
+                : Types.dimension(instance.getRange(), Expressions.constants(parent));
+        int elements = array == null ? 1 : (int) Math.min(Integer.MAX_VALUE, array.size());
+        for (int element = 0; element < elements; element++) {
+            String name = instance.getName()
+                    + (array == null ? "" : "[" + (array.right() + (array.ascending() ? -element : element)) + "]");
+            Scope scope = shared.newScope(
+                    parent.scope, name, definition.name(), shared.placeOfName(instance, instance.getName()));
+            Namespace child = global.module(scope, definition.settings(), parent);
+            parent.adopt(name, child);
+            Connections connections = new Connections(parent, instance, child, element, elements);
+            module(definition.syntax(), child, values, ports -> jobs.addAll(connections.jobs(ports)));
+        }
+    }
+}

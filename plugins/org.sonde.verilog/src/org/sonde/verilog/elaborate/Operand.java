@@ -1,0 +1,84 @@
+package org.sonde.verilog.elaborate;
+
+import java.math.RoundingMode;
+import java.util.function.Supplier;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Shape;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.value.Value;
+
+/**
+ * An expression whose own width and sign are known, waiting for those of its context (IEEE 1364-2005, 5.4 and 5.5).
+ * Nothing is read or called until its value is asked for.
+ *
+ * @param real null unless the expression is a real number
+ */
+record Operand(int width, boolean signed, Widening widening, Supplier<Real> real) {
+    /** Gives the value in a context that is at least as wide as the operand. */
+    @FunctionalInterface
+    interface Widening {
+        Expr at(int width, boolean signed);
+    }
+
+    static Operand contextual(int width, boolean signed, Widening widening) {
+        return new Operand(width, signed, widening, null);
+    }
+
+    /** An operand whose inside the context does not reach. */
+    static Operand closed(int width, boolean signed, Supplier<Expr> value) {
+        return contextual(width, signed, (wider, extendSign) -> Exprs.resize(value.get(), wider, extendSign));
+    }
+
+    static Operand of(Expr value, boolean signed) {
+        return closed(value.width(), signed, () -> value);
+    }
+
+    static Operand ofReal(Supplier<Real> real) {
+        return new Operand(64, true, (width, signed) -> real.get().toInteger(width, RoundingMode.HALF_UP), real);
+    }
+
+    /** What a variable or a call holds; a real one is always constant. */
+    static Operand stored(Shape shape, boolean real, Supplier<Expr> value) {
+        return real
+                ? ofReal(() -> Real.fromBits((Expr.Const) value.get()))
+                : closed(shape.width(), shape.signed(), value);
+    }
+
+    boolean isReal() {
+        return real != null;
+    }
+
+    Expr at(int contextWidth, boolean contextSigned) {
+        return widening.at(contextWidth, contextSigned);
+    }
+
+    Expr selfDetermined() {
+        return at(width, signed);
+    }
+
+    /** As the right side of an assignment. */
+    Expr assignedTo(int targetWidth) {
+        return Exprs.resize(at(Math.max(width, targetWidth), signed), targetWidth, false);
+    }
+
+    Expr truth() {
+        if (isReal()) {
+            Real number = real.get();
+            return new Expr.Const(Value.of(1, number.value() != 0 ? 1 : 0), number.origins());
+        }
+        return Exprs.truth(selfDetermined());
+    }
+
+    Real toReal(SourceRange place) {
+        if (isReal()) {
+            return real.get();
+        }
+        if (Exprs.unary(Operator.TWO_STATE, selfDetermined()) instanceof Expr.Const constant) {
+            return new Real(constant.value().toInteger(signed).doubleValue(), constant.origins());
+        }
+        throw Problem.UNSUPPORTED.at(place, "real arithmetic on signals").refusal();
+    }
+}

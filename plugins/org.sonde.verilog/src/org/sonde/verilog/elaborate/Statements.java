@@ -1,0 +1,275 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Target;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.Assertion;
+import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.Case;
+import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.DelayControl;
+import org.sonde.verilog.syntax.EmptyStatement;
+import org.sonde.verilog.syntax.EventControl;
+import org.sonde.verilog.syntax.EventTrigger;
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Force;
+import org.sonde.verilog.syntax.If;
+import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.Jump;
+import org.sonde.verilog.syntax.Labelled;
+import org.sonde.verilog.syntax.Reference;
+import org.sonde.verilog.syntax.Skipped;
+import org.sonde.verilog.syntax.Statement;
+import org.sonde.verilog.syntax.SystemTask;
+import org.sonde.verilog.syntax.Timed;
+import org.sonde.verilog.syntax.TimingControl;
+import org.sonde.verilog.syntax.Wait;
+
+/** Lowers the procedural statements of one namespace into a body. One that cannot be lowered becomes opaque. */
+final class Statements {
+    private static final List<String> OUTPUT_TASKS = List.of(
+            "$display",
+            "$write",
+            "$strobe",
+            "$monitor",
+            "$fdisplay",
+            "$fwrite",
+            "$fstrobe",
+            "$fmonitor",
+            "$fclose",
+            "$fflush",
+            "$dump",
+            "$finish",
+            "$stop",
+            "$error",
+            "$warning",
+            "$info",
+            "$fatal",
+            "$timeformat",
+            "$printtimescale",
+            "$assert");
+
+    final Body body;
+    final Expressions expressions;
+    private final Namespace names;
+    private final Elaboration shared;
+
+    Statements(Namespace names, Body body) {
+        this.names = names;
+        this.shared = names.shared;
+        this.body = body;
+        this.expressions = new Expressions(names, body);
+    }
+
+    static boolean hasNoEffect(Statement statement) {
+        return statement instanceof EmptyStatement
+                || statement instanceof Assertion
+                || statement instanceof SystemTask task
+                        && OUTPUT_TASKS.stream().anyMatch(task.getCall().getName()::startsWith);
+    }
+
+    /** @param statement may be null */
+    Stmt lowered(Statement statement) {
+        if (statement == null || hasNoEffect(statement)) {
+            return Stmt.NOTHING;
+        }
+        Namespace inside = names.inside(statement);
+        try {
+            return body.collect(() -> (inside == names ? this : new Statements(inside, body)).dispatch(statement));
+        } catch (BadInputException e) {
+            shared.survive(e);
+            Stmt.Opaque opaque = new Mentions(names, statement).opaque(shared.place(statement));
+            body.noteReads(opaque.inputs());
+            return opaque;
+        }
+    }
+
+    void add(Statement statement) {
+        body.add(lowered(statement));
+    }
+
+    void block(List<Item> declarations, List<Statement> statements) {
+        // The values of static variables are given once, by processes of their own.
+        if (names.locals != null) {
+            Blocks.initialised(declarations).forEach(this::initialise);
+        }
+        statements.forEach(this::add);
+    }
+
+    void initialise(Declarator declarator) {
+        body.assign(
+                Destination.whole(Blocks.variableOf(declarator, names)),
+                expressions.of(declarator.getValue()),
+                shared.place(declarator));
+    }
+
+    private void dispatch(Statement statement) {
+        if (statement instanceof Assignment assignment) {
+            if (assignment.getOperator() == null) {
+                enable(assignment.getTarget());
+            } else {
+                assign(assignment);
+            }
+        } else if (statement instanceof Block block) {
+            if (block.isParallel()) {
+                throw Problem.UNSUPPORTED
+                        .at(shared.placeOfName(block, "fork"), "'fork'")
+                        .refusal();
+            }
+            body.leavable(
+                    block.getName() == null ? List.of() : List.of(block.getName()),
+                    () -> block(block.getDeclarations(), block.getStatements()));
+        } else if (statement instanceof If branch) {
+            branch(branch);
+        } else if (statement instanceof Case selection) {
+            select(selection);
+        } else if (statement instanceof Timed timed) {
+            new Timing(expressions, body).waitThen(timed.getControl(), () -> lowered(timed.getBody()));
+        } else if (statement instanceof Wait wait) {
+            new Timing(expressions, body).waitUntil(wait);
+            add(wait.getBody());
+        } else if (statement instanceof Jump jump) {
+            jump(jump);
+        } else if (statement instanceof Labelled labelled) {
+            body.leavable(List.of(labelled.getLabel()), () -> add(labelled.getBody()));
+        } else if (statement instanceof EventTrigger trigger) {
+            // An event is a bit that changes each time it is triggered.
+            Destination event = variables(trigger.getEvent());
+            body.assign(
+                    event,
+                    Operand.of(Exprs.not(Exprs.unary(Operator.TWO_STATE, event.read())), false),
+                    shared.place(trigger));
+        } else if (statement instanceof SystemTask task) {
+            body.add(MemoryImage.load(task.getCall(), expressions));
+        } else if (statement instanceof Force force) {
+            throw shared.unsupported(force, "a procedural '" + force.getKind() + "'");
+        } else if (statement instanceof Skipped skipped) {
+            throw shared.library.places().gapOf(skipped).cause().refusal();
+        } else {
+            new Loops(this).add(statement);
+        }
+    }
+
+    private Destination variables(Expression target) {
+        Destination destination = Destination.of(target, expressions).ofSignals(shared.place(target));
+        for (Target part : destination.targets()) {
+            if (part.signal().isNet()) {
+                throw shared.invalid(
+                        target,
+                        "'" + part.signal().name() + "' is a net, which a procedure cannot assign; declare it as reg");
+            }
+        }
+        return destination;
+    }
+
+    private void assign(Assignment assignment) {
+        SourceRange place = shared.place(assignment);
+        boolean deferred = assignment.getOperator().equals("<=");
+        TimingControl control = assignment.getControl();
+        if (assignment.getRepeats() != null || deferred && control instanceof EventControl) {
+            throw shared.unsupported(control, "this event control inside an assignment");
+        }
+        Destination destination = variables(assignment.getTarget());
+        Expr value = destination.fit(expressions.assignedBy(assignment), place);
+        Timing timing = new Timing(expressions, body);
+        if (control == null || deferred) {
+            body.add(new Stmt.Assign(
+                    destination.targets(),
+                    value,
+                    deferred,
+                    control == null ? List.of() : List.of(timing.single((DelayControl) control)),
+                    place));
+        } else {
+            Expr held = new Expr.Read(body.hold("delayed", value, false, place));
+            timing.waitThen(control, () -> new Stmt.Assign(destination.targets(), held, false, List.of(), place));
+        }
+    }
+
+    private void enable(Expression target) {
+        if (!(target instanceof Reference call) || !(expressions.resolve(call) instanceof Routine task)) {
+            throw shared.invalid(target, "expected an assignment, or the name of a task");
+        }
+        task.checkArguments(call);
+        SourceRange place = shared.place(call);
+        List<Symbol.Variable> formals = task.signature().arguments();
+        List<Expr> values = new ArrayList<>();
+        for (int i = 0; i < formals.size(); i++) {
+            values.add(
+                    formals.get(i).direction() == Signal.Direction.OUTPUT
+                            ? null
+                            : Destination.whole(formals.get(i))
+                                    .fit(expressions.of(call.getArguments().get(i)), place));
+        }
+        List<Symbol.Variable> results = body.inline(task, values, place).arguments();
+        for (int i = 0; i < results.size(); i++) {
+            if (results.get(i).direction() != Signal.Direction.INPUT) {
+                Operand result = Operand.of(
+                        body.read(results.get(i), null, place),
+                        results.get(i).signal().shape().signed());
+                body.assign(variables(call.getArguments().get(i)), result, place);
+            }
+        }
+    }
+
+    /** As in a simulator, the branch that a constant rules out is not elaborated. */
+    private void branch(If branch) {
+        Expr condition = expressions.of(branch.getCondition()).truth();
+        boolean constant = condition instanceof Expr.Const;
+        boolean holds = constant && ((Expr.Const) condition).value().isTrue();
+        Stmt then = lowered(constant && !holds ? null : branch.getThen());
+        body.add(new Stmt.If(
+                condition, then, lowered(holds ? null : branch.getOtherwise()), shared.place(branch.getCondition())));
+    }
+
+    private void select(Case selection) {
+        CaseOperands operands = CaseOperands.of(selection, expressions);
+        List<Stmt.Arm> arms = new ArrayList<>();
+        List<Stmt> otherwise = new ArrayList<>();
+        for (int i = 0; i < selection.getArms().size(); i++) {
+            CaseArm arm = selection.getArms().get(i);
+            List<Expression> labels = arm.getLabels();
+            if (labels.isEmpty()) {
+                otherwise.add(lowered(arm.getBody()));
+            } else {
+                SourceRange place = shared.place(labels.get(0)).through(shared.place(labels.get(labels.size() - 1)));
+                arms.add(new Stmt.Arm(operands.labels().get(i), lowered(arm.getBody()), place));
+            }
+        }
+        body.add(new Stmt.Case(
+                operands.selector(),
+                CaseOperands.wildcardsOf(selection),
+                List.copyOf(arms),
+                Stmt.of(otherwise),
+                shared.place(selection.getSelector())));
+    }
+
+    private void jump(Jump jump) {
+        if (jump.getValue() != null) {
+            if (body.result() == null) {
+                throw shared.invalid(jump, "only a function returns a value");
+            }
+            body.assign(Destination.whole(body.result()), expressions.of(jump.getValue()), shared.place(jump));
+        }
+        Stmt exit = body.exit(
+                jump.getScope() == null
+                        ? jump.getKind()
+                        : Expressions.lastSegment(jump.getScope()).getName(),
+                shared.place(jump));
+        if (exit == null) {
+            throw jump.getScope() != null
+                    ? shared.unsupported(jump, "disabling a block from outside it")
+                    : shared.invalid(jump, "there is nothing here for '" + jump.getKind() + "' to leave");
+        }
+        body.add(exit);
+    }
+}

@@ -1,0 +1,153 @@
+package org.sonde.verilog.elaborate;
+
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.value.Value;
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Reference;
+import org.sonde.verilog.syntax.SystemCall;
+
+/** The value of one call of a system function. */
+final class SystemFunctions {
+    private final Expressions expressions;
+    private final SystemCall call;
+    private final SourceRange place;
+
+    SystemFunctions(Expressions expressions, SystemCall call) {
+        this.expressions = expressions;
+        this.call = call;
+        this.place = expressions.shared.place(call);
+    }
+
+    Operand result() {
+        return switch (call.getName()) {
+            case "$signed", "$unsigned" -> {
+                Operand operand = only();
+                yield Operand.closed(operand.width(), call.getName().equals("$signed"), operand::selfDetermined);
+            }
+            case "$clog2" -> integer(operand -> ceilingLog2(operand.selfDetermined()));
+            case "$bits" -> Operand.of(Exprs.constant(32, bits()), true);
+            case "$countones" -> integer(SystemFunctions::ones);
+            case "$onehot" -> bit(operand -> Exprs.binary(Operator.EQUAL, ones(operand), Exprs.constant(32, 1)));
+            case "$onehot0" -> bit(operand -> Exprs.binary(Operator.LESS, ones(operand), Exprs.constant(32, 2)));
+            case "$isunknown" ->
+                bit(operand -> Exprs.binary(
+                        Operator.IDENTICAL,
+                        Exprs.unary(Operator.REDUCE_XOR, operand.selfDetermined()),
+                        Exprs.filled(1, 'x')));
+            case "$rtoi" -> integer(operand -> operand.toReal(place).toInteger(32, RoundingMode.DOWN));
+            case "$realtobits" ->
+                applied(64, false, operand -> operand.toReal(place).bits());
+            case "$bitstoreal" -> {
+                Operand operand = only();
+                yield Operand.ofReal(() -> Real.fromBits(expressions.required(operand.assignedTo(64), call)));
+            }
+            case "$pow" -> real(Math::pow);
+            case "$atan2" -> real(Math::atan2);
+            case "$hypot" -> real(Math::hypot);
+            default -> {
+                DoubleUnaryOperator function = realFunction();
+                Operand operand = only();
+                yield Operand.ofReal(() -> operand.toReal(place).map(function));
+            }
+        };
+    }
+
+    private DoubleUnaryOperator realFunction() {
+        return switch (call.getName()) {
+            case "$itor" -> value -> Math.copySign(Math.floor(Math.abs(value) + 0.5), value);
+            case "$ceil" -> Math::ceil;
+            case "$floor" -> Math::floor;
+            case "$ln" -> Math::log;
+            case "$log10" -> Math::log10;
+            case "$exp" -> Math::exp;
+            case "$sqrt" -> Math::sqrt;
+            case "$sin" -> Math::sin;
+            case "$cos" -> Math::cos;
+            case "$tan" -> Math::tan;
+            case "$asin" -> Math::asin;
+            case "$acos" -> Math::acos;
+            case "$atan" -> Math::atan;
+            case "$sinh" -> Math::sinh;
+            case "$cosh" -> Math::cosh;
+            case "$tanh" -> Math::tanh;
+            default -> throw expressions.shared.unsupported(call, "'" + call.getName() + "'");
+        };
+    }
+
+    private Expression argument(int index, int count) {
+        if (call.getArguments().size() != count) {
+            throw expressions.shared.invalid(
+                    call, "'" + call.getName() + "' takes " + (count == 1 ? "one argument" : count + " arguments"));
+        }
+        return call.getArguments().get(index);
+    }
+
+    private Operand only() {
+        return expressions.of(argument(0, 1));
+    }
+
+    private Operand applied(int width, boolean signed, Function<Operand, Expr> function) {
+        Operand operand = only();
+        return Operand.closed(width, signed, () -> function.apply(operand));
+    }
+
+    private Operand integer(Function<Operand, Expr> function) {
+        return applied(32, true, function);
+    }
+
+    private Operand bit(Function<Operand, Expr> function) {
+        return applied(1, false, function);
+    }
+
+    private Operand real(DoubleBinaryOperator function) {
+        Operand first = expressions.of(argument(0, 2));
+        Operand second = expressions.of(argument(1, 2));
+        return Operand.ofReal(() -> first.toReal(place).combine(second.toReal(place), function));
+    }
+
+    private long bits() {
+        if (argument(0, 1) instanceof Reference reference
+                && Expressions.lastSegment(reference).getSelects().isEmpty()
+                && expressions.resolve(reference) instanceof Symbol.Variable variable) {
+            return (long) variable.signal().width() * variable.signal().shape().words();
+        }
+        return only().width();
+    }
+
+    private static Expr ones(Operand operand) {
+        return Exprs.unary(Operator.COUNT_ONES, operand.selfDetermined());
+    }
+
+    /** The number of powers of two that are less than the value. */
+    private static Expr ceilingLog2(Expr value) {
+        if (value instanceof Expr.Const constant) {
+            Value known = constant.value();
+            return new Expr.Const(
+                    known.isKnown()
+                            ? Value.of(
+                                    32,
+                                    known.toInteger(false)
+                                            .subtract(BigInteger.ONE)
+                                            .bitLength())
+                            : Value.filled(32, 'x'),
+                    constant.origins());
+        }
+        List<Expr> exceeded = IntStream.range(0, value.width())
+                .mapToObj(power -> Exprs.binary(
+                        Operator.LESS, new Expr.Const(Value.of(value.width(), BigInteger.ONE.shiftLeft(power))), value))
+                .toList();
+        // The sum with a zero that is x for an unknown value makes the count unknown too.
+        Expr zero = Exprs.binary(Operator.MULTIPLY, Exprs.resize(exceeded.get(0), 32, false), Exprs.constant(32, 0));
+        return Exprs.binary(Operator.ADD, Exprs.unary(Operator.COUNT_ONES, Exprs.concat(exceeded)), zero);
+    }
+}

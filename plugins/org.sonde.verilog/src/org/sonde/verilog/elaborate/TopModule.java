@@ -1,0 +1,54 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.verilog.parse.Definition;
+
+/** Chooses the module from which elaboration starts. */
+final class TopModule {
+    private static final int MAX_LISTED = 12;
+
+    private TopModule() {}
+
+    /** @param wanted null for the one module that no other instantiates */
+    static Definition choose(Map<String, Definition> definitions, String wanted) {
+        List<Definition> modules = definitions.values().stream()
+                .filter(definition -> !definition.isPrimitive())
+                .toList();
+        if (modules.isEmpty()) {
+            throw Problem.NO_TOP.nowhere("the sources hold no module").refusal();
+        }
+        Set<String> used = new HashSet<>();
+        modules.forEach(module -> module.mentioned().stream()
+                .filter(name -> !module.name().equals(name))
+                .forEach(used::add));
+        List<Definition> unused =
+                modules.stream().filter(module -> !used.contains(module.name())).toList();
+        List<Definition> candidates = wanted == null
+                ? unused
+                : modules.stream()
+                        .filter(module -> module.name().equals(wanted))
+                        .toList();
+        if (candidates.size() != 1) {
+            String message = wanted != null
+                    ? "there is no module '" + wanted + "'; the sources hold " + listed(modules)
+                    : unused.isEmpty()
+                            ? "every module is instantiated by another; choose the top with --top"
+                            : "several modules could be the top: " + listed(unused) + "; choose one with --top";
+            throw Problem.NO_TOP.nowhere(message).refusal();
+        }
+        if (candidates.get(0).syntax() == null) {
+            throw candidates.get(0).error().refusal();
+        }
+        return candidates.get(0);
+    }
+
+    private static String listed(List<Definition> modules) {
+        return modules.stream().limit(MAX_LISTED).map(Definition::name).collect(Collectors.joining(", "))
+                + (modules.size() > MAX_LISTED ? " and " + (modules.size() - MAX_LISTED) + " more" : "");
+    }
+}

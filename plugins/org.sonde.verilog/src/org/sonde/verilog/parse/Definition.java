@@ -1,0 +1,26 @@
+package org.sonde.verilog.parse;
+
+import java.util.Set;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.text.SourceRange;
+import org.sonde.verilog.preprocess.Settings;
+import org.sonde.verilog.syntax.ModuleDeclaration;
+
+/**
+ * A module or primitive as it was read.
+ *
+ * @param syntax null if it does not parse at all
+ * @param error why it does not, or null
+ * @param mentioned the names of the modules that it may instantiate
+ */
+public record Definition(
+        String name,
+        SourceRange place,
+        ModuleDeclaration syntax,
+        Settings settings,
+        Diagnostic error,
+        Set<String> mentioned) {
+    public boolean isPrimitive() {
+        return syntax != null && syntax.getKind().equals("primitive");
+    }
+}

@@ -1,0 +1,34 @@
+package org.sonde.verilog.parse;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.text.SourceRange;
+import org.sonde.verilog.syntax.Skipped;
+
+/** Where each node of the syntax trees was written. */
+public final class Places {
+    private final Map<EObject, SourceRange> ranges = new IdentityHashMap<>();
+    private final Map<Skipped, Gap> gaps = new IdentityHashMap<>();
+
+    public SourceRange of(EObject node) {
+        return ranges.get(node);
+    }
+
+    public Gap gapOf(Skipped node) {
+        return gaps.get(node);
+    }
+
+    void put(EObject node, SourceRange range) {
+        ranges.put(node, range);
+    }
+
+    void putGap(Skipped node, Gap gap) {
+        gaps.put(node, gap);
+    }
+
+    void addAll(Places others) {
+        ranges.putAll(others.ranges);
+        gaps.putAll(others.gaps);
+    }
+}
