@@ -1,11 +1,9 @@
 package org.sonde.analysis.tab;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
-import org.sonde.core.diagnostics.Problem;
+import org.sonde.analysis.graph.Choices;
 import org.sonde.core.jobs.Progress;
 
 /**
@@ -41,13 +39,7 @@ public enum Method {
 
     /** Refuses an unknown name with a list of the known ones. */
     public static Method named(String label) {
-        return Arrays.stream(values())
-                .filter(method -> method.label.equalsIgnoreCase(label))
-                .findFirst()
-                .orElseThrow(() -> Problem.USAGE
-                        .nowhere("there is no method '" + label + "'; choose one of "
-                                + Arrays.stream(values()).map(Method::label).collect(Collectors.joining(", ")))
-                        .refusal());
+        return Choices.named("method", label, values(), Method::label);
     }
 
     public Ranking apply(TabMatrix matrix, Progress progress) {

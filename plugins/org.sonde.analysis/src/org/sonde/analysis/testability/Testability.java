@@ -1,0 +1,82 @@
+package org.sonde.analysis.testability;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.sonde.analysis.graph.ControlGraph;
+import org.sonde.analysis.graph.Digraph;
+import org.sonde.analysis.graph.TransactionGraph;
+import org.sonde.core.jobs.Progress;
+import org.sonde.model.Graph;
+import org.sonde.model.ModelFiles;
+import org.sonde.model.Report;
+import org.sonde.model.Vertex;
+import org.sonde.rtl.design.Design;
+
+/** Controllability, observability and testability from the paths of a graph, after Hahanov et al. (2009). */
+public final class Testability {
+    private Testability() {}
+
+    /** Builds and scores both graphs of a design. */
+    public static Report report(Design design, PathModel model, Progress progress) {
+        Report report = report(design.name(), TransactionGraph.of(design, progress), model, progress);
+        report.setControlGraph(ControlGraph.of(design, progress));
+        score(report.getControlGraph(), model, progress);
+        return report;
+    }
+
+    /** Scores a graph, which becomes the report's transaction graph. */
+    public static Report report(String name, Graph graph, PathModel model, Progress progress) {
+        Report report = ModelFiles.newReport(name);
+        report.setScoreModel(model.label());
+        report.setTransactionGraph(graph);
+        score(graph, model, progress);
+        return report;
+    }
+
+    private static void score(Graph graph, PathModel model, Progress progress) {
+        progress.working("Scoring controllability");
+        // A clock sets no value, but a fault on it shows wherever its registers do.
+        Digraph forward = Digraph.of(graph, arc -> !arc.isClock(), false);
+        BitSet inputs = Digraph.select(graph, Vertex::isInput);
+        IntUnaryOperator lengths = arc -> model.length(graph.getArcs().get(arc));
+        PathScores controllability = new PathScores(forward, inputs, lengths);
+        progress.working("Scoring observability");
+        Digraph backward = Digraph.of(graph, arc -> true, true);
+        BitSet outputs = Digraph.select(graph, Vertex::isOutput);
+        PathScores observability = new PathScores(backward, outputs, lengths);
+
+        List<Vertex> vertices = graph.getVertices();
+        for (int i = 0; i < vertices.size(); i++) {
+            Vertex vertex = vertices.get(i);
+            vertex.setControllability(controllability.of(i));
+            vertex.setObservability(observability.of(i));
+            vertex.setTestability(model.testability(vertex.getControllability(), vertex.getObservability()));
+        }
+        graph.setTestability(vertices.stream()
+                .mapToDouble(vertex -> vertex.getControllability() * vertex.getObservability())
+                .average()
+                .orElse(0));
+        if (graph.getArcs().size() <= PathFunctions.MAX_ARCS) {
+            PathFunctions fromInputs = new PathFunctions(graph, forward, inputs, false);
+            PathFunctions toOutputs = new PathFunctions(graph, backward, outputs, true);
+            for (int i = 0; i < vertices.size(); i++) {
+                vertices.get(i).setControllabilityFunction(fromInputs.of(i));
+                vertices.get(i).setObservabilityFunction(toOutputs.of(i));
+            }
+        }
+    }
+
+    /**
+     * The published placement rule: assertions go on the quarter of a scored graph's vertices, rounded up, with the lowest
+     * observability. An output has a monitor already, and on an input one would watch nothing, so neither is chosen.
+     */
+    public static List<Vertex> leastObservableQuarter(Graph graph) {
+        return graph.getVertices().stream()
+                .filter(vertex -> !vertex.isInput() && !vertex.isOutput())
+                .sorted(Comparator.comparingDouble(Vertex::getObservability))
+                .limit((graph.getVertices().size() + 3) / 4)
+                .toList();
+    }
+}
