@@ -1,6 +1,7 @@
 package org.sonde.rtl.design;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.sonde.core.text.SourceRange;
 
@@ -42,6 +43,14 @@ public record Process(Kind kind, Scope scope, List<Trigger> triggers, Stmt body,
     /** Whether this is logic without a clock, which follows its inputs. */
     public boolean isLevelSensitive() {
         return kind != Kind.INITIAL && !isClocked();
+    }
+
+    /** The signals that a level-sensitive procedure reads from elsewhere, but does not wake on. */
+    public Set<Signal> unlistedReads() {
+        Set<Signal> unlisted = body.reads();
+        unlisted.removeAll(body.writes());
+        triggers.forEach(trigger -> trigger.expression().forEachSignal(unlisted::remove));
+        return unlisted;
     }
 
     public Process withBody(Stmt other) {
