@@ -28,6 +28,12 @@
 			<activation><activeByDefault>true</activeByDefault></activation>
 			<modules>
 				<module>tests/org.sonde.tests</module>
+				<module>plugins/org.sonde.ui</module>
+				<module>features/org.sonde.feature</module>
+				<module>features/org.sonde.workbench</module>
+				<module>tests/org.sonde.ui.tests</module>
+				<module>releng/org.sonde.site</module>
+				<module>releng/org.sonde.product</module>
 			</modules>
 		</profile>
 	</profiles>

@@ -2,9 +2,17 @@ package org.sonde.workspace;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import org.sonde.analysis.testability.PathModel;
+import org.sonde.analysis.testability.Testability;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.jobs.DeepStack;
+import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
+import org.sonde.rtl.design.Design;
+import org.sonde.verilog.VerilogReader;
 
 /**
  * A design with its settings: the one entry that every client calls. A fault that leaves nothing to work on is thrown
@@ -23,5 +31,20 @@ public record Project(Sources sources, double lowScore, List<Run> runs) {
     public static Project open(DesignArguments arguments, Diagnostics diagnostics) {
         Settings settings = arguments.resolve(System::getenv, diagnostics);
         return new Project(settings.sources(), settings.lowScore, List.copyOf(settings.runs));
+    }
+
+    /** For a client that has unsaved text, or wants to know which files are read. */
+    public Project withLoader(Function<Path, SourceFile> loader) {
+        return new Project(sources.withLoader(loader), lowScore, runs);
+    }
+
+    /** Call this on a {@link DeepStack}, as everything that walks the design. */
+    public Design elaborate(Diagnostics diagnostics, Progress progress) {
+        return VerilogReader.read(sources, diagnostics, progress);
+    }
+
+    public Analysis analyze(PathModel model, Diagnostics diagnostics, Progress progress) {
+        Design design = elaborate(diagnostics, progress);
+        return new Analysis(design, Testability.report(design, model, progress), lowScore);
     }
 }

@@ -13,13 +13,15 @@ import org.sonde.core.text.Sources;
 
 /** What project files, file lists and options say about a design. A later word overrides an earlier one. */
 final class Settings {
+    static final double DEFAULT_LOW_SCORE = 0.1;
+
     final List<Path> files = new ArrayList<>();
     final List<Path> includeFolders = new ArrayList<>();
     final Map<String, String> defines = new LinkedHashMap<>();
     final Map<String, String> parameters = new LinkedHashMap<>();
     final List<Run> runs = new ArrayList<>();
     String top;
-    double lowScore = 0.1;
+    double lowScore = DEFAULT_LOW_SCORE;
 
     /** Takes NAME=TEXT, or NAME for the text 1. */
     void define(String definition, Function<String, BadInputException> refusal) {

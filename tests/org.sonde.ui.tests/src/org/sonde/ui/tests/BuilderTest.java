@@ -1,0 +1,215 @@
+package org.sonde.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.expressions.EvaluationContext;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IWorkspaceDescription;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILogListener;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.NullProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.ui.ISources;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.commands.ICommandService;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.sonde.ui.build.Markers;
+import org.sonde.ui.build.NatureHandler;
+import org.sonde.ui.build.SondeNature;
+
+class BuilderTest {
+    private static final String GOOD = """
+            // Größe: 1
+            module top(input a, output y);
+                /* é */ assign y = a;
+            endmodule
+            """;
+    private static final String BAD = GOOD.replace("= a", "= missing");
+
+    private final List<IStatus> logged = new CopyOnWriteArrayList<>();
+    private final ILogListener log = (status, plugin) -> logged.add(status);
+    private TestProject design;
+
+    @BeforeEach
+    void createProject() throws CoreException {
+        IWorkspaceDescription workspace = ResourcesPlugin.getWorkspace().getDescription();
+        workspace.setAutoBuilding(false);
+        ResourcesPlugin.getWorkspace().setDescription(workspace);
+        Platform.addLogListener(log);
+        design = new TestProject("my design");
+        SondeNature.set(design.project, true);
+    }
+
+    @AfterEach
+    void deleteProject() throws CoreException {
+        design.delete();
+        Platform.removeLogListener(log);
+        assertEquals(
+                List.of(),
+                logged.stream().filter(status -> status.matches(IStatus.ERROR)).toList());
+    }
+
+    private IMarker onlyProblem() throws CoreException {
+        design.build();
+        List<IMarker> markers = design.markers(Markers.PROBLEM);
+        assertEquals(1, markers.size(), markers.toString());
+        return markers.get(0);
+    }
+
+    private void assertClean() throws CoreException {
+        design.build();
+        assertEquals(List.of(), design.markers(Markers.PROBLEM));
+    }
+
+    @Test
+    void anErrorIsMarkedUntilItIsFixedInTheEditor() throws CoreException {
+        IFile file = design.write("top.v", BAD);
+        IMarker marker = onlyProblem();
+        assertEquals("undeclared", marker.getAttribute(Markers.CODE));
+        assertEquals(IMarker.SEVERITY_ERROR, marker.getAttribute(IMarker.SEVERITY));
+        assertEquals(3, marker.getAttribute(IMarker.LINE_NUMBER));
+
+        ITextEditor editor = (ITextEditor) IDE.openEditor(TestProject.page(), file);
+        assertEquals(
+                "org.eclipse.ui.genericeditor.GenericEditor", editor.getSite().getId());
+        editor.getDocumentProvider().getDocument(editor.getEditorInput()).set(GOOD);
+        editor.doSave(new NullProgressMonitor());
+        assertClean();
+    }
+
+    @Test
+    void rangesAreExactHoweverTheFileWasSaved() throws CoreException {
+        String windows = BAD.replace("\n", "\r\n");
+        List<byte[]> forms = List.of(
+                BAD.getBytes(StandardCharsets.UTF_8),
+                windows.getBytes(StandardCharsets.UTF_8),
+                ("\uFEFF" + windows).getBytes(StandardCharsets.UTF_8),
+                ("\uFEFF" + windows).getBytes(StandardCharsets.UTF_16LE),
+                BAD.replace('\n', '\r').getBytes(StandardCharsets.UTF_8),
+                windows.getBytes(StandardCharsets.ISO_8859_1));
+        for (String encoding : List.of("UTF-8", "ISO-8859-1")) {
+            design.project.setDefaultCharset(encoding, null);
+            for (byte[] form : forms) {
+                TestProject.page().closeAllEditors(false);
+                design.write("top.v", form);
+                assertEquals("missing", TestProject.textAt(onlyProblem()), encoding + ", form " + forms.indexOf(form));
+            }
+        }
+    }
+
+    @Test
+    void followsIncludeFilesAndIgnoresOtherFiles() throws CoreException {
+        design.write("notes.txt", "one");
+        design.write("top.v", "`include \"more.inc\"\n" + GOOD);
+        assertEquals("include-not-found", onlyProblem().getAttribute(Markers.CODE));
+        design.write("more.inc", "");
+        assertClean();
+        design.write("more.inc", "`undefined_macro\n");
+        IMarker marker = onlyProblem();
+        assertEquals("more.inc", marker.getResource().getName());
+        design.write("notes.txt", "two");
+        assertEquals(marker.getId(), onlyProblem().getId());
+    }
+
+    @Test
+    void followsSourcesInAnotherProject() throws CoreException {
+        TestProject library = new TestProject("library");
+        try {
+            library.write("top.v", GOOD);
+            design.write("sonde.json", "{\"sources\": [\"../library\"]}");
+            assertClean();
+            library.write("top.v", BAD);
+            IMarker marker = onlyProblem();
+            assertEquals(design.project, marker.getResource());
+            assertTrue(marker.getAttribute(IMarker.LOCATION, "").endsWith("top.v:3"));
+        } finally {
+            library.delete();
+        }
+    }
+
+    @Test
+    void aBrokenProjectFileIsMarked() throws CoreException {
+        design.write("top.v", GOOD);
+        design.write("sonde.json", "{\r\n  \"top\": 42\r\n}");
+        assertEquals("42", TestProject.textAt(onlyProblem()));
+        design.write("sonde.json", "{\"top\": \"top\"}");
+        assertClean();
+    }
+
+    @Test
+    void theExampleGetsAHandfulOfLowScoresOnItsDeclarations() throws CoreException, IOException {
+        design.copyExample("dct");
+        assertClean();
+        List<IMarker> markers = design.markers(Markers.LOW_SCORE);
+        assertTrue(!markers.isEmpty() && markers.size() <= 10, markers.toString());
+        for (IMarker marker : markers) {
+            String name = TestProject.textAt(marker);
+            assertTrue(
+                    name.matches("\\w+")
+                            && marker.getAttribute(IMarker.MESSAGE, "").contains(name + "'"),
+                    name);
+        }
+    }
+
+    @Test
+    void aCancelledBuildKeepsTheOldMarkersAndRunsAgain() throws CoreException {
+        design.write("top.v", BAD);
+        IMarker marker = onlyProblem();
+        design.write("top.v", GOOD);
+        NullProgressMonitor cancelsOnceAtWork = new NullProgressMonitor() {
+            @Override
+            public void subTask(String name) {
+                if (Thread.currentThread().getName().equals("Sonde")) {
+                    setCanceled(true);
+                }
+            }
+        };
+        assertThrows(
+                OperationCanceledException.class,
+                () -> design.project.build(IncrementalProjectBuilder.INCREMENTAL_BUILD, cancelsOnceAtWork));
+        assertTrue(marker.exists());
+        assertClean();
+    }
+
+    @Test
+    void theCommandsRemoveAndAddTheNature() throws Exception {
+        design.write("top.v", BAD);
+        onlyProblem();
+        execute("org.sonde.ui.removeNature");
+        assertFalse(design.project.hasNature(SondeNature.ID));
+        assertEquals(0, design.project.getDescription().getBuildSpec().length);
+        assertClean();
+        execute(NatureHandler.ADD);
+        execute(NatureHandler.ADD);
+        assertEquals(1, design.project.getDescription().getBuildSpec().length);
+        onlyProblem();
+    }
+
+    private void execute(String command) throws Exception {
+        EvaluationContext context = new EvaluationContext(null, List.of());
+        context.addVariable(ISources.ACTIVE_CURRENT_SELECTION_NAME, new StructuredSelection(design.project));
+        var found = PlatformUI.getWorkbench().getService(ICommandService.class).getCommand(command);
+        found.executeWithChecks(new ExecutionEvent(found, Map.of(), null, context));
+        Job.getJobManager().join(SondeNature.ID, null);
+    }
+}
