@@ -12,8 +12,8 @@ import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
 import org.sonde.verilog.elaborate.Elaborator;
 import org.sonde.verilog.parse.Library;
+import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.preprocess.Preprocessor;
-import org.sonde.verilog.preprocess.SourceFinder;
 import org.sonde.verilog.syntax.Expression;
 
 /** The Verilog front end: preprocesses, parses and elaborates. */
@@ -27,7 +27,7 @@ public final class VerilogReader {
      */
     public static Design read(Sources sources, Diagnostics diagnostics, Progress progress) {
         return DeepStack.call(() -> {
-            SourceFinder finder = new SourceFinder(sources);
+            FileFinder finder = new FileFinder(sources);
             Preprocessor preprocessor = new Preprocessor(finder, sources.defines(), diagnostics, progress);
             Library library = new Library(diagnostics, progress);
             sources.files().forEach(file -> library.add(preprocessor.expand(finder.load(file))));

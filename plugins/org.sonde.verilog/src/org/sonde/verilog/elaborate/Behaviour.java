@@ -39,7 +39,12 @@ final class Behaviour {
             }
             if (procedure.getKind().equals("always_comb") || procedure.getKind().equals("always_latch")) {
                 Stmt body = statements.lowered(procedure.getBody());
-                List<Trigger> triggers = body.reads().stream()
+                Set<Signal> inputs = body.reads();
+                // What the procedure writes in full is no input of it.
+                body.forEach(statement -> statement.targets().stream()
+                        .filter(target -> target.word() == null && target.coversWord())
+                        .forEach(target -> inputs.remove(target.signal())));
+                List<Trigger> triggers = inputs.stream()
                         .filter(signal -> !signal.isTemporary())
                         .map(Trigger::onChange)
                         .toList();

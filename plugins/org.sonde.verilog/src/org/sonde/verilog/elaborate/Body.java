@@ -81,6 +81,14 @@ final class Body implements Evaluation {
         }
     }
 
+    /** Runs work whose reads of some signals do not count. */
+    void ignoringReads(Set<Signal> signals, Runnable work) {
+        List<Signal> unread =
+                signals.stream().filter(signal -> !read.contains(signal)).toList();
+        work.run();
+        unread.forEach(read::remove);
+    }
+
     void noteReads(Collection<Signal> signals) {
         signals.stream().filter(signal -> !signal.isTemporary()).forEach(read::add);
     }

@@ -135,9 +135,13 @@ final class Connections {
                 () -> opaque(port, outside, place));
     }
 
+    /** As in Icarus Verilog, the port's width does not reach into the expression, whose result is padded or cut. */
     private Operand incoming(Operand value, int width, Expression outside) {
-        if (elements == 1 || outside instanceof Fill) {
+        if (outside instanceof Fill) {
             return value;
+        }
+        if (elements == 1) {
+            return Operand.closed(value.width(), value.signed(), value::selfDetermined);
         }
         return Operand.of(Exprs.slice(value.selfDetermined(), share(value.width(), width, outside), width), false);
     }

@@ -12,7 +12,7 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Scope;
 import org.sonde.verilog.parse.Library;
-import org.sonde.verilog.preprocess.SourceFinder;
+import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.syntax.NumberLiteral;
 
 /** What all parts of one elaboration share. */
@@ -20,7 +20,7 @@ final class Elaboration {
     private static final int MAX_SCOPES = 500_000;
 
     final Library library;
-    final SourceFinder finder;
+    final FileFinder finder;
     final Progress progress;
     final DesignBuilder design;
 
@@ -31,7 +31,7 @@ final class Elaboration {
     private final Map<NumberLiteral, Operand> numbers = new IdentityHashMap<>();
     private int scopes;
 
-    Elaboration(Library library, SourceFinder finder, Scope top, Diagnostics diagnostics, Progress progress) {
+    Elaboration(Library library, FileFinder finder, Scope top, Diagnostics diagnostics, Progress progress) {
         this.library = library;
         this.finder = finder;
         this.diagnostics = diagnostics;

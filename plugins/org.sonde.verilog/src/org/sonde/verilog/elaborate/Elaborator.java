@@ -13,7 +13,7 @@ import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Library;
-import org.sonde.verilog.preprocess.SourceFinder;
+import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.syntax.Expression;
 
 /** Elaborates parsed sources to a design: first the hierarchy with all declarations, then each behavioural item. */
@@ -28,7 +28,7 @@ public final class Elaborator {
             Library library,
             String top,
             Map<String, Expression> parameters,
-            SourceFinder finder,
+            FileFinder finder,
             Diagnostics diagnostics,
             Progress progress) {
         Definition definition = TopModule.choose(library.definitions(), top);

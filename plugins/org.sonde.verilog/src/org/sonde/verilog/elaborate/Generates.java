@@ -23,7 +23,7 @@ import org.sonde.verilog.syntax.Reference;
 
 /** Unfolds one generate construct into blocks, named as in IEEE 1364-2005, 12.4.3. */
 final class Generates {
-    private static final int MAX_ROUNDS = 1 << 18;
+    private static final int MAX_ROUNDS = 100_000;
 
     private final Namespace names;
     private final Elaboration shared;

@@ -190,6 +190,7 @@ final class Hierarchy {
             } catch (BadInputException e) {
                 shared.survive(e);
                 blackBoxes.add(instance, names);
+                names.noteLost(instance.getName(), e.diagnostic());
                 defparams.dropInside(names.scope.pathOf(String.valueOf(instance.getName())));
             }
         });

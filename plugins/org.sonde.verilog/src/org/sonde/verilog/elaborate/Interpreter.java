@@ -31,7 +31,7 @@ import org.sonde.verilog.syntax.While;
 
 /** Works out constants, and runs the functions that they call. One interpreter holds the variables of one call. */
 final class Interpreter implements Evaluation {
-    private static final int MAX_STEPS = 2_000_000;
+    private static final int MAX_STEPS = 1_000_000;
     private static final int MAX_DEPTH = 2_000;
     private static final int STEPS_PER_REPORT = 1 << 12;
 

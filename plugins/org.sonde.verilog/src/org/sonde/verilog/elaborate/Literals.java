@@ -36,7 +36,9 @@ final class Literals {
         Value digits = digits(text.charAt(base), text.substring(base + 1).strip(), place);
         boolean topUnknown = "xz".indexOf(digits.digit(digits.width() - 1)) >= 0;
         if (literal.getSize() == null) {
-            Value value = digits.resize(Math.max(UNSIZED_WIDTH, significantBits(digits)), topUnknown);
+            // As in Icarus Verilog, the first digit holds the sign: 'sh8 is negative.
+            Value value = digits.resize(
+                    Math.max(UNSIZED_WIDTH, significantBits(digits)), topUnknown || signed && text.charAt(base) != 'd');
             return Operand.contextual(
                     value.width(),
                     signed,

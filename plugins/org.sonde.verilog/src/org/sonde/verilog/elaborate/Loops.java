@@ -34,8 +34,16 @@ final class Loops {
                 if (loop.getDeclarator() != null && loop.getDeclarator().getValue() != null) {
                     statements.initialise(loop.getDeclarator());
                 }
-                statements.add(loop.getStart());
-                loop(test(loop.getCondition()), loop.getBody(), () -> statements.add(loop.getStep()), place);
+                Stmt start = statements.lowered(loop.getStart());
+                body.add(start);
+                // Procedures often share one index, and would wake each other for ever if it counted for @*.
+                body.ignoringReads(
+                        start.writes(),
+                        () -> loop(
+                                test(loop.getCondition()),
+                                loop.getBody(),
+                                () -> statements.add(loop.getStep()),
+                                place));
             } else if (statement instanceof While loop) {
                 loop(test(loop.getCondition()), loop.getBody(), () -> {}, place);
             } else if (statement instanceof DoWhile loop) {

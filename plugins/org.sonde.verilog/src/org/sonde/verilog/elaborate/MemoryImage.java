@@ -50,7 +50,7 @@ final class MemoryImage {
             throw shared.invalid(call, "expected a file name and a memory");
         }
         if (!(expressions.of(arguments.get(0)).selfDetermined() instanceof Expr.Const name)) {
-            throw shared.unsupported(call, "a file name that is not constant");
+            throw shared.unsupported(call, "a variable file name");
         }
         MemoryImage image = new MemoryImage(
                 variable.signal(), call.getName().charAt(call.getName().length() - 1));

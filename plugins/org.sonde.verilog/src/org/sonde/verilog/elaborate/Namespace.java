@@ -20,6 +20,7 @@ final class Namespace {
     private static final class Entry {
         private SourceRange place;
         private Supplier<Symbol> definition;
+        private boolean begun;
         private Symbol symbol;
         private BadInputException failure;
     }
@@ -160,10 +161,12 @@ final class Namespace {
             return null;
         }
         if (entry.symbol == null && entry.failure == null) {
-            // While it is being worked out, a use of the name finds this failure.
-            entry.failure = Problem.INVALID
-                    .at(entry.place, "'" + name + "' depends on itself")
-                    .refusal();
+            if (entry.begun) {
+                throw Problem.INVALID
+                        .at(entry.place, "'" + name + "' depends on itself")
+                        .refusal();
+            }
+            entry.begun = true;
             try {
                 entry.symbol = entry.definition.get();
             } catch (BadInputException e) {

@@ -84,7 +84,9 @@ final class Nesting {
                     || depth == 0 && i >= error && (i > start ? isBoundary(token) : token.isAny(CLOSERS))) {
                 return i;
             }
-            depth += closerOf(token) != null ? 1 : token.isAny(CLOSERS) ? -1 : 0;
+            // A keyword that was meant as a name opens nothing.
+            boolean opens = closerOf(token) != null && (i != error || !lacks(tokens, closerOf(token)));
+            depth += opens ? 1 : token.isAny(CLOSERS) ? -1 : 0;
             if (depth > 0) {
                 continue;
             }

@@ -8,7 +8,7 @@ import org.sonde.verilog.syntax.Skipped;
 
 /** Where each node of the syntax trees was written. */
 public final class Places {
-    private final Map<EObject, SourceRange> ranges = new IdentityHashMap<>();
+    private Map<EObject, SourceRange> ranges = new IdentityHashMap<>();
     private final Map<Skipped, Gap> gaps = new IdentityHashMap<>();
 
     public SourceRange of(EObject node) {
@@ -27,8 +27,11 @@ public final class Places {
         gaps.put(node, gap);
     }
 
-    void addAll(Places others) {
-        ranges.putAll(others.ranges);
+    /** Takes over the others' entries. A netlist is one huge module, so the smaller table moves into the larger. */
+    void absorb(Places others) {
+        Map<EObject, SourceRange> smaller = ranges.size() < others.ranges.size() ? ranges : others.ranges;
+        ranges = smaller == ranges ? others.ranges : ranges;
+        ranges.putAll(smaller);
         gaps.putAll(others.gaps);
     }
 }

@@ -92,7 +92,7 @@ final class Recovery {
                 return null;
             }
         }
-        places.addAll(current.places);
+        places.absorb(current.places);
         return current.tree;
     }
 

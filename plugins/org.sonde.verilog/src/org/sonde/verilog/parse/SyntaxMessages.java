@@ -49,12 +49,7 @@ final class SyntaxMessages {
         if (tokens.get(index).gap != null) {
             return tokens.get(index).gap.cause();
         }
-        if (index > 0 && tokens.get(index - 1).gap != null && start >= index - 1) {
-            Lexeme hole = tokens.get(index - 1);
-            if (source.holeAt(hole.start()) != null) {
-                return hole.gap.cause();
-            }
-        }
+
         for (int suspect : new int[] {start, index}) {
             if (LATER_SYSTEMVERILOG.contains(tokens.get(suspect).getText())) {
                 return at(suspect, "SystemVerilog's " + quote(suspect) + " is not supported");

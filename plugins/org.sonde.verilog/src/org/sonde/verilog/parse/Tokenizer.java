@@ -11,8 +11,8 @@ import org.sonde.verilog.parser.antlr.internal.InternalVerilogParser;
 import org.sonde.verilog.preprocess.ExpandedText;
 
 /**
- * Cuts expanded text into the grammar's tokens, several times faster than the generated lexer starts. It drops what
- * has no bearing on behaviour: comments, attributes, specify blocks, configurations and the tables of primitives.
+ * Cuts expanded text into the grammar's tokens, in place of the generated lexer. It drops what the grammar leaves out:
+ * comments, attributes, specify blocks, configurations and the tables of primitives.
  */
 final class Tokenizer {
     private static final Map<String, Integer> KEYWORDS = keywords();
@@ -95,8 +95,9 @@ final class Tokenizer {
             add(based(), start);
         } else if (first == '"') {
             string(start);
-        } else if (source.holeAt(start) != null && first == ExpandedText.HOLE) {
-            tokens.add(Lexeme.mark(Gap.of(source.holeAt(start), List.of()), start, ++position));
+        } else if (first == ExpandedText.HOLE && source.holeAt(start) != null) {
+            position++;
+            addHole(source.holeAt(start), start);
         } else if (first == '('
                 && at(start + 1) == '*'
                 && (tokens.isEmpty() || !tokens.get(tokens.size() - 1).is("@"))) {
@@ -109,6 +110,16 @@ final class Tokenizer {
 
     private void add(int type, int start) {
         tokens.add(new Lexeme(type, text.substring(start, position), start, position));
+    }
+
+    /** At the end of a line, a hole may stand for a whole item. Elsewhere it must not parse, so that recovery skips what follows too. */
+    private void addHole(Diagnostic cause, int start) {
+        Lexeme hole = Lexeme.mark(Gap.of(cause, List.of()), start, position);
+        skipAll(" \t");
+        if (at(position) != '\n' && !text.startsWith("//", position)) {
+            hole.setType(InternalVerilogParser.RULE_ANY_OTHER);
+        }
+        tokens.add(hole);
     }
 
     private static boolean isDigit(char c) {
@@ -164,8 +175,8 @@ final class Tokenizer {
                 position++;
             }
         }
-        error(start, afterOpening, "expected '" + end + "' to close this");
         position = afterOpening;
+        addHole(error(start, position, "expected '" + end + "' to close this"), start);
     }
 
     private int number() {
@@ -225,10 +236,7 @@ final class Tokenizer {
         if (skipString()) {
             add(InternalVerilogParser.RULE_STRING, start);
         } else {
-            tokens.add(Lexeme.mark(
-                    Gap.of(error(start, position, "this string is not closed on its line"), List.of()),
-                    start,
-                    position));
+            addHole(error(start, position, "this string is not closed on its line"), start);
         }
     }
 

@@ -43,7 +43,7 @@ public final class Preprocessor {
     /** A file that is being read, and how often the macros had changed when it was opened. */
     private record Inclusion(SourceFile file, int macroChanges) {}
 
-    private final SourceFinder finder;
+    private final FileFinder finder;
     private final Diagnostics diagnostics;
     private final Progress progress;
     private final Map<String, Macro> macros = new HashMap<>();
@@ -54,7 +54,7 @@ public final class Preprocessor {
     private long scanned;
     private long scannedBeforeUse;
 
-    public Preprocessor(SourceFinder finder, Map<String, String> defines, Diagnostics diagnostics, Progress progress) {
+    public Preprocessor(FileFinder finder, Map<String, String> defines, Diagnostics diagnostics, Progress progress) {
         this.finder = finder;
         this.diagnostics = diagnostics;
         this.progress = progress;
@@ -226,6 +226,8 @@ public final class Preprocessor {
             throw Problem.LIMIT.at(place, "the nesting of includes", MAX_DEPTH).refusal();
         }
         read(inclusion);
+        // The file may end in a comment, with no line end.
+        output.append("\n", 0, 1, place, false);
     }
 
     /** The operand of a directive, with its macros expanded. */

@@ -13,11 +13,11 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 
 /** Loads each file once, and finds the files that a source names. */
-public final class SourceFinder {
+public final class FileFinder {
     private final Sources sources;
     private final Map<Path, SourceFile> loaded = new HashMap<>();
 
-    public SourceFinder(Sources sources) {
+    public FileFinder(Sources sources) {
         this.sources = sources;
     }
 
