@@ -8,10 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.eclipse.core.commands.ExecutionEvent;
-import org.eclipse.core.expressions.EvaluationContext;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IWorkspaceDescription;
@@ -25,10 +22,12 @@ import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.viewers.StructuredSelection;
-import org.eclipse.ui.ISources;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.commands.ICommandService;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.part.ISetSelectionTarget;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -206,10 +205,12 @@ class BuilderTest {
     }
 
     private void execute(String command) throws Exception {
-        EvaluationContext context = new EvaluationContext(null, List.of());
-        context.addVariable(ISources.ACTIVE_CURRENT_SELECTION_NAME, new StructuredSelection(design.project));
-        var found = PlatformUI.getWorkbench().getService(ICommandService.class).getCommand(command);
-        found.executeWithChecks(new ExecutionEvent(found, Map.of(), null, context));
+        IViewPart explorer = TestProject.page().showView(IPageLayout.ID_PROJECT_EXPLORER);
+        while (PlatformUI.getWorkbench().getDisplay().readAndDispatch()) {
+            Thread.onSpinWait();
+        }
+        ((ISetSelectionTarget) explorer).selectReveal(new StructuredSelection(design.project));
+        explorer.getSite().getService(IHandlerService.class).executeCommand(command, null);
         Job.getJobManager().join(SondeNature.ID, null);
     }
 }
