@@ -69,7 +69,7 @@ public final class MatrixReports {
     }
 
     /** The suspects are the matrix's columns, in the ranking's order. */
-    static Diagnosis diagnosis(TabMatrix matrix, Ranking ranking) {
+    public static Diagnosis diagnosis(TabMatrix matrix, Ranking ranking) {
         Diagnosis diagnosis = ModelFactory.eINSTANCE.createDiagnosis();
         long failed = matrix.count(Response.FAILED);
         long passed = matrix.count(Response.PASSED);

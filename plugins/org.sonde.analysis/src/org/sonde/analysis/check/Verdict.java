@@ -1,0 +1,164 @@
+package org.sonde.analysis.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.replay.Replay;
+import org.sonde.rtl.sim.Simulator;
+import org.sonde.rtl.value.Longs;
+import org.sonde.rtl.value.Value;
+
+/** Where a run is not as expected. It looks no further than some way past the first failure. */
+public final class Verdict {
+    /** A monitor's first wrong value. */
+    public record Failure(Monitor monitor, long time, Value expected, Value actual) {}
+
+    private static final long WORK_AFTER_FAILURE = 2_000_000;
+    private static final int SAMPLES_AFTER_FAILURE = 64;
+    private static final int MILESTONES = 128;
+    private static final long MILESTONE_SLOTS = 4_000_000;
+
+    private final Bench bench;
+    private final List<Failure> firstFailures = new ArrayList<>();
+    private final List<Player.Position> milestones = new ArrayList<>();
+    private final Longs failures = new Longs();
+    private final Longs work = new Longs();
+    private int firstFailure = -1;
+    private Diagnostic otherStimulus;
+
+    private Verdict(Bench bench, Path file, Progress progress) {
+        this.bench = bench;
+        Player player = new Player(bench, bench.setup().newSimulator());
+        Simulator simulator = player.simulator();
+        List<Signal> inputs = bench.setup().design().inputs().stream()
+                .filter(input -> !input.isPrimaryOutput())
+                .toList();
+        long kept = Math.max(2, Math.min(MILESTONES, MILESTONE_SLOTS / Math.max(1, simulator.store().bits.length)));
+        int spacing = (int) Math.max(16, bench.samples().size() / kept);
+        for (int sample = 0; sample < bench.samples().size() && !hasSeenEnough(sample); sample++) {
+            if (sample % spacing == 0 && (sample == 0 || firstFailure < 0)) {
+                milestones.add(player.position());
+                progress.working("Comparing with the expected values");
+            }
+            player.advance();
+            if (parts(player, inputs, file)) {
+                break;
+            }
+            failures.add(player.failures());
+            work.add(simulator.work());
+            if (firstFailure < 0 && failures.get(sample) > 0) {
+                firstFailure = sample;
+                noteFailures(player);
+            }
+        }
+    }
+
+    /** Checks just before each change of the inputs and, if all is well there, after every change of anything. */
+    public static Verdict of(Replay.Result run, Expectation expected, Diagnostics diagnostics, Progress progress) {
+        Verdict verdict = new Verdict(Bench.of(run, expected, false), expected.file(), progress);
+        if (!verdict.failed()
+                && expected.holds()
+                && !expected.twoState()
+                && !run.setup().twoState()) {
+            verdict = new Verdict(Bench.of(run, expected, true), expected.file(), progress);
+        }
+        if (verdict.otherStimulus != null) {
+            diagnostics.report(verdict.otherStimulus);
+        }
+        return verdict;
+    }
+
+    private boolean hasSeenEnough(int sample) {
+        return failed()
+                && sample > firstFailure + SAMPLES_AFTER_FAILURE
+                && work.get(sample - 1) - work.get(firstFailure) > WORK_AFTER_FAILURE;
+    }
+
+    /** Whether the test bench has reacted to the failure, after which the two runs cannot be compared. */
+    private boolean parts(Player player, List<Signal> inputs, Path file) {
+        for (int i = 0; i < inputs.size() && otherStimulus == null; i++) {
+            if (player.inputDiffers(inputs.get(i))) {
+                if (failed()) {
+                    return true;
+                }
+                if (player.failures() == 0) {
+                    otherStimulus = Problem.STIMULUS_DIFFERS.in(
+                            file,
+                            0,
+                            inputs.get(i).name(),
+                            bench.setup().timing().describe(player.firstChange()),
+                            "later differences may come from the test bench, not from the design");
+                }
+            }
+        }
+        return false;
+    }
+
+    private void noteFailures(Player player) {
+        for (int index = 0; index < bench.monitors().size(); index++) {
+            Monitor monitor = bench.monitors().get(index);
+            if (player.fails(index)) {
+                firstFailures.add(new Failure(
+                        monitor,
+                        player.lastChange(),
+                        player.expected(monitor.signal(), monitor.word()),
+                        player.simulator().store().read(monitor.signal(), monitor.word())));
+            }
+        }
+    }
+
+    public Bench bench() {
+        return bench;
+    }
+
+    public boolean failed() {
+        return firstFailure >= 0;
+    }
+
+    /** The number of the first sample that fails, or -1. */
+    public int firstFailure() {
+        return firstFailure;
+    }
+
+    /** The monitors that are wrong at that sample. */
+    public List<Failure> firstFailures() {
+        return firstFailures;
+    }
+
+    /** The number of samples that were judged. */
+    public int samples() {
+        return failures.size();
+    }
+
+    /** The number of monitors that are wrong at a sample. */
+    public int failuresAt(int sample) {
+        return failures.getInt(sample);
+    }
+
+    /** The simulator's work from the start through a sample. */
+    public long workThrough(int sample) {
+        return sample < 0 ? 0 : work.get(sample);
+    }
+
+    /** The latest position that is at or before a sample. */
+    public Player.Position positionBefore(int sample) {
+        return milestones.stream()
+                .filter(position -> position.sample() <= sample)
+                .reduce((a, b) -> b)
+                .orElseThrow();
+    }
+
+    /** The earliest sample from which a later one is reached within some work. */
+    public int sampleWithin(long budget, int last) {
+        int sample = last;
+        while (sample > 0 && workThrough(last) - workThrough(sample - 2) <= budget) {
+            sample--;
+        }
+        return sample;
+    }
+}

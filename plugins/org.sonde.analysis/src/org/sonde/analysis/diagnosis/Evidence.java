@@ -1,0 +1,53 @@
+package org.sonde.analysis.diagnosis;
+
+import org.sonde.analysis.slice.Site;
+import org.sonde.analysis.slice.Trace;
+import org.sonde.analysis.tab.Ranking;
+
+/** What speaks for one site being the fault. */
+final class Evidence {
+    final Site site;
+    /** Null when no row of the matrix holds the site. */
+    Ranking.Entry entry;
+    /** The number of monitors, wrong at a first failure, whose slices hold the site. */
+    int firstFailures;
+    /** The shortest way to one of them, or null. */
+    Trace.Reach reach;
+
+    TestRun run;
+    /** An x or z came through here on its way to the monitor. */
+    boolean carriesUnknown;
+    /** A sentence that names the fault outright, or null. */
+    String finding;
+
+    Evidence(Site site) {
+        this.site = site;
+    }
+
+    /** How often a site of this kind is the fault, relative to an assignment that is as suspicious. */
+    private double prior() {
+        return switch (site.kind()) {
+            case ASSIGNMENT -> 1;
+            case CONDITION -> 0.95;
+            case SKIPPED, LABEL, OPAQUE -> 0.85;
+            case PARAMETER -> 0.7;
+            case CONNECTION, EVENT -> 0.6;
+            case DECLARATION -> 0.5;
+        };
+    }
+
+    /** @param allFirstFailures the number of monitors that were sliced at a first failure */
+    double score(int allFirstFailures) {
+        if (finding != null) {
+            return 1;
+        }
+        double spectrum = entry == null ? 0 : entry.score();
+        double share = allFirstFailures == 0 ? 0 : (double) firstFailures / allFirstFailures;
+        double nearness = reach == null ? 0 : 1 / (1 + reach.distance() / 16.0);
+        return prior()
+                * (0.1 + 0.9 * spectrum)
+                * (0.3 + 0.7 * share)
+                * (0.6 + 0.4 * nearness)
+                * (carriesUnknown ? 0.95 : 0.8);
+    }
+}

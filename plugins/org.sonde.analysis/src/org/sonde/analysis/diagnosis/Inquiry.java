@@ -1,0 +1,88 @@
+package org.sonde.analysis.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sonde.analysis.check.Verdict;
+import org.sonde.analysis.slice.Link;
+import org.sonde.analysis.slice.Site;
+import org.sonde.analysis.slice.Sites;
+import org.sonde.analysis.slice.Trace;
+
+/** The evidence against each site, gathered from the runs. */
+final class Inquiry {
+    private static final int SLICED_MONITORS = 3;
+
+    final Sites sites = new Sites();
+    final List<String> notes = new ArrayList<>();
+    private final Map<Site, Evidence> evidence = new LinkedHashMap<>();
+    private int firstFailures;
+
+    Evidence of(Site site) {
+        return evidence.computeIfAbsent(site, Evidence::new);
+    }
+
+    void addWidths(TestRun run) {
+        run.expectation()
+                .otherWidths()
+                .forEach((signal, width) -> of(sites.at(signal.range(), Site.Kind.DECLARATION)).finding = "'"
+                        + signal.path() + "' has " + signal.width() + (signal.width() == 1 ? " bit" : " bits")
+                        + " here, but " + width + " in the expected values");
+    }
+
+    void addFirstFailure(TestRun run, Trace trace) {
+        List<Verdict.Failure> failures = run.verdict().firstFailures();
+        for (Verdict.Failure failure : failures.subList(0, Math.min(failures.size(), SLICED_MONITORS))) {
+            int monitor = run.verdict().bench().monitors().indexOf(failure.monitor());
+            firstFailures++;
+            trace.causes(monitor).forEach((site, reach) -> {
+                Evidence found = of(site);
+                found.firstFailures++;
+                if (found.reach == null || reach.distance() < found.reach.distance()) {
+                    found.reach = reach;
+                    found.run = run;
+                }
+            });
+            if (failure == failures.get(0) && !failure.actual().isKnown()) {
+                traceUnknown(run, trace, monitor);
+            }
+        }
+    }
+
+    private void traceUnknown(TestRun run, Trace trace, int monitor) {
+        Map<Site, Trace.Reach> carriers = trace.unknownCauses(monitor);
+        carriers.keySet().forEach(site -> of(site).carriesUnknown = true);
+        List<Link> unwritten = trace.neverWritten();
+        unwritten.stream()
+                .limit(3)
+                .forEach(origin -> notes.add("the unknown value begins in '"
+                        + origin.signal().path() + origin.signal().shape().indicesOf(origin.word()) + "' ("
+                        + origin.place() + "), which "
+                        + (origin.signal().isPrimaryInput()
+                                ? "the test bench leaves unknown"
+                                : trace.start() == 0
+                                        ? "nothing has given a value"
+                                        : "has been unknown since before " + run.describe(origin.time()))));
+        if (unwritten.isEmpty()) {
+            carriers.entrySet().stream()
+                    .filter(carrier -> carrier.getKey().kind() == Site.Kind.ASSIGNMENT
+                            && carrier.getValue().link() != null)
+                    .max(Comparator.comparingInt(carrier -> carrier.getValue().distance()))
+                    .ifPresent(origin -> notes.add(
+                            "the unknown value begins at " + origin.getKey().range() + ", at "
+                                    + run.describe(origin.getValue().link().time())));
+        }
+    }
+
+    double score(Evidence found) {
+        return found.score(firstFailures);
+    }
+
+    List<Evidence> ranked() {
+        return evidence.values().stream()
+                .sorted(Comparator.comparingDouble(this::score).reversed())
+                .toList();
+    }
+}

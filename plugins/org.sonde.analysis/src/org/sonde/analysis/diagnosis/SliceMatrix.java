@@ -1,0 +1,109 @@
+package org.sonde.analysis.diagnosis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.analysis.check.Monitor;
+import org.sonde.analysis.check.Verdict;
+import org.sonde.analysis.slice.Site;
+import org.sonde.analysis.slice.Sites;
+import org.sonde.analysis.slice.Trace;
+import org.sonde.analysis.tab.Response;
+import org.sonde.analysis.tab.TabMatrix;
+
+/**
+ * Builds the TAB matrix from dynamic slices. A run is cut into segments around its first failure, which has one to
+ * itself. The number of rows follows a budget of work, so a long run has longer segments, not more.
+ */
+final class SliceMatrix {
+    private static final long WORK_BEFORE_FAILURE = 1_000_000;
+    private static final long WORK_OF_ALL_PASSES = 8_000_000;
+    private static final int MAX_PASSES = 12;
+    private static final int MIN_SEGMENTS = 4;
+    private static final int MAX_SEGMENTS = 96;
+
+    private record Entry(String test, String monitor, BitSet cells, Response response) {}
+
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** @param prefix sets the run's segments apart from those of other runs */
+    void add(TestRun run, Trace trace, String prefix) {
+        Verdict verdict = run.verdict();
+        int pivot = verdict.failed() ? verdict.firstFailure() : verdict.samples() - 1;
+        int earliest = Math.max(trace.start(), verdict.sampleWithin(WORK_BEFORE_FAILURE, pivot));
+        long work = verdict.workThrough(verdict.samples() - 1) - verdict.workThrough(earliest - 1);
+        int budget = 64 * (int) Math.max(1, Math.min(MAX_PASSES, WORK_OF_ALL_PASSES / Math.max(1, work)));
+        List<Monitor> monitors = verdict.bench().monitors();
+        List<Integer> chosen = IntStream.range(0, monitors.size())
+                .boxed()
+                .sorted(Comparator.comparing(monitor -> trace.response(new Trace.Row(monitor, pivot, pivot + 1))))
+                .limit(budget / MIN_SEGMENTS)
+                .sorted()
+                .toList();
+        int[] bounds =
+                bounds(earliest, pivot, verdict.samples(), Math.min(MAX_SEGMENTS, budget / Math.max(1, chosen.size())));
+        List<Trace.Row> rows = new ArrayList<>();
+        for (int segment = 0; segment + 1 < bounds.length; segment++) {
+            for (int monitor : chosen) {
+                rows.add(new Trace.Row(monitor, bounds[segment], bounds[segment + 1]));
+            }
+        }
+        rows.removeIf(row -> trace.response(row) == Response.NOT_CHECKED);
+        for (int first = 0; first < rows.size(); first += 64) {
+            List<Trace.Row> some = rows.subList(first, Math.min(rows.size(), first + 64));
+            List<BitSet> slices = trace.slices(some, earliest);
+            for (int i = 0; i < some.size(); i++) {
+                Trace.Row row = some.get(i);
+                entries.add(new Entry(
+                        prefix + run.describe(trace.time(row.firstSample())),
+                        monitors.get(row.monitor()).name(),
+                        slices.get(i),
+                        trace.response(row)));
+            }
+        }
+    }
+
+    /** Two thirds of the segments lie before the pivot, where the state is still right. */
+    private static int[] bounds(int start, int pivot, int end, int segments) {
+        int before = Math.min(pivot - start, Math.max(2 * segments / 3, segments - (end - pivot)));
+        int after = Math.min(end - pivot - 1, segments - 1 - before);
+        return Stream.of(
+                        IntStream.range(0, before).map(i -> start + (int) ((long) (pivot - start) * i / before)),
+                        IntStream.of(pivot),
+                        IntStream.range(0, after).map(i -> pivot + 1 + (int) ((long) (end - pivot - 1) * i / after)),
+                        IntStream.of(end))
+                .flatMapToInt(part -> part)
+                .toArray();
+    }
+
+    /** The sites that are in some row, in the order of the source. */
+    List<Site> columns(Sites sites) {
+        BitSet used = new BitSet();
+        entries.forEach(entry -> used.or(entry.cells));
+        return sites.all().stream()
+                .filter(site -> used.get(site.index()))
+                .sorted(Comparator.<Site, String>comparing(
+                                site -> site.range().file().path().toString())
+                        .thenComparingInt(site -> site.range().start())
+                        .thenComparing(Site::kind))
+                .toList();
+    }
+
+    TabMatrix build(List<Site> columns) {
+        TabMatrix.Builder matrix = new TabMatrix.Builder(columns.stream()
+                .map(site -> site.range().file().path().getFileName() + ":"
+                        + site.range().line() + " (" + site.kind().label() + ")")
+                .toList());
+        BitSet cells = new BitSet();
+        for (Entry entry : entries) {
+            IntStream.range(0, columns.size())
+                    .forEach(column -> cells.set(
+                            column, entry.cells.get(columns.get(column).index())));
+            matrix.add(entry.test, entry.monitor, cells, entry.response);
+        }
+        return matrix.build();
+    }
+}

@@ -1,0 +1,94 @@
+package org.sonde.analysis.slice;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.sim.Rehearsal;
+
+/** Slices the runs of one process. */
+final class ProcessSlice implements Rehearsal.Audience {
+    private final Pass pass;
+    private final Process process;
+    private final Map<Stmt, StatementSlice> statements = new IdentityHashMap<>();
+    private final List<DecisionSlice> decisions = new ArrayList<>();
+    /** The decisions that may leave a block, and so control all that follows them. */
+    private final Set<StatementSlice> leaving = new HashSet<>();
+
+    private final Site event;
+    private final Flow[] edges;
+    private long rowsOfRun;
+
+    ProcessSlice(Process process, Pass pass) {
+        this.pass = pass;
+        this.process = process;
+        compile(process.body(), null, new ArrayList<>());
+        event = process.kind() == Process.Kind.TRIGGERED ? pass.sites.at(process.range(), Site.Kind.EVENT) : null;
+        edges = process.triggers().stream()
+                .filter(trigger -> trigger.edge() != Trigger.Edge.ANY)
+                .map(trigger -> Flow.of(trigger.expression(), pass))
+                .toArray(Flow[]::new);
+    }
+
+    private void compile(Stmt statement, DecisionSlice guard, List<StatementSlice> branch) {
+        StatementSlice slice = null;
+        if (statement instanceof Stmt.Assign assign) {
+            slice = new AssignmentSlice(assign, process.kind() == Process.Kind.CONNECTION, guard, pass);
+        } else if (statement instanceof Stmt.If || statement instanceof Stmt.Case || statement instanceof Stmt.Loop) {
+            DecisionSlice decision = new DecisionSlice(statement, guard, pass);
+            List<Stmt> children = statement.children();
+            for (int i = 0; i < children.size(); i++) {
+                List<StatementSlice> inner = new ArrayList<>();
+                compile(children.get(i), decision, inner);
+                decision.branches[i] = inner.toArray(StatementSlice[]::new);
+            }
+            decisions.add(decision);
+            slice = decision;
+        } else if (statement instanceof Stmt.Opaque || statement instanceof Stmt.Load) {
+            slice = StatementSlice.whole(statement, guard, pass);
+        } else if (statement instanceof Stmt.Exit) {
+            leaving.add(guard);
+        } else {
+            statement.children().forEach(child -> compile(child, guard, branch));
+        }
+        if (slice != null) {
+            statements.put(statement, slice);
+            branch.add(slice);
+        }
+    }
+
+    void slice(Rehearsal rehearsal, int index, int resumePoint) {
+        rowsOfRun = 0;
+        rehearsal.rehearse(index, resumePoint, this);
+        long rows = pass.further(rowsOfRun, 2);
+        pass.hit(event, rows);
+        for (Flow edge : edges) {
+            edge.demandAll(pass.further(rows, 2));
+        }
+    }
+
+    @Override
+    public void executed(Stmt statement, int taken) {
+        StatementSlice slice = statements.get(statement);
+        if (slice == null) {
+            return;
+        }
+        if (!leaving.isEmpty() && leaving.contains(slice)) {
+            ((DecisionSlice) slice).control(pass.further(rowsOfRun, 1));
+        }
+        long rows = slice.executed(taken);
+        rowsOfRun |= rows;
+        if (rows != 0 && slice.guard != null) {
+            slice.guard.control(rows);
+        }
+    }
+
+    void forget() {
+        decisions.forEach(DecisionSlice::forget);
+    }
+}

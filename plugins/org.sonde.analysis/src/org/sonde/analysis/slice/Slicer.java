@@ -1,0 +1,111 @@
+package org.sonde.analysis.slice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Target;
+import org.sonde.rtl.sim.Journal;
+import org.sonde.rtl.sim.Rehearsal;
+import org.sonde.rtl.sim.Simulator;
+
+/**
+ * Bit-precise dynamic slices (Korel and Laski, 1988) for 64 rows at a time. It walks a recorded run backwards, undoing
+ * each write, and carries for every bit the rows that depend on it.
+ */
+final class Slicer implements Journal.Reader {
+    final Pass pass;
+
+    private final List<Process> processes;
+    private final Rehearsal rehearsal;
+    private final Logic logic;
+    private final ProcessSlice[] slices;
+    private final Target[][] targets;
+    private final IntPredicate isNeeded = this::isNeeded;
+    private final IntConsumer sliceLogic = process -> slice(process, 0);
+    private final long[] asked = new long[64];
+
+    Slicer(Simulator simulator, Sites sites) {
+        processes = simulator.design().processes();
+        rehearsal = simulator.rehearsal();
+        logic = new Logic(simulator);
+        pass = new Pass(simulator, sites, logic);
+        slices = new ProcessSlice[processes.size()];
+        targets = processes.stream().map(Slicer::targetsOf).toArray(Target[][]::new);
+    }
+
+    /** A driver's own bits, since many drivers may share a vector; for a procedure, whole signals. */
+    private static Target[] targetsOf(Process process) {
+        if (process.body() instanceof Stmt.Assign assign
+                && assign.targets().stream().allMatch(Target::isStatic)) {
+            return assign.targets().toArray(Target[]::new);
+        }
+        return process.body().writes().stream()
+                .map(signal -> new Target(signal, null, null, 0))
+                .toArray(Target[]::new);
+    }
+
+    void begin(Pass.Mode mode) {
+        pass.begin(mode);
+        Arrays.stream(slices).filter(Objects::nonNull).forEach(ProcessSlice::forget);
+    }
+
+    /** The rows depend on some of the 64 bits that make up one part of a word. */
+    void ask(Signal signal, int word, int part, long mask, long rows) {
+        int count = Math.min(64, signal.width() - 64 * part);
+        for (int bit = 0; bit < count; bit++) {
+            asked[bit] = (mask >>> bit & 1) != 0 ? rows : 0;
+        }
+        pass.link = pass.mode == Pass.Mode.ROWS
+                ? null
+                : new Link(null, signal, word, pass.store.read(signal, word), pass.time, null);
+        pass.read(signal, word, 64L * part, count, asked, 0);
+    }
+
+    @Override
+    public void aboutToRun(int process, int resumePoint) {
+        if (isNeeded(process)) {
+            pass.inClockedProcess = true;
+            slice(process, resumePoint);
+            pass.inClockedProcess = false;
+        }
+    }
+
+    @Override
+    public void settled() {
+        pass.leaveEdge();
+        logic.sweep(isNeeded, sliceLogic);
+    }
+
+    private void slice(int process, int resumePoint) {
+        if (slices[process] == null) {
+            slices[process] = new ProcessSlice(processes.get(process), pass);
+        }
+        slices[process].slice(rehearsal, process, resumePoint);
+    }
+
+    private boolean isNeeded(int process) {
+        for (Target target : targets[process]) {
+            Signal signal = target.signal();
+            if (pass.beforeEdge.onAnyWordOf(signal)
+                    || pass.demands.onAnyWordOf(signal) && (target.offset() == null || isDemanded(target))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isDemanded(Target target) {
+        Demands.Word word = pass.demands.on(target.signal(), target.staticWord());
+        if (word == null || target.width() == word.rows.length) {
+            return word != null;
+        }
+        long offset = target.staticOffset();
+        int from = (int) Math.max(0, Math.min(offset, word.rows.length));
+        return Flow.union(word.rows, from, (int) Math.min(offset + target.width(), word.rows.length) - from) != 0;
+    }
+}

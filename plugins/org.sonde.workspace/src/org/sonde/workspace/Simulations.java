@@ -1,0 +1,61 @@
+package org.sonde.workspace;
+
+import java.util.List;
+import java.util.Optional;
+import org.sonde.analysis.diagnosis.Diagnoser;
+import org.sonde.analysis.diagnosis.TestRun;
+import org.sonde.analysis.tab.Method;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.diagnostics.Severity;
+import org.sonde.core.jobs.DeepStack;
+import org.sonde.core.jobs.Progress;
+import org.sonde.model.ModelFiles;
+import org.sonde.model.Report;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.replay.Replay;
+
+/** What Sonde does with a project's recorded runs. Call these on a {@link DeepStack}. */
+public final class Simulations {
+    private Simulations() {}
+
+    public static List<Replay.Result> replay(
+            Project project, List<Run> runs, Diagnostics diagnostics, Progress progress) {
+        Design design = soundDesign(project, diagnostics, progress);
+        return runs.stream()
+                .map(run -> Replay.run(design, run.wave(), run.scope(), false, diagnostics, progress))
+                .toList();
+    }
+
+    /** The report holds only the diagnosis. */
+    public static Report diagnose(
+            Project project, List<Run> runs, Method method, Diagnostics diagnostics, Progress progress) {
+        for (Run run : runs) {
+            if (run.expect() == null) {
+                throw Problem.USAGE
+                        .in(run.wave(), 0, "nothing is expected of this run; give the right values with --expect")
+                        .refusal();
+            }
+        }
+        Design design = soundDesign(project, diagnostics, progress);
+        List<TestRun> tests = runs.stream()
+                .map(run -> TestRun.of(design, run.wave(), run.expect(), run.scope(), diagnostics, progress))
+                .toList();
+        Report report = ModelFiles.newReport(design.name());
+        report.setDiagnosis(Diagnoser.diagnose(tests, method, progress));
+        return report;
+    }
+
+    /** Sources with errors are not those that a simulator ran. */
+    private static Design soundDesign(Project project, Diagnostics diagnostics, Progress progress) {
+        Design design = project.elaborate(diagnostics, progress);
+        Optional<Diagnostic> error = diagnostics.all().stream()
+                .filter(diagnostic -> diagnostic.severity() == Severity.ERROR)
+                .findFirst();
+        if (error.isPresent()) {
+            throw error.get().refusal();
+        }
+        return design;
+    }
+}
