@@ -27,12 +27,15 @@ public final class GraphFiles {
     private final Graph graph = ModelFactory.eINSTANCE.createGraph();
     private final Map<String, Vertex> vertices = new HashMap<>();
     private final Map<String, Table.Row> arcRows = new HashMap<>();
+    private final Spellings spellings = new Spellings();
     private final Headings headings;
 
     private GraphFiles(Table table) {
         headings = new Headings(table.header());
         for (String heading : table.header().cells()) {
-            if (!heading.isEmpty() && HEADINGS.stream().noneMatch(heading::equalsIgnoreCase)) {
+            if (!heading.isEmpty()
+                    && !Headings.isRemark(heading)
+                    && HEADINGS.stream().noneMatch(heading::equalsIgnoreCase)) {
                 throw table.header()
                         .refusal("unknown column '" + heading + "'; a graph has " + String.join(", ", HEADINGS));
             }
@@ -101,7 +104,8 @@ public final class GraphFiles {
         if (name.equalsIgnoreCase(INPUT) || name.equalsIgnoreCase(OUTPUT)) {
             throw row.refusal(INPUT + " stands under 'from' and " + OUTPUT + " under 'to', each beside a vertex");
         }
-        return vertices.computeIfAbsent(name, unused -> Graphs.addVertex(graph, name, VertexKind.NET, row.range()));
+        return vertices.computeIfAbsent(
+                spellings.checked(name, row), known -> Graphs.addVertex(graph, known, VertexKind.NET, row.range()));
     }
 
     /** Unless the file marks some, the inputs are the vertices that no other feeds, and the outputs those that feed no other. */

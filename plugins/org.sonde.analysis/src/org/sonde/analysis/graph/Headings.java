@@ -9,6 +9,13 @@ import org.sonde.core.files.Table;
 public record Headings(Table.Row header) {
     private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=[0-9])[.,]0{1,2}$");
 
+    private static final Pattern REMARKS = Pattern.compile("(?i)(note|comment|remark)s?");
+
+    /** Whether a column is for the reader alone. */
+    public static boolean isRemark(String heading) {
+        return REMARKS.matcher(heading).matches();
+    }
+
     public static boolean has(List<String> cells, String heading) {
         return cells.stream().anyMatch(heading::equalsIgnoreCase);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.analysis.graph.Headings;
+import org.sonde.analysis.graph.Spellings;
 import org.sonde.core.files.Table;
 
 /** Reads a matrix from a table with the columns test, monitor and result, and one more for each block. */
@@ -39,6 +40,8 @@ final class MatrixFiles {
     private final int monitor;
     private final int result;
     private final int[] blocks;
+    private final Spellings tests = new Spellings();
+    private final Spellings monitors = new Spellings();
 
     private MatrixFiles(Table table) {
         this.table = table;
@@ -61,7 +64,14 @@ final class MatrixFiles {
     }
 
     private boolean isUsed(int column) {
-        return !table.header().cell(column).isEmpty()
+        String heading = table.header().cell(column);
+        if (Headings.isRemark(heading)) {
+            // A block may have such a name too.
+            return table.rows().stream()
+                    .anyMatch(row ->
+                            Headings.withoutZeroDecimals(row.cell(column)).equals("1"));
+        }
+        return !heading.isEmpty()
                 || table.rows().stream().anyMatch(row -> !row.cell(column).isEmpty());
     }
 
@@ -72,7 +82,8 @@ final class MatrixFiles {
         }
         Map<List<String>, Table.Row> seen = new HashMap<>();
         for (Table.Row row : table.rows()) {
-            List<String> names = List.of(name(row, test), name(row, monitor));
+            List<String> names =
+                    List.of(tests.checked(name(row, test), row), monitors.checked(name(row, monitor), row));
             Table.Row earlier = seen.putIfAbsent(names, row);
             if (earlier != null) {
                 throw row.refusal("line " + earlier.range().line() + " has the same test and monitor");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonde.analysis.graph.Digraph;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.model.Graph;
 import org.sonde.model.Vertex;
@@ -38,6 +39,9 @@ final class PathCover {
         }
     }
 
+    /** The paths of a deep graph can be far longer, in all, than the graph is large. */
+    private static final int MAX_STEPS = 5_000_000;
+
     private final Digraph graph;
     private final Progress progress;
     private final List<List<Edge>> leaving = new ArrayList<>();
@@ -47,6 +51,7 @@ final class PathCover {
     private final BitSet untoured = new BitSet();
     private final int source;
     private final int sink;
+    private int steps;
 
     private PathCover(Digraph graph, BitSet inputs, BitSet outputs, Progress progress) {
         this.graph = graph;
@@ -122,8 +127,22 @@ final class PathCover {
         }
     }
 
-    private static Edge neediest(List<Edge> edges) {
-        return edges.stream().filter(edge -> edge.flow < edge.least).findFirst().orElse(edges.get(0));
+    private void step() {
+        if (++steps > MAX_STEPS) {
+            throw Problem.LIMIT
+                    .nowhere("test synthesis for a graph this deep", MAX_STEPS + " steps")
+                    .refusal();
+        }
+    }
+
+    private Edge neediest(List<Edge> edges) {
+        step();
+        for (Edge edge : edges) {
+            if (edge.flow < edge.least) {
+                return edge;
+            }
+        }
+        return edges.get(0);
     }
 
     /** Sends a unit back from the sink to the source: against edges that can spare it, and along any. */
@@ -199,6 +218,7 @@ final class PathCover {
     private int walk(int from, IntPredicate isGoal, IntStream.Builder arcs) {
         Map<Integer, Integer> via = new HashMap<>(Map.of(from, -1));
         for (Deque<Integer> open = new ArrayDeque<>(List.of(from)); !open.isEmpty(); ) {
+            step();
             int vertex = open.poll();
             if (isGoal.test(vertex)) {
                 Deque<Integer> way = new ArrayDeque<>();

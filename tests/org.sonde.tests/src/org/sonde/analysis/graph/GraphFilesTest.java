@@ -48,6 +48,12 @@ class GraphFilesTest {
     }
 
     @Test
+    void remarksAndTheEncodingOfAnAccentChangeNothing() throws IOException {
+        assertEquals(
+                describe(read("from,to/a,\u00e9/\u00e9,b")), describe(read("from,to,Note/a,\u00e9,slow/e\u0301,b")));
+    }
+
+    @Test
     void markedEndsReplaceInferredOnes() throws IOException {
         assertEquals(">a b> c T1:ab1 T2:ba1 T3:bc1", describe(read("from,to/(input),a/a,b/b,a/b,c/b,(output)")));
     }
@@ -65,6 +71,8 @@ class GraphFilesTest {
             value = {
                 "a,b/b,c|1|no header row",
                 "from,to|1|no arcs",
+                "from,to/a,sum/Sum,b|3|nearly",
+                "from,to/a,sum/sum.,b|3|nearly",
                 "from,to,wieght/a,b,2|1|wieght",
                 "from,to,to/a,b,c|1|two columns",
                 "from,to/a,b/b|3|needs both",

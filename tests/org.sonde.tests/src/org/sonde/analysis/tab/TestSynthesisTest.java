@@ -2,6 +2,7 @@ package org.sonde.analysis.tab;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayDeque;
@@ -19,6 +20,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sonde.analysis.graph.Digraph;
 import org.sonde.analysis.graph.SampleGraphs;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.model.Arc;
 import org.sonde.model.Graph;
@@ -69,6 +72,19 @@ class TestSynthesisTest {
                         .filter(row -> !row.monitor().equals("S9"))
                         .map(row -> row.label() + " " + row.cells())
                         .toList());
+    }
+
+    @Test
+    void aGraphWhosePathsAreTooLongInAllIsRefused() {
+        String arcs = IntStream.range(0, 4000)
+                .mapToObj(i -> "s%1$d-s%2$d in-s%1$d".formatted(i, i + 1))
+                .collect(Collectors.joining(" "));
+        Graph deep = SampleGraphs.of(arcs, "in", "s4000");
+        assertEquals(
+                Problem.LIMIT,
+                assertThrows(BadInputException.class, () -> TestSynthesis.plan(deep, Progress.NONE))
+                        .diagnostic()
+                        .problem());
     }
 
     /** Searches all pairs of a vertex and a set of arcs, so it finds what any walk can cover. */

@@ -214,15 +214,29 @@ class TypedDiagnosisTest {
                         "My matrix\r\n;Result;Test;a;b\r\n;FAIL;t1;1,0;1\r\n\r\n;0,0;t2;1\r\n", Method.ONE_FAULT)));
     }
 
+    @Test
+    void aColumnOfRemarksIsNoBlock() throws IOException {
+        assertEquals(
+                1,
+                typed("test,a,result,Remarks\nt1,1,1,ran twice\n", Method.DEFAULT)
+                        .getColumns());
+        assertEquals("note", suspects(typed("test,a,note,result\nt1,0,1,1\n", Method.DEFAULT)));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "test,a,b/t1,1,0|1|no header row", "test,a,result|1|no rows", "test,result/t1,1|1|names no block",
-                "test,a,a,result/t1,1,0,1|1|two columns", "test,,a,result/t1,1,0,1|1|has no name",
-                        "test,a,b,result/t1,1,0|2|no result",
-                "test,a,result/t1,2,1|2|the cell of", "test,a,result/t1,1,maybe|2|maybe",
-                        "test,a,result/,1,1|2|names no test",
+                "test,a,b/t1,1,0|1|no header row",
+                "test,a,result|1|no rows",
+                "test,a,result/t1,1,1/T1,0,0|3|nearly",
+                "test,result/t1,1|1|names no block",
+                "test,a,a,result/t1,1,0,1|1|two columns",
+                "test,,a,result/t1,1,0,1|1|has no name",
+                "test,a,b,result/t1,1,0|2|no result",
+                "test,a,result/t1,2,1|2|the cell of",
+                "test,a,result/t1,1,maybe|2|maybe",
+                "test,a,result/,1,1|2|names no test",
                 "test,a,result/t1,1,1/t1,0,0|3|line 2"
             })
     void aBadMatrixIsRefusedAtItsLine(String text, int line, String message) {
