@@ -29,7 +29,7 @@ import org.sonde.verilog.syntax.Strength;
 
 /** The first phase: instances, generate blocks, parameters and declarations. Behaviour is only listed, as jobs. */
 final class Hierarchy {
-    private static final int MAX_DEPTH = 1_000;
+    private static final int MAX_DEPTH = 256;
 
     /** The jobs that give variables their first values; they run before all others. */
     final List<Job> initialisers = new ArrayList<>();
