@@ -40,7 +40,8 @@ public final class VerilogReader {
                                             .nowhere("the value for parameter '" + name + "' is not an expression: "
                                                     + text)
                                             .refusal())));
-            return Elaborator.elaborate(library, sources.top(), parameters, finder, diagnostics, progress);
+            return Elaborator.elaborate(library, sources.top(), parameters, finder, diagnostics, progress)
+                    .design();
         });
     }
 }

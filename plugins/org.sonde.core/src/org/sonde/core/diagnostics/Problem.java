@@ -57,6 +57,9 @@ public enum Problem {
 
     // Analysis
     LOW_TESTABILITY(INFO, "%s"),
+    ASSERTION_NOT_CHECKED(WARNING, "%s, so this assertion is not checked"),
+    BAD_LOG(ERROR, "%s"),
+    SIMULATOR_FAILED(ERROR, "%s"),
     STIMULUS_DIFFERS(WARNING, "input '%s' differs between the two runs at %s; %s"),
     PARTIAL_RESULT(WARNING, "%s");
 

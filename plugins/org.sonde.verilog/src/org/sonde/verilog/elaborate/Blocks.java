@@ -36,7 +36,7 @@ final class Blocks {
             }
         } else if (node instanceof For loop && loop.getDeclarator() != null) {
             inside = names.local(
-                    names.scope, inRoutine ? names.locals : new Namespace.Locals(names.shared.design, "", false));
+                    names.scope, inRoutine ? names.locals : new Namespace.Locals(names.shared.temporaries, "", false));
             new Declarations(inside).addVariable(loop.getType(), loop.getDeclarator());
             inside.resolveAll();
         } else if (node instanceof Skipped) {

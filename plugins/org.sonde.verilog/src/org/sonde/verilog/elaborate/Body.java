@@ -95,7 +95,7 @@ final class Body implements Evaluation {
 
     /** A temporary that holds the value from now on. */
     Signal hold(String name, Expr value, boolean signed, SourceRange place) {
-        Signal temporary = shared.design.temporary(scope, name, Shape.vector(value.width(), signed), place);
+        Signal temporary = shared.temporaries.temporary(scope, name, Shape.vector(value.width(), signed), place);
         add(Stmt.Assign.of(temporary, value, place));
         return temporary;
     }
@@ -185,7 +185,7 @@ final class Body implements Evaluation {
                     .refusal();
         }
         shared.progress.working("Elaborating");
-        Routine.Frame frame = routine.newFrame(shared.design, scope);
+        Routine.Frame frame = routine.newFrame(shared.temporaries, scope);
         if (routine.syntax.isAutomatic()) {
             forget(frame);
         }

@@ -67,10 +67,7 @@ final class Connections {
             } else if (!taken.add(port)) {
                 report(connection, "port '" + port.name() + "' is connected twice");
             } else if (!empty && port.inside() != null) {
-                jobs.add(job(
-                        port,
-                        connection,
-                        connection.getValue() != null ? connection.getValue() : sameName(name, connection)));
+                jobs.add(job(port, connection));
                 open.remove(port);
             }
         }
@@ -78,7 +75,7 @@ final class Connections {
                 connections.stream().filter(Connection::isWildcard).findFirst();
         for (ModulePort port : open) {
             if (port.inside() != null && wildcard.isPresent() && port.name() != null && !taken.contains(port)) {
-                jobs.add(job(port, wildcard.get(), sameName(port.name(), wildcard.get())));
+                jobs.add(job(port, wildcard.get()));
             } else if (port.inside() != null && child.settings.unconnectedDrive() != 'z') {
                 jobs.add(Job.of(instance, parent, statements -> pull(port)));
             }
@@ -90,8 +87,10 @@ final class Connections {
         shared.report(shared.invalid(connection, message).diagnostic());
     }
 
-    private Expression sameName(String name, Connection connection) {
-        return shared.library.reference(name, shared.place(connection));
+    private Expression outside(ModulePort port, Connection connection) {
+        return connection.getValue() != null
+                ? connection.getValue()
+                : shared.library.reference(port.name(), shared.place(connection));
     }
 
     private static Signal.Direction directionOf(Destination inside) {
@@ -113,13 +112,14 @@ final class Connections {
                 null);
     }
 
-    private Job job(ModulePort port, Connection connection, Expression outside) {
+    private Job job(ModulePort port, Connection connection) {
         SourceRange place = shared.place(connection);
         return new Job(
                 connection,
                 parent,
                 statements -> {
                     Destination inside = port.inside().get();
+                    Expression outside = outside(port, connection);
                     Stmt body = statements.body.collect(() -> {
                         if (directionOf(inside) == Signal.Direction.INPUT) {
                             statements.body.assign(
@@ -132,7 +132,7 @@ final class Connections {
                     });
                     return List.of(Process.driver(Process.Kind.CONNECTION, parent.scope, body, place));
                 },
-                () -> opaque(port, outside, place));
+                () -> opaque(port, outside(port, connection), place));
     }
 
     /** As in Icarus Verilog, the port's width does not reach into the expression, whose result is padded or cut. */

@@ -174,7 +174,7 @@ final class Declarations {
             String keyword,
             SourceRange place) {
         if (Types.isReal(keyword)) {
-            return names.shared.scratch.signal(
+            return names.shared.scratch.storage.signal(
                     names.scope,
                     name,
                     names.locals == null ? kind : Signal.Kind.TEMPORARY,

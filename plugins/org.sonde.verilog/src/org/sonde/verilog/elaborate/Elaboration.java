@@ -23,9 +23,10 @@ final class Elaboration {
     final FileFinder finder;
     final Progress progress;
     final DesignBuilder design;
+    final Temporaries temporaries;
 
     /** Holds the variables that are no part of the design: reals, and those of constant functions. */
-    final DesignBuilder scratch;
+    final Temporaries scratch;
 
     private final Diagnostics diagnostics;
     private final Map<NumberLiteral, Operand> numbers = new IdentityHashMap<>();
@@ -37,7 +38,8 @@ final class Elaboration {
         this.diagnostics = diagnostics;
         this.progress = progress;
         this.design = new DesignBuilder(top);
-        this.scratch = new DesignBuilder(top);
+        this.temporaries = new Temporaries(design);
+        this.scratch = new Temporaries(new DesignBuilder(top));
     }
 
     SourceRange place(EObject node) {

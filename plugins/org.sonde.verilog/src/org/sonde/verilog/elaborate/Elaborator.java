@@ -1,15 +1,10 @@
 package org.sonde.verilog.elaborate;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
-import org.sonde.rtl.design.Design;
-import org.sonde.rtl.design.PortMerging;
-import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Library;
@@ -24,7 +19,7 @@ public final class Elaborator {
      * @param top null to infer it
      * @param parameters values for the top module's parameters
      */
-    public static Design elaborate(
+    public static Elaborated elaborate(
             Library library,
             String top,
             Map<String, Expression> parameters,
@@ -53,11 +48,6 @@ public final class Elaborator {
         Hierarchy hierarchy = new Hierarchy(shared, global);
         hierarchy.elaborate(definition, scope, values);
 
-        List<Process> processes = new ArrayList<>();
-        hierarchy.initialisers.forEach(job -> processes.addAll(job.run()));
-        hierarchy.jobs.forEach(job -> processes.addAll(job.run()));
-        processes.addAll(hierarchy.blackBoxes.lower(processes));
-        processes.forEach(shared.design::add);
-        return PortMerging.apply(shared.design.build());
+        return new Elaborated(shared, hierarchy);
     }
 }

@@ -11,7 +11,6 @@ import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
-import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Scope;
 import org.sonde.verilog.preprocess.Settings;
 
@@ -31,7 +30,7 @@ final class Namespace {
      * @param prefix stands before their names
      * @param inRoutine whether inner blocks make theirs in the same way
      */
-    record Locals(DesignBuilder storage, String prefix, boolean inRoutine) {}
+    record Locals(Temporaries storage, String prefix, boolean inRoutine) {}
 
     final Elaboration shared;
     final Scope scope;

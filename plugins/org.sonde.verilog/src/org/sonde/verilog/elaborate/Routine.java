@@ -3,10 +3,10 @@ package org.sonde.verilog.elaborate;
 import java.util.ArrayList;
 import java.util.List;
 import org.sonde.core.text.SourceRange;
-import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.wave.Variable;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Subroutine;
@@ -50,7 +50,7 @@ final class Routine implements Symbol {
         return signature;
     }
 
-    Frame newFrame(DesignBuilder storage, Scope owner) {
+    Frame newFrame(Temporaries storage, Scope owner) {
         Namespace names = home.local(owner, new Namespace.Locals(storage, name() + ".", true));
         String keyword = syntax.getType() == null || syntax.getType().getBase() == null
                 ? ""

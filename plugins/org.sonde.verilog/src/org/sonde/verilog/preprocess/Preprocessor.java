@@ -47,6 +47,7 @@ public final class Preprocessor {
     private final Diagnostics diagnostics;
     private final Progress progress;
     private final Map<String, Macro> macros = new HashMap<>();
+    private final Map<String, Macro> undefined = new HashMap<>();
     private final Deque<Inclusion> including = new ArrayDeque<>();
     private final Deque<String> expanding = new ArrayDeque<>();
     private ExpandedText output;
@@ -66,6 +67,18 @@ public final class Preprocessor {
         scanned = 0;
         read(new Inclusion(file, macroChanges));
         return output;
+    }
+
+    /** Brings back the macros that were undefined, so that a piece of any file read so far can be expanded again. */
+    public void reviveMacros() {
+        undefined.forEach(macros::putIfAbsent);
+    }
+
+    private void undefine(String name) {
+        if (macros.containsKey(name)) {
+            undefined.put(name, macros.remove(name));
+            macroChanges++;
+        }
     }
 
     private void read(Inclusion inclusion) {
@@ -170,8 +183,8 @@ public final class Preprocessor {
                 Macro macro = Macro.define(macroName(cursor, tick), cursor, cursor.since(tick));
                 macroChanges += macro.equals(macros.put(macro.name(), macro)) ? 0 : 1;
             }
-            case "undef" -> macroChanges += macros.remove(macroName(cursor, tick)) == null ? 0 : 1;
-            case "undefineall" -> macros.clear();
+            case "undef" -> undefine(macroName(cursor, tick));
+            case "undefineall" -> List.copyOf(macros.keySet()).forEach(this::undefine);
             case "include" -> include(includedName(cursor, tick), cursor.since(tick));
             case "timescale" -> {
                 String text = expanded(cursor.restOfLine(), cursor.since(tick));

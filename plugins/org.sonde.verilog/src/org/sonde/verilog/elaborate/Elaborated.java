@@ -1,0 +1,73 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.PortMerging;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
+
+/** A design that remembers which item each process came from, so that an edited item can be lowered again alone. */
+public final class Elaborated {
+    private record Lowered(Job job, int firstProcess, List<Process> processes, List<Signal> temporaries) {}
+
+    private final Elaboration shared;
+    private final Map<EObject, List<Lowered>> byItem = new IdentityHashMap<>();
+    private final Design design;
+
+    Elaborated(Elaboration shared, Hierarchy hierarchy) {
+        this.shared = shared;
+        List<Process> processes = new ArrayList<>();
+        shared.temporaries.takeMade();
+        for (Job job : Stream.concat(hierarchy.initialisers.stream(), hierarchy.jobs.stream())
+                .toList()) {
+            Lowered lowered = new Lowered(job, processes.size(), job.run(), shared.temporaries.takeMade());
+            processes.addAll(lowered.processes);
+            byItem.computeIfAbsent(job.syntax(), item -> new ArrayList<>()).add(lowered);
+        }
+        processes.addAll(hierarchy.blackBoxes.lower(processes));
+        processes.forEach(shared.design::add);
+        design = PortMerging.apply(shared.design.build());
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    /**
+     * Lowers again the item that holds a node, in each of its instances.
+     *
+     * @return the new processes by their numbers; empty if only a whole elaboration will do
+     */
+    public Optional<Map<Integer, Process>> lowerAgain(EObject node) {
+        EObject item = node;
+        while (item != null && !byItem.containsKey(item)) {
+            item = item.eContainer();
+        }
+        if (item == null) {
+            return Optional.empty();
+        }
+        Map<Integer, Process> changed = new LinkedHashMap<>();
+        for (Lowered old : byItem.get(item)) {
+            List<Process> fresh =
+                    shared.temporaries.reusing(old.temporaries, old.job::run).orElse(List.of());
+            if (fresh.size() != old.processes.size()) {
+                return Optional.empty();
+            }
+            for (int i = 0; i < fresh.size(); i++) {
+                // Merging two sides of a port has rewritten the process.
+                if (design.processes().get(old.firstProcess + i) != old.processes.get(i)) {
+                    return Optional.empty();
+                }
+                changed.put(old.firstProcess + i, fresh.get(i));
+            }
+        }
+        return Optional.of(changed);
+    }
+}

@@ -1,0 +1,56 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.DesignBuilder;
+import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Shape;
+import org.sonde.rtl.design.Signal;
+
+/** Makes the variables that have no name in the hierarchy. An item that is lowered again gets its old ones back. */
+final class Temporaries {
+    final DesignBuilder storage;
+    private List<Signal> made = new ArrayList<>();
+    private Iterator<Signal> reused;
+    private boolean reuseFailed;
+
+    Temporaries(DesignBuilder storage) {
+        this.storage = storage;
+    }
+
+    Signal temporary(Scope scope, String name, Shape shape, SourceRange range) {
+        if (reused == null) {
+            made.add(storage.temporary(scope, name, shape, range));
+            return made.get(made.size() - 1);
+        }
+        Signal old = reused.hasNext() ? reused.next() : null;
+        if (old != null && old.shape().equals(shape)) {
+            return old;
+        }
+        reuseFailed = true;
+        return new DesignBuilder(scope).temporary(scope, name, shape, range);
+    }
+
+    /** Those made since the last call. */
+    List<Signal> takeMade() {
+        List<Signal> taken = made;
+        made = new ArrayList<>();
+        return taken;
+    }
+
+    /** Does some work with the given variables. Empty if it needs others. */
+    <T> Optional<T> reusing(List<Signal> old, Supplier<T> work) {
+        reused = old.iterator();
+        reuseFailed = false;
+        try {
+            T result = work.get();
+            return reuseFailed ? Optional.empty() : Optional.of(result);
+        } finally {
+            reused = null;
+        }
+    }
+}
