@@ -2,6 +2,8 @@ package org.sonde.rtl.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +27,7 @@ import org.sonde.rtl.wave.VcdReader;
 /** Ties a waveform's variables to a design's signals, and says for each slot of the store what the replay does with it. */
 final class Binding {
     /** The number of bits in an order of inputs; further inputs share them. */
-    static final int ORDER_BITS = 63;
+    static final int ORDER_BITS = 61;
 
     final String scope;
     final Set<Signal> recorded = new LinkedHashSet<>();
@@ -49,7 +51,13 @@ final class Binding {
         ScopeFinder finder = new ScopeFinder(design, new SignalNames(design), wave);
         scope = finder.find(wantedScope);
         parts = finder.below(scope);
-        parts.entrySet().removeIf(bound -> !fits(bound.getKey(), bound.getValue(), diagnostics));
+        parts.entrySet()
+                .removeIf(bound -> !fits(
+                        bound.getValue().signal(),
+                        bound.getKey().width(),
+                        bound.getValue().width(),
+                        diagnostics));
+        dropIncomplete(diagnostics);
         parts.values().forEach(part -> recorded.add(part.signal()));
         requireInputs();
         design.inputs().stream().filter(recorded::contains).forEach(driven::add);
@@ -64,16 +72,29 @@ final class Binding {
         }
     }
 
-    private boolean fits(Variable variable, SignalNames.Part part, Diagnostics diagnostics) {
-        if (variable.width() != part.width() && part.signal().isPrimaryInput()) {
-            throw refusal("input '" + part.signal().name() + "' has " + variable.width() + " bits in the waveform and "
-                    + part.width() + " in the design; check the parameters (-P)");
+    /** A narrower signal of the same name looks like a part of the design's. */
+    private void dropIncomplete(Diagnostics diagnostics) {
+        Map<Signal, BitSet> covered = new HashMap<>();
+        parts.values()
+                .forEach(part -> covered.computeIfAbsent(part.signal(), signal -> new BitSet())
+                        .set(part.offset(), part.offset() + part.width()));
+        parts.values()
+                .removeIf(part -> !fits(
+                        part.signal(),
+                        covered.get(part.signal()).cardinality(),
+                        part.signal().width(),
+                        diagnostics));
+    }
+
+    private boolean fits(Signal signal, int recordedWidth, int width, Diagnostics diagnostics) {
+        if (recordedWidth != width && signal.isPrimaryInput()) {
+            throw refusal("input '" + signal.name() + "' has " + recordedWidth + " bits in the waveform and " + width
+                    + " in the design; check the parameters (-P)");
         }
-        if (variable.width() != part.width()) {
-            diagnostics.report(Problem.WIDTH_DIFFERS.at(
-                    part.signal().range(), part.signal().path(), variable.width(), part.width()));
+        if (recordedWidth != width) {
+            diagnostics.report(Problem.WIDTH_DIFFERS.at(signal.range(), signal.path(), recordedWidth, width));
         }
-        return variable.width() == part.width();
+        return recordedWidth == width;
     }
 
     private void requireInputs() {

@@ -1,5 +1,7 @@
 package org.sonde.rtl.replay;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.sim.Checkpoint;
@@ -15,6 +17,12 @@ import org.sonde.rtl.wave.VcdReader;
 final class Lockstep {
     /** The bit of an order that makes the inputs' first values a state, not edges. */
     static final long QUIET_START = 1L << Binding.ORDER_BITS;
+    /** The inputs that start unknown were 1 for an instant, as behind a pull-up, and so begin with a falling edge. */
+    static final long FALLING_START = QUIET_START << 1;
+    /** Likewise with 0 and a rising edge. */
+    static final long RISING_START = QUIET_START << 2;
+
+    static final long STARTS = QUIET_START | FALLING_START | RISING_START;
 
     /** A moment to go back to. */
     record Moment(Checkpoint simulator, Recording recording, int steps, long compared, boolean begun) {}
@@ -25,6 +33,9 @@ final class Lockstep {
     }
 
     final Stimulus stimulus = new Stimulus();
+    /** The signals whose first value the design does not explain, as when a test bench sets it. */
+    final Set<Signal> preset = new LinkedHashSet<>();
+
     long compared;
 
     private final Simulator simulator;
@@ -65,8 +76,7 @@ final class Lockstep {
      * @return whether all was equal
      */
     boolean play(Steps steps, int step, long order, Differences differences) {
-        boolean resumes =
-                steps.first(step) < steps.first(step + 1) && (!begun && steps.time(step) > 0 || hasGap(steps, step));
+        boolean resumes = startsLate(steps, step) || hasGap(steps, step);
         boolean equal = true;
         while (begun && !resumes && simulator.nextEventTime() < steps.time(step)) {
             simulator.advanceTo(simulator.nextEventTime());
@@ -78,10 +88,13 @@ final class Lockstep {
                 return false;
             }
         }
-        drive(steps, step, resumes ? -1 : begun ? order & ~QUIET_START : order);
+        drive(steps, step, resumes ? QUIET_START | ~STARTS : begun ? order & ~STARTS : order);
         if (resumes) {
             adopt(Stimulus.FORCE, false);
         } else if (!begun || twoState) {
+            if (!begun && !twoState) {
+                notePresets();
+            }
             adopt(begun ? Stimulus.FILL : Stimulus.FORCE, true);
         }
         begun |= steps.first(step) < steps.first(step + 1);
@@ -91,6 +104,27 @@ final class Lockstep {
         }
         forgetTouched();
         return equal;
+    }
+
+    private void notePresets() {
+        preset.clear();
+        for (int i = 0; i < touched.size(); i++) {
+            int first = touched.getInt(i);
+            Signal signal = binding.compared[first];
+            for (int slot = first; slot < first + Words.count(signal.width()) && binding.orderBit[first] == 0; slot++) {
+                if ((recording.differences(store, slot) & (store.unknown[slot] | recording.unknown[slot])) != 0) {
+                    preset.add(signal);
+                }
+            }
+        }
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
+    boolean startsLate(Steps steps, int step) {
+        return !begun && steps.time(step) > 0 && steps.first(step) < steps.first(step + 1);
     }
 
     static boolean hasGap(Steps steps, int step) {
@@ -104,6 +138,19 @@ final class Lockstep {
 
     private void drive(Steps steps, int step, long order) {
         stimulus.steps.begin(steps.time(step));
+        if ((order & (FALLING_START | RISING_START)) != 0) {
+            for (int entry = steps.first(step); entry < steps.first(step + 1); entry++) {
+                long unknown = steps.unknown(entry);
+                if (binding.orderBit[steps.slot(entry)] != 0 && unknown != 0) {
+                    stimulus.steps.add(
+                            Stimulus.BEFORE,
+                            binding.entry[steps.slot(entry)],
+                            unknown,
+                            (order & FALLING_START) != 0 ? unknown : 0,
+                            0);
+                }
+            }
+        }
         if ((order & QUIET_START) != 0) {
             stimulus.steps.add(Stimulus.QUIET, 0, 0, 0, 0);
         }

@@ -2,13 +2,17 @@ package org.sonde.rtl.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.sonde.rtl.design.Clocks;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.sim.Timing;
@@ -21,6 +25,7 @@ import org.sonde.rtl.wave.Steps;
  */
 final class Readings {
     private static final int RACES_TRIED = 3;
+    private static final int LISTED = 5;
     private static final int INPUTS_IN_ALL_COMBINATIONS = 4;
     private static final int[] UNIT_EXPONENTS = {3, 2, 1, 6, 5, 4, 9, 12};
 
@@ -89,12 +94,18 @@ final class Readings {
                 }
             }
             if (throughout
-                    && (atStart && tryFlip(Lockstep.QUIET_START, 0, reproduces)
-                            || !races.isEmpty() && tryFlip(~usual & ~Lockstep.QUIET_START, 0, reproduces))) {
+                    && (atStart && tryStarts(reproduces)
+                            || !races.isEmpty() && tryFlip(~usual & ~Lockstep.STARTS, 0, reproduces))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean tryStarts(BooleanSupplier reproduces) {
+        long present = usual & Lockstep.STARTS;
+        return LongStream.of(0, Lockstep.QUIET_START, Lockstep.FALLING_START, Lockstep.RISING_START)
+                .anyMatch(start -> start != present && tryFlip(start ^ present, 0, reproduces));
     }
 
     private long changing(int step) {
@@ -153,7 +164,7 @@ final class Readings {
     }
 
     /** What had to be assumed, each to follow the words "the replay". */
-    List<String> assumptions() {
+    List<String> assumptions(Set<Signal> preset) {
         List<String> assumptions = new ArrayList<>();
         Timing timing = simulator.timing();
         if (timing.ignoresDelays()) {
@@ -163,15 +174,31 @@ final class Readings {
                     "takes #1 to be " + timing.describe(Timing.scale(1, timing.unitExponent() - timing.tickExponent()))
                             + " where there is no `timescale");
         }
-        List<String> early = binding.driven.stream()
+        if ((usual & (Lockstep.FALLING_START | Lockstep.RISING_START)) != 0) {
+            assumptions.add("takes the inputs that start unknown to begin with a "
+                    + ((usual & Lockstep.FALLING_START) != 0 ? "falling" : "rising") + " edge");
+        }
+        if (!preset.isEmpty()) {
+            // A net only passes on what a variable was set to.
+            assumptions.add("takes start values that the source does not give ("
+                    + listed(preset.stream()
+                            .sorted(Comparator.comparing(Signal::isNet))
+                            .toList()) + ")");
+        }
+        List<Signal> early = binding.driven.stream()
                 .filter(input -> (binding.orderOf(Set.of(input)) & everEarly) != 0)
-                .limit(5)
-                .map(input -> "'" + input.path() + "'")
                 .toList();
         if (!early.isEmpty()) {
-            assumptions.add(
-                    "lets a clock edge see new values of the same time step (" + String.join(", ", early) + ")");
+            assumptions.add("lets a clock edge see new values of the same time step (" + listed(early) + ")");
         }
         return assumptions;
+    }
+
+    private static String listed(List<Signal> signals) {
+        return signals.stream()
+                        .limit(LISTED)
+                        .map(signal -> "'" + signal.path() + "'")
+                        .collect(Collectors.joining(", "))
+                + (signals.size() > LISTED ? " and " + (signals.size() - LISTED) + " more" : "");
     }
 }

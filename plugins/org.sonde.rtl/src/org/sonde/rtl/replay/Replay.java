@@ -102,7 +102,7 @@ public final class Replay {
         long steps = 0;
         while (wave.read(window)) {
             int last = window.size() - 1;
-            noteGap(last, steps);
+            noteGap(last);
             readings.extend();
             boolean equal =
                     lockstep.play(window, last, readings.order(last), unexplained < PATIENCE ? null : this::differs);
@@ -119,7 +119,7 @@ public final class Replay {
                         + simulator.timing().describe(simulator.time()));
             }
         }
-        if (lockstep.compared == 0 && lockstep.stimulus.size() < 2 && steps < 2) {
+        if (!lockstep.hasBegun()) {
             throw Problem.BAD_WAVEFORM
                     .in(
                             wave.path(),
@@ -127,7 +127,7 @@ public final class Replay {
                             "the waveform holds no values of the design; record it again, and let the simulation end")
                     .refusal();
         }
-        readings.assumptions()
+        readings.assumptions(lockstep.preset)
                 .forEach(assumption -> diagnostics.report(Problem.REPLAY_ASSUMPTION.in(wave.path(), 0, assumption)));
         simulator.onChange(null);
         Setup setup = new Setup(
@@ -147,8 +147,8 @@ public final class Replay {
                 keepsStimulus ? lockstep.stimulus : null);
     }
 
-    private void noteGap(int step, long stepsBefore) {
-        boolean startsLate = stepsBefore == 1 && window.first(step) == 0;
+    private void noteGap(int step) {
+        boolean startsLate = lockstep.startsLate(window, step);
         if (startsLate || Lockstep.hasGap(window, step)) {
             diagnostics.report(Problem.WAVEFORM_GAP.in(
                     wave.path(),

@@ -12,12 +12,14 @@ public final class Stimulus {
     static final int LATE = 1;
     /** This step's inputs are a starting state, not edges. */
     static final int QUIET = 2;
+    /** What an input was just before this step's value. */
+    static final int BEFORE = 3;
     /** A recorded value for the bits that are unknown. */
-    static final int FILL = 3;
+    static final int FILL = 4;
     /** A recorded value in place of the simulated one. */
-    static final int FORCE = 4;
+    static final int FORCE = 5;
     /** Ends a group of corrections. */
-    static final int SETTLE = 5;
+    static final int SETTLE = 6;
 
     final Steps steps = new Steps();
 
@@ -38,6 +40,12 @@ public final class Stimulus {
         simulator.advanceTo(steps.time(step));
         int entry = steps.first(step);
         int end = steps.first(step + 1);
+        if (entry < end && steps.tag(entry) == BEFORE) {
+            for (; entry < end && steps.tag(entry) == BEFORE; entry++) {
+                steps.copyTo(entry, simulator.now());
+            }
+            simulator.settleWithoutEdges();
+        }
         boolean quiet = false;
         for (; entry < end && steps.tag(entry) < FILL; entry++) {
             quiet |= steps.tag(entry) == QUIET;

@@ -18,6 +18,10 @@ final class Ranking {
             successors[routine.index] = routine.logic ? readers(routine, store, watchers) : new int[0];
         }
         int[] component = Components.of(successors);
+        for (Routine routine : routines) {
+            routine.feedsBack = Arrays.stream(successors[routine.index])
+                    .anyMatch(reader -> component[reader] == component[routine.index]);
+        }
         Routine[] ordered = routines.clone();
         Arrays.sort(
                 ordered,

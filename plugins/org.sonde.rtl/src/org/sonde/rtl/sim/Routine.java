@@ -19,6 +19,8 @@ final class Routine {
     int rank;
     /** Whether a run depends on more than the present values: on an edge, a delay or what a list leaves out. */
     boolean stateful;
+    /** Whether this is logic that feeds itself, at once or through other logic. */
+    boolean feedsBack;
     /** The start, then the op after each wait. */
     Op[] resumePoints;
     /** For a driver with inertia, the ticks until its present value arrives; otherwise null. */

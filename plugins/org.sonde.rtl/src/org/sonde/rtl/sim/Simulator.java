@@ -242,8 +242,10 @@ public final class Simulator {
         Op op = routine.resumePoints[routine.resumePoint];
         routine.resumePoint = 0;
         long done = work;
+        // Logic that only follows a loop gets longer, so that the loop itself is named.
+        long limit = routine.feedsBack || routine.stateful ? giveUpAt : giveUpAt + stepLimit;
         while (op != null) {
-            if (++done > giveUpAt) {
+            if (++done > limit) {
                 work = done;
                 throw neverSettles(routine);
             }

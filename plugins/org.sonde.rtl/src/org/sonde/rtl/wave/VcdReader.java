@@ -78,6 +78,9 @@ public final class VcdReader implements Closeable {
             if (first == '$') {
                 keyword(steps);
             } else if (first == '#') {
+                if (input.wordIsCut()) {
+                    diagnostics.report(Problem.CUT_OFF_WAVEFORM.in(input.path, input.line));
+                }
                 nextTime = input.wordIsCut() ? ENDED : time(time);
                 if (nextTime != time) {
                     return true;
@@ -154,6 +157,7 @@ public final class VcdReader implements Closeable {
             throw input.refusal("no $var declares the code " + input.quoted());
         }
         if (route.positions.length > 0 && (scalar || vector) && !off) {
+            requireFit(route.width);
             extendTo(route.width);
             for (long position : route.positions) {
                 steps.copy(bits, unknown, 0, position, route.width);
@@ -181,6 +185,15 @@ public final class VcdReader implements Closeable {
         }
         if (seen >= NO_DIGIT) {
             throw input.refusal(input.quoted() + " is not a binary value");
+        }
+    }
+
+    private void requireFit(int width) {
+        for (int digit = width; digit < digitCount; digit++) {
+            if (Words.bit(bits, digit) && !Words.bit(unknown, digit)) {
+                throw input.refusal(
+                        "the value does not fit the " + width + " bits declared for the code " + input.quoted());
+            }
         }
     }
 
