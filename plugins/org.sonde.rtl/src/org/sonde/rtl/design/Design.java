@@ -5,7 +5,20 @@ import java.util.List;
 import java.util.Optional;
 
 /** An elaborated design: flat, immutable, and the same whatever language it was written in. */
-public record Design(Scope top, List<Signal> signals, List<Process> processes) {
+public record Design(Scope top, List<Signal> signals, List<Process> processes, Checkers checkers) {
+    public Design withProcesses(List<Process> others) {
+        return new Design(top, signals, List.copyOf(others), checkers);
+    }
+
+    public List<Assertion> assertions() {
+        return checkers.assertions();
+    }
+
+    /** The hardware alone. Signals keep their numbers, the checkers' are temporaries, and no assertion is left. */
+    public Design withoutCheckers() {
+        return checkers.removeFrom(this);
+    }
+
     public String name() {
         return top.module();
     }

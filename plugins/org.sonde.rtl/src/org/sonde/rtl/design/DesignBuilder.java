@@ -1,7 +1,11 @@
 package org.sonde.rtl.design;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.value.Words;
@@ -15,6 +19,8 @@ public final class DesignBuilder {
     private final Scope top;
     private final List<Signal> signals = new ArrayList<>();
     private final List<Process> processes = new ArrayList<>();
+    private final Map<Signal, Assertion> assertions = new LinkedHashMap<>();
+    private final Set<Signal> checking = new HashSet<>();
     private long storedWords;
     private int labels;
 
@@ -26,6 +32,8 @@ public final class DesignBuilder {
     public static DesignBuilder withSignalsOf(Design design) {
         DesignBuilder builder = new DesignBuilder(design.top());
         builder.signals.addAll(design.signals());
+        builder.checking.addAll(design.checkers().signals());
+        design.assertions().forEach(builder::add);
         return builder;
     }
 
@@ -54,6 +62,19 @@ public final class DesignBuilder {
         return signal(scope, name, Signal.Kind.TEMPORARY, Signal.Direction.NONE, shape, range);
     }
 
+    /** A temporary that only checkers use. It has no place, so that it is never shown. */
+    public Signal checkerSignal(Scope scope, String name, Shape shape) {
+        checkCount(scope.range());
+        Signal signal = temporary(scope, name, shape, null);
+        checking.add(signal);
+        return signal;
+    }
+
+    /** Replaces any assertion with the same failed signal. */
+    public void add(Assertion assertion) {
+        assertions.put(assertion.failed(), assertion);
+    }
+
     public void add(Process process) {
         checkCount(process.scope().range());
         processes.add(process);
@@ -72,6 +93,10 @@ public final class DesignBuilder {
     }
 
     public Design build() {
-        return new Design(top, List.copyOf(signals), List.copyOf(processes));
+        return new Design(
+                top,
+                List.copyOf(signals),
+                List.copyOf(processes),
+                new Checkers(List.copyOf(assertions.values()), Set.copyOf(checking)));
     }
 }

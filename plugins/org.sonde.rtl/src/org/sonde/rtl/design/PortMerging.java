@@ -40,7 +40,7 @@ public final class PortMerging {
                 merging.merge(i, read.signal(), assign);
             }
         }
-        return new Design(design.top(), design.signals(), List.copyOf(merging.processes));
+        return design.withProcesses(merging.processes);
     }
 
     private static boolean isMergeable(Signal inner, Stmt.Assign connection, Process process) {
