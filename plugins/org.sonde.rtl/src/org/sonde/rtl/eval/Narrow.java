@@ -9,7 +9,35 @@ public abstract class Narrow {
     public long unknown;
 
     /** Returns the bit plane, and leaves the other in {@link #unknown}. */
-    public abstract long evaluate();
+    public final long evaluate() {
+        // Half of all nodes are leaves, and this spares them a virtual call.
+        return this instanceof Leaf leaf ? leaf.compute() : compute();
+    }
+
+    abstract long compute();
+
+    /** Bits at a fixed place in one slot. */
+    static final class Leaf extends Narrow {
+        private final long[] bitPlane;
+        private final long[] unknownPlane;
+        private final int slot;
+        private final int shift;
+        private final long mask;
+
+        Leaf(long[] bitPlane, long[] unknownPlane, int slot, int shift, long mask) {
+            this.bitPlane = bitPlane;
+            this.unknownPlane = unknownPlane;
+            this.slot = slot;
+            this.shift = shift;
+            this.mask = mask;
+        }
+
+        @Override
+        long compute() {
+            unknown = unknownPlane[slot] >>> shift & mask;
+            return bitPlane[slot] >>> shift & mask;
+        }
+    }
 
     public final boolean isTrue() {
         return (evaluate() & ~unknown) != 0;

@@ -12,7 +12,7 @@ final class NarrowOperators {
         if (operator == Operator.NOT) {
             return new Narrow() {
                 @Override
-                public long evaluate() {
+                long compute() {
                     long bits = operand.evaluate();
                     unknown = operand.unknown;
                     return ~bits & mask | unknown;
@@ -21,7 +21,7 @@ final class NarrowOperators {
         }
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long bits = operand.evaluate();
                 long unsure = operand.unknown;
                 long ones = bits & ~unsure;
@@ -47,14 +47,14 @@ final class NarrowOperators {
             case IDENTICAL ->
                 new Narrow() {
                     @Override
-                    public long evaluate() {
+                    long compute() {
                         return left.evaluate() == right.evaluate() && left.unknown == right.unknown ? 1 : 0;
                     }
                 };
             default ->
                 new Narrow() {
                     @Override
-                    public long evaluate() {
+                    long compute() {
                         long a = left.evaluate();
                         long b = right.evaluate();
                         unknown = Bitwise.unknown(operator, a, left.unknown, b, right.unknown);
@@ -67,7 +67,7 @@ final class NarrowOperators {
     private static Narrow and(Narrow left, Narrow right) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long bits = left.evaluate() | left.unknown;
                 if (bits == 0) {
                     return known(0);
@@ -82,7 +82,7 @@ final class NarrowOperators {
     private static Narrow or(Narrow left, Narrow right, long mask) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long ones = left.evaluate() & ~left.unknown;
                 if (ones == mask) {
                     return known(mask);
@@ -97,7 +97,7 @@ final class NarrowOperators {
     private static Narrow equal(Narrow left, Narrow right) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long differ = left.evaluate() ^ right.evaluate();
                 long unsure = left.unknown | right.unknown;
                 return (differ & ~unsure) != 0 ? known(0) : unsure != 0 ? allUnknown(1) : known(1);
@@ -110,7 +110,7 @@ final class NarrowOperators {
         int spare = 64 - width;
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long bits = left.evaluate();
                 long count = right.evaluate();
                 if (right.unknown != 0) {
@@ -136,7 +136,7 @@ final class NarrowOperators {
         boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long a = left.evaluate() << spare >> spare;
                 long b = right.evaluate() << spare >> spare;
                 if ((left.unknown | right.unknown) != 0 || divides && b == 0) {

@@ -10,21 +10,13 @@ final class NarrowWiring {
     private NarrowWiring() {}
 
     static Narrow constant(Value value) {
-        long bits = value.bits(0);
-        Narrow constant = new Narrow() {
-            @Override
-            public long evaluate() {
-                return bits;
-            }
-        };
-        constant.unknown = value.unknown(0);
-        return constant;
+        return new Narrow.Leaf(new long[] {value.bits(0)}, new long[] {value.unknown(0)}, 0, 0, -1);
     }
 
     static Narrow of(Wide wide) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 wide.evaluate();
                 unknown = wide.unknown[0];
                 return wide.bits[0];
@@ -39,14 +31,7 @@ final class NarrowWiring {
         long mask = Words.mask(width);
         if (fixed && (offset.index() & 63) + width <= 64) {
             int slot = store.slot(signal, (int) word.index()) + (int) (offset.index() >>> 6);
-            int shift = (int) offset.index() & 63;
-            return new Narrow() {
-                @Override
-                public long evaluate() {
-                    unknown = unknownPlane[slot] >>> shift & mask;
-                    return bitPlane[slot] >>> shift & mask;
-                }
-            };
+            return new Narrow.Leaf(bitPlane, unknownPlane, slot, (int) offset.index() & 63, mask);
         }
         long base = store.position(signal, 0);
         long stride = 64L * Words.count(signal.width());
@@ -54,7 +39,7 @@ final class NarrowWiring {
         int size = signal.width();
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long address = word.index();
                 long low = offset.index();
                 if (address < 0 || address >= words || low <= -width || low >= size) {
@@ -91,7 +76,7 @@ final class NarrowWiring {
     private static Narrow slice(Narrow operand, Narrow offset, long operandMask, long mask) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long low = offset.index();
                 if (low <= -64 || low >= 64) {
                     return allUnknown(mask);
@@ -107,7 +92,7 @@ final class NarrowWiring {
     private static Narrow signExtension(Narrow operand, int spare, long mask) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long bits = operand.evaluate();
                 unknown = operand.unknown << spare >> spare & mask;
                 return bits << spare >> spare & mask;
@@ -118,7 +103,7 @@ final class NarrowWiring {
     private static Narrow choice(Narrow condition, Narrow then, Narrow otherwise) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long select = condition.evaluate();
                 if (condition.unknown == 0) {
                     Narrow arm = select != 0 ? then : otherwise;
@@ -138,7 +123,7 @@ final class NarrowWiring {
     private static Narrow repeat(Narrow operand, long ones) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long bits = operand.evaluate();
                 unknown = operand.unknown * ones;
                 return bits * ones;
@@ -149,7 +134,7 @@ final class NarrowWiring {
     private static Narrow concat(Narrow[] parts, int[] widths) {
         return new Narrow() {
             @Override
-            public long evaluate() {
+            long compute() {
                 long bits = 0;
                 long unsure = 0;
                 for (int i = 0; i < parts.length; i++) {

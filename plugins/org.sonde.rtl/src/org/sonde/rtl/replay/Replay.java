@@ -11,6 +11,7 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.sim.Lowering;
 import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.sim.Timing;
+import org.sonde.rtl.value.Longs;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.wave.Steps;
 import org.sonde.rtl.wave.VcdReader;
@@ -59,6 +60,9 @@ public final class Replay {
     private final Lockstep lockstep;
     private final Readings readings;
     private final Steps window = new Steps();
+    /** For each step of the window, the differences that were counted in it. */
+    private final Longs counted = new Longs();
+
     private final Set<Signal> reported = new HashSet<>();
     /** Before the window's first step, and before its step number {@link #newerStep}. */
     private Lockstep.Moment older;
@@ -104,6 +108,7 @@ public final class Replay {
             int last = window.size() - 1;
             noteGap(last);
             readings.extend();
+            counted.add(0);
             boolean equal =
                     lockstep.play(window, last, readings.order(last), unexplained < PATIENCE ? null : this::differs);
             if (!equal && unexplained < PATIENCE) {
@@ -166,11 +171,10 @@ public final class Replay {
         }
         int last = window.size() - 1;
         repeat(last);
+        long before = mismatches;
         lockstep.play(window, last, readings.order(last), this::differs);
+        counted.set(last, mismatches - before);
         unexplained++;
-        // No other reading can be tried across a difference.
-        slide();
-        slide();
     }
 
     private boolean repeat(int steps) {
@@ -179,16 +183,27 @@ public final class Replay {
             if (step == newerStep && step > 0) {
                 newer = lockstep.save();
             }
-            if (!lockstep.play(window, step, readings.order(step), null)) {
+            if (!repeatStep(step)) {
                 return false;
             }
         }
         return true;
     }
 
+    /** A reading may neither add to the differences that were counted nor take any away. */
+    private boolean repeatStep(int step) {
+        if (counted.get(step) == 0) {
+            return lockstep.play(window, step, readings.order(step), null);
+        }
+        long[] found = {0};
+        lockstep.play(window, step, readings.order(step), (signal, word, simulated, recorded) -> found[0]++);
+        return found[0] == counted.get(step);
+    }
+
     private void slide() {
         window.removeFirst(newerStep);
         readings.removeFirst(newerStep);
+        counted.removeFirst(newerStep);
         older = newer;
         newer = lockstep.save();
         newerStep = window.size();

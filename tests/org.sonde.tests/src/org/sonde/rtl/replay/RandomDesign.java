@@ -67,15 +67,24 @@ final class RandomDesign {
             switch (random.nextInt(8)) {
                 case 0 -> item("wire %s %s = %s;", net.type(), net.name(), expressions.expression(2));
                 case 1 -> bus(net);
-                case 2 -> gates(net);
+                case 2 -> onStateAlone(() -> gates(net));
                 case 3 -> instance(net);
-                case 4 -> delayed(net);
-                case 5 -> generated(net);
+                case 4 -> onStateAlone(() -> generated(net));
+                case 7 -> delayed(net);
                 default -> combinational(net);
             }
             expressions.readable.add(net);
         }
         registers.forEach(this::clocked);
+    }
+
+    /** Icarus 11 leaves z, not x, on the output of a gate whose input has floated from the start, as a net may. */
+    private void onStateAlone(Runnable writer) {
+        List<Vector> nets = expressions.readable.subList(INPUTS + registers.size(), expressions.readable.size());
+        List<Vector> hidden = List.copyOf(nets);
+        nets.clear();
+        writer.run();
+        expressions.readable.addAll(hidden);
     }
 
     private Vector fresh(String prefix, int words) {

@@ -129,7 +129,10 @@ final class RandomExpressions {
                 readable.stream().filter(vector -> vector.words == 0).toList();
         Vector vector = plain.get(random.nextInt(plain.size()));
         int width = 1 + random.nextInt(bits);
-        return width < vector.width() ? part(vector, width, 0) : "$unsigned(" + vector.name + ")";
+        // As an index or a selector, a signed name keeps its sign in Icarus 11 through a cast or braces.
+        return width < vector.width()
+                ? part(vector, width, 0)
+                : vector.signed ? "(" + vector.name + " | 1'b0)" : vector.name;
     }
 
     private String part(Vector vector, int width, int offset) {

@@ -130,6 +130,14 @@ class ReplayTest {
         String source = DESIGN.replace("assign odd", "reg seen; always @(negedge d[0]) seen <= #1 1; assign odd");
         Path wave = record(source, "initial begin #0 d = 1; #0 d = 4'bx; #3 d = 1; end always #5 clk = !clk;", RECORD);
         assertExact(Bench.replay(source, wave, null), Problem.REPLAY_ASSUMPTION);
+        // An earlier difference must not keep the replay from finding that edge.
+        String tied = source.replace("reg seen;", "reg seen; wire tie = 0;");
+        wave = record(tied, "initial begin #0 d = 1; #0 d = 4'bx; #3 d = 1; end always #5 clk = !clk;", RECORD);
+        assertEquals(
+                1,
+                Bench.replay(tied.replace("tie = 0", "tie = 1"), wave, null)
+                        .result()
+                        .mismatches());
     }
 
     @ParameterizedTest
