@@ -17,6 +17,7 @@
 		<module>plugins/org.sonde.rtl</module>
 		<module>plugins/org.sonde.verilog</module>
 		<module>plugins/org.sonde.analysis</module>
+		<module>plugins/org.sonde.diagram</module>
 		<module>plugins/org.sonde.workspace</module>
 		<module>plugins/org.sonde.cli</module>
 		<module>releng/org.sonde.commandline</module>
@@ -28,8 +29,12 @@
 			<activation><activeByDefault>true</activeByDefault></activation>
 			<modules>
 				<module>tests/org.sonde.tests</module>
+				<module>tests/org.sonde.benchmarks</module>
 				<module>plugins/org.sonde.ui</module>
+				<module>plugins/org.sonde.ui.views</module>
+				<module>plugins/org.sonde.sirius</module>
 				<module>features/org.sonde.feature</module>
+				<module>features/org.sonde.sirius.feature</module>
 				<module>features/org.sonde.workbench</module>
 				<module>tests/org.sonde.ui.tests</module>
 				<module>releng/org.sonde.site</module>

@@ -6,6 +6,8 @@
 	<plugin id="org.sonde.rtl" version="0.0.0"/>
 	<plugin id="org.sonde.verilog" version="0.0.0"/>
 	<plugin id="org.sonde.analysis" version="0.0.0"/>
+	<plugin id="org.sonde.diagram" version="0.0.0"/>
 	<plugin id="org.sonde.workspace" version="0.0.0"/>
 	<plugin id="org.sonde.ui" version="0.0.0"/>
+	<plugin id="org.sonde.ui.views" version="0.0.0"/>
 </feature>

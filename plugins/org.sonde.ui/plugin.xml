@@ -1,5 +1,22 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
+	<extension point="org.eclipse.core.runtime.products" id="product">
+		<product name="Sonde" application="org.eclipse.ui.ide.workbench">
+			<property name="appName" value="Sonde"/>
+			<property name="aboutText" value="Sonde says what is hard to test in a hardware design, where the next assertion should go, and which line made a simulation fail."/>
+			<property name="windowImages" value="icons/sonde.svg"/>
+			<property name="preferenceCustomization" value="product.ini"/>
+			<property name="cssTheme" value="org.eclipse.e4.ui.css.theme.e4_default"/>
+			<property name="applicationCSSResources" value="platform:/plugin/org.eclipse.ui.themes/images/"/>
+		</product>
+	</extension>
+	<extension point="org.eclipse.ui.perspectives">
+		<perspective id="org.sonde.ui.perspective" name="Sonde" icon="icons/sonde.svg" class="org.sonde.ui.start.Perspective"/>
+	</extension>
+	<extension point="org.eclipse.ui.startup">
+		<startup class="org.sonde.ui.start.Startup"/>
+	</extension>
+
 	<extension point="org.eclipse.core.contenttype.contentTypes">
 		<content-type id="org.sonde.ui.verilog" name="Verilog" base-type="org.eclipse.core.runtime.text" file-extensions="v,vh,sv,svh"/>
 		<content-type id="org.sonde.ui.projectFile" name="Sonde project file" base-type="org.eclipse.core.runtime.text" file-names="sonde.json"/>

@@ -27,6 +27,8 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
+import org.sonde.ui.shared.Results;
+import org.sonde.workspace.Analysis;
 import org.sonde.workspace.Project;
 
 /** Analyses a project's design whenever a file that matters to it changes, and shows what it finds as markers. */
@@ -69,16 +71,17 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         try {
             Path folder = getProject().getLocation().toPath();
             read.add(folder.resolve(Project.FILE_NAME));
-            DeepStack.call(() -> {
-                        Project project = Project.open(folder, diagnostics).withLoader(path -> {
-                            read.add(path);
-                            return TextFiles.read(path);
-                        });
-                        return project.analyze(PathModel.DEFAULT, diagnostics, progress)
-                                .lowScores();
-                    })
-                    .forEach(diagnostics::report);
+            Analysis analysis = DeepStack.call(() -> {
+                Project project = Project.open(folder, diagnostics).withLoader(path -> {
+                    read.add(path);
+                    return TextFiles.read(path);
+                });
+                return project.analyze(PathModel.DEFAULT, diagnostics, progress);
+            });
+            analysis.lowScores().forEach(diagnostics::report);
+            Results.put(getProject(), Analysis.class, analysis);
         } catch (BadInputException e) {
+            Results.withdraw(getProject(), Analysis.class, e.diagnostic().message());
             diagnostics.report(e.diagnostic());
         } catch (CancellationException e) {
             forgetLastBuiltState();

@@ -7,11 +7,20 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IProjectNature;
 import org.eclipse.core.runtime.CoreException;
+import org.sonde.ui.shared.Results;
 
 /** Marks a project as a hardware design, which {@link SondeBuilder} then analyses. */
 public final class SondeNature implements IProjectNature {
     public static final String ID = "org.sonde.ui.nature";
     private IProject project;
+
+    public static boolean isOn(IProject project) {
+        try {
+            return project != null && project.isOpen() && project.hasNature(ID);
+        } catch (CoreException closedMeanwhile) {
+            return false;
+        }
+    }
 
     /** Adds or removes the nature, and leaves the project's other natures and builders as they are. */
     public static void set(IProject project, boolean wanted) throws CoreException {
@@ -37,6 +46,7 @@ public final class SondeNature implements IProjectNature {
     public void deconfigure() throws CoreException {
         setBuilder(false);
         Markers.clear(project);
+        Results.forget(project);
     }
 
     private void setBuilder(boolean wanted) throws CoreException {

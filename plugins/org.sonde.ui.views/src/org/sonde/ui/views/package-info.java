@@ -1,0 +1,2 @@
+/** The workbench's views of a project's results. */
+package org.sonde.ui.views;
