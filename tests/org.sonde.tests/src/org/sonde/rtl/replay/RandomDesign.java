@@ -239,8 +239,9 @@ final class RandomDesign {
     }
 
     private String choice(Vector target, String assign, int depth) {
+        // Icarus 11 extends a signed selector by its sign, even beside unsigned labels.
         StringBuilder text = new StringBuilder(expressions.oneOf("case", "casez", "casex") + " ("
-                + (random.nextInt(4) == 0 ? expressions.operand() : expressions.index(3)) + ") ");
+                + (random.nextInt(4) == 0 ? "{1'b0, " + expressions.operand() + "}" : expressions.index(3)) + ") ");
         for (int arm = random.nextInt(4); arm >= 0; arm--) {
             text.append(random.nextInt(6) == 0 ? expressions.operand() + ", " : "")
                     .append("3'b")

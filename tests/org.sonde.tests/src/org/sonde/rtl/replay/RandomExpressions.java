@@ -111,7 +111,8 @@ final class RandomExpressions {
     }
 
     private String second(int depth) {
-        return random.nextInt(10) == 0 ? "" + random.nextInt(20) : expression(depth - 1 - random.nextInt(2));
+        // Beside an unsized number, Icarus 11 narrows an operation to its target, and loses an x above it.
+        return random.nextInt(10) == 0 ? "32'sd" + random.nextInt(20) : expression(depth - 1 - random.nextInt(2));
     }
 
     /** An unsized number may not set the width of a concatenation's part. */
@@ -160,7 +161,10 @@ final class RandomExpressions {
         String index = random.nextInt(4) == 0 ? "$signed(" + index(6) + ")" : index(6);
         return switch (random.nextInt(5)) {
             case 0 -> word.name + "[" + index + "]";
-            case 1 -> word.name + "[" + index + oneOf(" +: ", " -: ") + width + "]";
+            // Icarus 11 lets a narrow unsigned base wrap around when the select starts below its vector.
+            case 1 ->
+                word.name + "[" + (index.startsWith("$signed") ? index : "$signed({8'b0, " + index + "})")
+                        + oneOf(" +: ", " -: ") + width + "]";
             case 2 -> part(word, width, random.nextInt(vector.width() + 2) - 1);
             default -> part(word, width, random.nextInt(vector.width() - width + 1));
         };
