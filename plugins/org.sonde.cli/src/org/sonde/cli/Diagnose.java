@@ -1,17 +1,27 @@
 package org.sonde.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.sonde.analysis.diagnosis.Diagnoser;
 import org.sonde.analysis.graph.GraphFiles;
+import org.sonde.analysis.tab.Decoder;
+import org.sonde.analysis.tab.MatrixFiles;
 import org.sonde.analysis.tab.Method;
+import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.analysis.tab.TypedDiagnosis;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.AtomicFiles;
+import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.Progress;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
+import org.sonde.workspace.Diagnosed;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Simulations;
 import picocli.CommandLine.Command;
@@ -47,6 +57,24 @@ final class Diagnose extends Verb {
             description = "ranking (the default), columns, one-fault, several-faults, combined or covers.")
     String method = Method.DEFAULT.label();
 
+    @Option(
+            names = "--what-if",
+            paramLabel = "SECONDS",
+            description = "The time for trying edits of the suspects (default ${DEFAULT-VALUE}); 0 tries none.")
+    int whatIf = (int) Diagnoser.Options.DEFAULT.whatIf().toSeconds();
+
+    @Option(
+            names = "--depth",
+            paramLabel = "LEVELS",
+            description = "Also diagnose by instance, this far down the hierarchy.")
+    Integer depth;
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "FILE.v",
+            description = "Write the matrix as a Verilog module that names the faulty block.")
+    Path decoder;
+
     @Option(names = "--all", description = "List every suspect, not only the first " + DiagnoseResult.TOP_ROWS + ".")
     boolean all;
 
@@ -77,6 +105,7 @@ final class Diagnose extends Verb {
         output.check();
         Method chosen = Method.named(method);
         Report report;
+        Supplier<TabMatrix> cells = () -> MatrixFiles.read(matrix);
         if (matrix != null || graph != null) {
             report = ModelFiles.newReport(String.valueOf((matrix != null ? matrix : graph).getFileName()));
             report.setDiagnosis(
@@ -85,13 +114,37 @@ final class Diagnose extends Verb {
                             : TypedDiagnosis.ofGraph(GraphFiles.read(graph), passed, failed, chosen, progress));
         } else {
             Project project = design.open(diagnostics);
-            report = Simulations.diagnose(project, waves.of(project, expected), chosen, diagnostics, progress);
+            Diagnoser.Options options =
+                    new Diagnoser.Options(chosen, Duration.ofSeconds(whatIf), depth == null ? 0 : depth);
+            Diagnosed diagnosed =
+                    Simulations.diagnose(project, waves.of(project, expected), options, diagnostics, progress);
+            report = diagnosed.report();
+            cells = diagnosed::matrix;
         }
         output.save(report);
+        if (decoder != null) {
+            AtomicFiles.write(decoder, Decoder.verilog(cells.get()));
+        }
         return new DiagnoseResult(report.getDiagnosis(), matrix != null || graph != null, all);
     }
 
     private void checkUsage() {
+        if (whatIf < 0 || depth != null && depth < 1) {
+            throw Problem.USAGE
+                    .nowhere(whatIf < 0 ? "--what-if takes 0 or more seconds" : "--depth takes 1 or more levels")
+                    .refusal();
+        }
+        if (decoder != null && graph != null) {
+            throw Problem.USAGE.nowhere("--decoder needs a design or --matrix").refusal();
+        }
+        if (decoder != null
+                && Files.isRegularFile(decoder)
+                && !Decoder.wrote(TextFiles.read(decoder).text())) {
+            throw Problem.UNWRITABLE_FILE
+                    .in(decoder, 0, "it exists, and only an earlier decoder is replaced")
+                    .refusal();
+        }
+
         boolean runs = design.isGiven() || !waves.waves.isEmpty() || !expected.isEmpty();
         if (Stream.of(runs, matrix != null, graph != null)
                         .filter(given -> given)

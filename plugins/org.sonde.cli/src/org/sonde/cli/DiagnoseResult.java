@@ -3,6 +3,7 @@ package org.sonde.cli;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Location;
@@ -18,6 +19,7 @@ import org.sonde.model.SuspectGroup;
  */
 record DiagnoseResult(Diagnosis diagnosis, boolean typed, boolean all) implements Result {
     static final int TOP_ROWS = 10;
+    private static final int FIXES = 3;
     private static final int LISTED = 8;
     private static final int TEXT_WIDTH = 72;
 
@@ -39,10 +41,28 @@ record DiagnoseResult(Diagnosis diagnosis, boolean typed, boolean all) implement
                 .limit(all ? Long.MAX_VALUE : TOP_ROWS)
                 .toList();
         printSuspects(shown, out);
+        shown.stream()
+                .map(Suspect::getFix)
+                .filter(Objects::nonNull)
+                .limit(all ? Long.MAX_VALUE : FIXES)
+                .forEach(fix -> SuspectDetails.printFix(fix, out));
+        shown.stream()
+                .limit(typed ? 0 : all ? TOP_ROWS : 1)
+                .forEach(suspect -> SuspectDetails.printChain(suspect, all, out));
+        printLines(
+                "By instance",
+                diagnosis.getLevels().stream()
+                        .map(level -> "in " + level.getInstance() + ": " + String.join(", ", level.getSuspects())
+                                + " - " + level.getOutcome())
+                        .toList(),
+                out);
         printGroups(
                 "Cannot be told apart by the matrix",
                 diagnosis.getEquivalents().stream()
-                        .filter(group -> shown.contains(group.getMembers().get(0)))
+                        .filter(group -> typed
+                                || all
+                                || shown.subList(0, Math.min(shown.size(), FIXES))
+                                        .contains(group.getMembers().get(0)))
                         .toList(),
                 out);
         printGroups("Smallest sets that explain the failures", diagnosis.getCovers(), out);

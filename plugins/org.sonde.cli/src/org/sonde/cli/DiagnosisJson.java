@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.sonde.model.ChainStep;
 import org.sonde.model.Diagnosis;
+import org.sonde.model.Fix;
+import org.sonde.model.Level;
 import org.sonde.model.Location;
 import org.sonde.model.MatrixQuality;
 import org.sonde.model.Mismatch;
@@ -36,6 +39,7 @@ final class DiagnosisJson {
         json.add("unexplainedRows", array(diagnosis.getUnexplainedRows(), JsonPrimitive::new));
         json.addProperty("nextMonitor", diagnosis.getNextMonitor());
         json.add("matrix", diagnosis.getMatrix() == null ? null : matrix(diagnosis));
+        json.add("levels", array(diagnosis.getLevels(), DiagnosisJson::level));
         json.add("notes", array(diagnosis.getNotes(), JsonPrimitive::new));
     }
 
@@ -64,6 +68,8 @@ final class DiagnosisJson {
         json.addProperty("score", suspect.getScore());
         json.addProperty("text", suspect.getText());
         json.addProperty("reason", suspect.getReason());
+        json.add("fix", suspect.getFix() == null ? null : fix(suspect.getFix()));
+        json.add("chain", array(suspect.getChain(), DiagnosisJson::step));
         return json;
     }
 
@@ -77,6 +83,36 @@ final class DiagnosisJson {
         json.addProperty("efficiency", quality.getEfficiency());
         json.addProperty("quality", quality.getQuality());
         json.add("weaknesses", array(quality.getWeaknesses(), JsonPrimitive::new));
+        return json;
+    }
+
+    private static JsonObject fix(Fix fix) {
+        JsonObject json = new JsonObject();
+        json.addProperty("description", fix.getDescription());
+        json.addProperty("line", fix.getLocation().getLine());
+        json.addProperty("column", fix.getLocation().getColumn());
+        json.addProperty("endLine", fix.getLocation().getEndLine());
+        json.addProperty("endColumn", fix.getLocation().getEndColumn());
+        json.addProperty("original", fix.getOriginal());
+        json.addProperty("replacement", fix.getReplacement());
+        return json;
+    }
+
+    private static JsonObject step(ChainStep step) {
+        JsonObject json = new JsonObject();
+        json.addProperty("signal", step.getSignal());
+        json.addProperty("value", step.getValue());
+        json.addProperty("time", step.getTime());
+        json.addProperty("file", step.getLocation().getFile());
+        json.addProperty("line", step.getLocation().getLine());
+        return json;
+    }
+
+    private static JsonObject level(Level level) {
+        JsonObject json = new JsonObject();
+        json.addProperty("instance", level.getInstance());
+        json.add("suspects", array(level.getSuspects(), JsonPrimitive::new));
+        json.addProperty("outcome", level.getOutcome());
         return json;
     }
 }

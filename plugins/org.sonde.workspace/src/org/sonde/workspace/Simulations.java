@@ -1,20 +1,25 @@
 package org.sonde.workspace;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sonde.analysis.check.Waves;
 import org.sonde.analysis.diagnosis.Diagnoser;
 import org.sonde.analysis.diagnosis.TestRun;
-import org.sonde.analysis.tab.Method;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.SourceFile;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.replay.Replay;
+import org.sonde.verilog.VerilogReader;
 
 /** What Sonde does with a project's recorded runs. Call these on a {@link DeepStack}. */
 public final class Simulations {
@@ -28,9 +33,8 @@ public final class Simulations {
                 .toList();
     }
 
-    /** The report holds only the diagnosis. */
-    public static Report diagnose(
-            Project project, List<Run> runs, Method method, Diagnostics diagnostics, Progress progress) {
+    public static Diagnosed diagnose(
+            Project project, List<Run> runs, Diagnoser.Options options, Diagnostics diagnostics, Progress progress) {
         for (Run run : runs) {
             if (run.expect() == null) {
                 throw Problem.USAGE
@@ -38,13 +42,25 @@ public final class Simulations {
                         .refusal();
             }
         }
-        Design design = soundDesign(project, diagnostics, progress);
+        // Each thread that tries edits reads the sources again, and must see the same text at the same places.
+        Map<Path, SourceFile> files = new ConcurrentHashMap<>();
+        Project frozen = project.withLoader(
+                path -> files.computeIfAbsent(path, project.sources().loader()));
+        Design design = soundDesign(frozen, diagnostics, progress);
         List<TestRun> tests = runs.stream()
                 .map(run -> TestRun.of(design, run.wave(), run.expect(), run.scope(), diagnostics, progress))
                 .toList();
         Report report = ModelFiles.newReport(design.name());
-        report.setDiagnosis(Diagnoser.diagnose(tests, method, progress));
-        return report;
+        Diagnoser.Result result =
+                Diagnoser.diagnose(tests, () -> VerilogReader.editor(frozen.sources()), options, progress);
+        report.setDiagnosis(result.diagnosis());
+        return new Diagnosed(
+                report,
+                result.matrix(),
+                result.columns(),
+                design,
+                tests,
+                tests.stream().map(test -> new Waves(test.verdict())).toList());
     }
 
     /** Sources with errors are not those that a simulator ran. */

@@ -22,12 +22,11 @@ public record Bench(
         boolean lenientToActual,
         boolean lenientToExpected) {
     /** @param fine check after every change; otherwise only just before the inputs change, so that delays do not matter */
-    static Bench of(Replay.Result run, Expectation expected, boolean fine) {
+    static Bench of(Replay.Setup setup, Stimulus stimulus, Expectation expected, boolean fine) {
         Steps values = expected.values();
-        Steps samples = expected.holds() ? sampled(run.stimulus(), values, fine) : values;
-        boolean twoState = run.setup().twoState();
-        return new Bench(
-                run.setup(), run.stimulus(), expected.monitors(), samples, twoState || expected.twoState(), twoState);
+        Steps samples = expected.holds() ? sampled(stimulus, values, fine) : values;
+        boolean twoState = setup.twoState();
+        return new Bench(setup, stimulus, expected.monitors(), samples, twoState || expected.twoState(), twoState);
     }
 
     private static Steps sampled(Stimulus stimulus, Steps values, boolean fine) {

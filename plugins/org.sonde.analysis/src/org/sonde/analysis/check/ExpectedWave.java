@@ -22,6 +22,9 @@ import org.sonde.rtl.wave.VcdReader;
 
 /** Reads expected values from the waveform of a good run. Every signal in it but the inputs is a monitor. */
 final class ExpectedWave {
+    /** A good run that is longer than the failing one is a longer test for a fix. */
+    private static final int STEPS_PAST_THE_RUN = 4000;
+
     private ExpectedWave() {}
 
     static Expectation read(Path file, Replay.Result run, Diagnostics diagnostics, Progress progress) {
@@ -71,7 +74,8 @@ final class ExpectedWave {
         Steps values = new Steps();
         Steps read = new Steps();
         boolean off = false;
-        while (wave.read(read) && (values.size() == 0 || values.time(values.size() - 1) < end)) {
+        while (wave.read(read)
+                && (values.size() < STEPS_PAST_THE_RUN || values.time(values.size() - STEPS_PAST_THE_RUN) < end)) {
             values.begin(Timing.scale(read.time(0), finer));
             for (int entry = 0; entry < read.first(1); entry++) {
                 off |= read.tag(entry) == VcdReader.GAP;

@@ -132,4 +132,8 @@ public final class Player {
         simulator.restore(position.simulator);
         expected.set(position.expected);
     }
+
+    boolean isGiven(Signal signal) {
+        return expected.given[store.slot(signal, 0)] != 0;
+    }
 }

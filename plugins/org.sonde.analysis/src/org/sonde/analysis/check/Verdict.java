@@ -2,16 +2,24 @@ package org.sonde.analysis.check;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.eval.Store;
+import org.sonde.rtl.replay.Continuation;
 import org.sonde.rtl.replay.Replay;
+import org.sonde.rtl.replay.Stimulus;
 import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Longs;
 import org.sonde.rtl.value.Value;
+import org.sonde.rtl.value.Words;
+import org.sonde.rtl.wave.Steps;
 
 /** Where a run is not as expected. It looks no further than some way past the first failure. */
 public final class Verdict {
@@ -30,6 +38,11 @@ public final class Verdict {
     private final Longs work = new Longs();
     private int firstFailure = -1;
     private Diagnostic otherStimulus;
+    /** The last sample up to which both runs had the same inputs. */
+    private int lastAgreed = -1;
+
+    private boolean parted;
+    private final boolean givesAllInputs;
 
     private Verdict(Bench bench, Path file, Progress progress) {
         this.bench = bench;
@@ -46,8 +59,19 @@ public final class Verdict {
                 progress.working("Comparing with the expected values");
             }
             player.advance();
-            if (parts(player, inputs, file)) {
+            Signal differing = differingInput(player, inputs);
+            lastAgreed = differing == null && lastAgreed == sample - 1 ? sample : lastAgreed;
+            parted = differing != null && failed() && otherStimulus == null;
+            if (parted) {
                 break;
+            }
+            if (differing != null && otherStimulus == null && player.failures() == 0) {
+                otherStimulus = Problem.STIMULUS_DIFFERS.in(
+                        file,
+                        0,
+                        differing.name(),
+                        bench.setup().timing().describe(player.firstChange()),
+                        "later differences may come from the test bench, not from the design");
             }
             failures.add(player.failures());
             work.add(simulator.work());
@@ -56,21 +80,47 @@ public final class Verdict {
                 noteFailures(player);
             }
         }
+        givesAllInputs = inputs.stream().allMatch(player::isGiven);
     }
 
     /** Checks just before each change of the inputs and, if all is well there, after every change of anything. */
     public static Verdict of(Replay.Result run, Expectation expected, Diagnostics diagnostics, Progress progress) {
-        Verdict verdict = new Verdict(Bench.of(run, expected, false), expected.file(), progress);
+        Verdict verdict =
+                new Verdict(Bench.of(run.setup(), run.stimulus(), expected, false), expected.file(), progress);
         if (!verdict.failed()
                 && expected.holds()
                 && !expected.twoState()
                 && !run.setup().twoState()) {
-            verdict = new Verdict(Bench.of(run, expected, true), expected.file(), progress);
+            verdict = new Verdict(Bench.of(run.setup(), run.stimulus(), expected, true), expected.file(), progress);
         }
         if (verdict.otherStimulus != null) {
             diagnostics.report(verdict.otherStimulus);
+        } else if (verdict.failed()
+                && expected.holds()
+                && run.setup().supplied().isEmpty()) {
+            return verdict.continued(run, expected, progress);
         }
         return verdict;
+    }
+
+    /** Where the test bench reacted to the failure or stopped at it, goes on with the inputs of the good run. */
+    private Verdict continued(Replay.Result run, Expectation expected, Progress progress) {
+        Steps values = expected.values();
+        boolean stopped = samples() == bench.samples().size()
+                && values.time(values.size() - 1) > bench.samples().time(samples() - 1);
+        if (!givesAllInputs || lastAgreed < 0 || lastAgreed == samples() - 1 && !stopped && !parted) {
+            return this;
+        }
+        Store store = run.simulator().store();
+        Map<Integer, Integer> entries = new HashMap<>();
+        for (Signal input : run.setup().design().inputs()) {
+            int entry = store.slot(run.setup().lowering().entryOf(input), 0);
+            IntStream.range(0, Words.count(input.width()))
+                    .forEach(part -> entries.put(store.slot(input, 0) + part, entry + part));
+        }
+        Stimulus joined = Continuation.of(run.stimulus(), bench.samples().time(lastAgreed), values, entries);
+        Verdict longer = new Verdict(Bench.of(run.setup(), joined, expected, false), expected.file(), progress);
+        return longer.firstFailure == firstFailure ? longer : this;
     }
 
     private boolean hasSeenEnough(int sample) {
@@ -79,24 +129,13 @@ public final class Verdict {
                 && work.get(sample - 1) - work.get(firstFailure) > WORK_AFTER_FAILURE;
     }
 
-    /** Whether the test bench has reacted to the failure, after which the two runs cannot be compared. */
-    private boolean parts(Player player, List<Signal> inputs, Path file) {
-        for (int i = 0; i < inputs.size() && otherStimulus == null; i++) {
+    private static Signal differingInput(Player player, List<Signal> inputs) {
+        for (int i = 0; i < inputs.size(); i++) {
             if (player.inputDiffers(inputs.get(i))) {
-                if (failed()) {
-                    return true;
-                }
-                if (player.failures() == 0) {
-                    otherStimulus = Problem.STIMULUS_DIFFERS.in(
-                            file,
-                            0,
-                            inputs.get(i).name(),
-                            bench.setup().timing().describe(player.firstChange()),
-                            "later differences may come from the test bench, not from the design");
-                }
+                return inputs.get(i);
             }
         }
-        return false;
+        return null;
     }
 
     private void noteFailures(Player player) {
@@ -160,5 +199,20 @@ public final class Verdict {
             sample--;
         }
         return sample;
+    }
+
+    /** The first sample that is checked at or after a time, or else the last. */
+    public int sampleAt(long time) {
+        int low = 0;
+        int high = samples() - 1;
+        while (low < high) {
+            int middle = low + high >>> 1;
+            if (bench.samples().time(middle) < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

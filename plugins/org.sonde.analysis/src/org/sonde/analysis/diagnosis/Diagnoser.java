@@ -1,147 +1,183 @@
 package org.sonde.analysis.diagnosis;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.sonde.analysis.check.Verdict;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.sonde.analysis.check.Monitor;
 import org.sonde.analysis.slice.Site;
 import org.sonde.analysis.slice.Trace;
 import org.sonde.analysis.tab.MatrixReports;
 import org.sonde.analysis.tab.Method;
 import org.sonde.analysis.tab.Ranking;
 import org.sonde.analysis.tab.TabMatrix;
+import org.sonde.analysis.whatif.Trial;
+import org.sonde.analysis.whatif.WhatIf;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.model.Diagnosis;
-import org.sonde.model.Locations;
-import org.sonde.model.Mismatch;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.Suspect;
 import org.sonde.model.SuspectGroup;
+import org.sonde.rtl.edit.Editor;
 
 /** From runs that were not as expected to source lines, best first. */
 public final class Diagnoser {
+    /**
+     * @param whatIf the time for trying edits, which only the default method does; zero for none
+     * @param depth how many levels of the hierarchy to descend
+     */
+    public record Options(Method method, Duration whatIf, int depth) {
+        public static final Options DEFAULT = new Options(Method.DEFAULT, Duration.ofSeconds(18), Integer.MAX_VALUE);
+    }
+
+    /** @param columns the place of each of the matrix's columns */
+    public record Result(Diagnosis diagnosis, TabMatrix matrix, List<SourceRange> columns) {}
+
     private final List<TestRun> runs;
-    private final Method method;
+    private final Options options;
+    private final Progress progress;
     private final Inquiry inquiry = new Inquiry();
-    private final Map<String, Suspect> byLine = new LinkedHashMap<>();
+    private final SliceMatrix rows = new SliceMatrix();
+    private final Map<String, SuspectLine> lines = new LinkedHashMap<>();
+    private final Map<String, Suspect> suspects = new LinkedHashMap<>();
 
-    private Diagnoser(List<TestRun> runs, Method method) {
+    private Diagnoser(List<TestRun> runs, Options options, Progress progress) {
         this.runs = runs;
-        this.method = method;
+        this.options = options;
+        this.progress = progress;
     }
 
-    public static Diagnosis diagnose(List<TestRun> runs, Method method, Progress progress) {
-        return new Diagnoser(runs, method).diagnose(progress);
-    }
-
-    private Diagnosis diagnose(Progress progress) {
+    /** @param editors makes an editor of the sources from which the runs' design was read */
+    public static Result diagnose(List<TestRun> runs, Supplier<Editor> editors, Options options, Progress progress) {
         if (runs.stream().noneMatch(TestRun::failed)) {
             Diagnosis clean = ModelFactory.eINSTANCE.createDiagnosis();
-            clean.setMethod(method.label());
-            return clean;
+            clean.setMethod(options.method.label());
+            return new Result(clean, new TabMatrix(List.of(), List.of()), List.of());
         }
-        SliceMatrix rows = new SliceMatrix();
-        for (TestRun run : runs) {
-            Trace trace = new Trace(run.verdict(), inquiry.sites, progress);
-            rows.add(run, trace, runs.size() > 1 ? run.name() + ", " : "");
-            inquiry.addWidths(run);
-            inquiry.addFirstFailure(run, trace);
-        }
+        return new Diagnoser(runs, options, progress).diagnose(editors);
+    }
+
+    private Result diagnose(Supplier<Editor> editors) {
+        runs.forEach(this::slice);
         List<Site> columns = rows.columns(inquiry.sites);
         TabMatrix matrix = rows.build(columns);
-        Ranking ranking = method.apply(matrix, progress);
+        Ranking ranking = options.method.apply(matrix, progress);
         Diagnosis diagnosis = MatrixReports.diagnosis(matrix, ranking);
-        Map<Suspect, Evidence> byColumn = new LinkedHashMap<>();
-        for (int i = 0; i < ranking.suspects().size(); i++) {
-            Evidence evidence = inquiry.of(columns.get(ranking.suspects().get(i).column()));
-            evidence.entry = ranking.suspects().get(i);
-            byColumn.put(diagnosis.getSuspects().get(i), evidence);
-        }
-        for (Evidence evidence : method == Method.RANKING ? inquiry.ranked() : byColumn.values()) {
-            byLine.computeIfAbsent(lineOf(evidence), line -> suspect(evidence, diagnosis));
-        }
-        diagnosis.getSuspects().clear();
-        diagnosis.getSuspects().addAll(byLine.values());
-        regroup(diagnosis.getEquivalents(), byColumn, 2);
-        regroup(diagnosis.getCovers(), byColumn, 1);
         if (diagnosis.getFailedRows() == 0) {
             diagnosis.getNotes().clear();
         }
+        Map<Suspect, Evidence> byColumn = new LinkedHashMap<>();
+        for (Ranking.Entry entry : ranking.suspects()) {
+            Evidence evidence = inquiry.of(columns.get(entry.column()));
+            evidence.entry = entry;
+            byColumn.put(diagnosis.getSuspects().get(byColumn.size()), evidence);
+        }
+        List<SuspectLine> ranked =
+                options.method == Method.RANKING ? rank(editors, diagnosis) : linesOf(byColumn.values());
+        double all = ranked.stream().mapToDouble(SuspectLine::support).sum();
+        ranked.forEach(line -> suspects.put(
+                line.range.toString(),
+                Suspects.of(
+                        line,
+                        options.method == Method.RANKING ? line.support() / all : line.evidence.entry.score(),
+                        diagnosis)));
+        diagnosis.getSuspects().clear();
+        diagnosis.getSuspects().addAll(suspects.values());
+        regroup(diagnosis.getEquivalents(), byColumn, 2);
+        regroup(diagnosis.getCovers(), byColumn, 1);
         diagnosis.getNotes().addAll(inquiry.notes);
-        runs.stream()
-                .filter(run -> run.verdict().failed())
-                .findFirst()
-                .ifPresent(run -> diagnosis.setFirstMismatch(mismatch(run)));
-        return diagnosis;
+        runs.stream().filter(run -> run.verdict().failed()).findFirst().ifPresent(run -> {
+            diagnosis.setFirstMismatch(Suspects.mismatch(run));
+            diagnosis
+                    .getLevels()
+                    .addAll(Levels.descend(
+                            run.verdict().bench().setup().design().top(), rows.byInstance(), options.depth, progress));
+            Suspects.nextMonitor(
+                            ranked,
+                            run.verdict().bench().monitors().stream()
+                                    .map(Monitor::name)
+                                    .collect(Collectors.toSet()))
+                    .ifPresent(diagnosis::setNextMonitor);
+        });
+        return new Result(diagnosis, matrix, columns.stream().map(Site::range).toList());
     }
 
-    private static String lineOf(Evidence evidence) {
-        return evidence.site.range().toString();
+    private void slice(TestRun run) {
+        Trace trace = new Trace(run.verdict(), inquiry.sites, progress);
+        rows.add(run, trace, runs.size() > 1 ? run.name() + ", " : "");
+        inquiry.addWidths(run);
+        inquiry.addFirstFailure(run, trace);
     }
 
-    private Suspect suspect(Evidence evidence, Diagnosis diagnosis) {
-        SourceRange range = evidence.site.range();
-        Suspect suspect = ModelFactory.eINSTANCE.createSuspect();
-        suspect.setName(range.file().path().getFileName() + ":" + range.line());
-        suspect.setLocation(Locations.of(range));
-        suspect.setText(range.lineText().strip());
-        suspect.setScore(method == Method.RANKING ? inquiry.score(evidence) : evidence.entry.score());
-        suspect.setReason(evidence.finding != null ? evidence.finding : reason(evidence, diagnosis));
-        return suspect;
-    }
-
-    private static String reason(Evidence evidence, Diagnosis diagnosis) {
-        List<String> parts = new ArrayList<>();
-        if (evidence.entry != null) {
-            parts.add("in " + evidence.entry.failedRows() + " of " + diagnosis.getFailedRows() + " failed and "
-                    + evidence.entry.passedRows() + " of " + (diagnosis.getRows() - diagnosis.getFailedRows())
-                    + " passed rows");
+    private List<SuspectLine> linesOf(Collection<Evidence> bestFirst) {
+        for (Evidence evidence : bestFirst) {
+            SuspectLine line = lineAt(evidence.site.range());
+            if (line.evidence == null) {
+                line.evidence = evidence;
+                line.weight = inquiry.weight(evidence);
+            }
         }
-        parts.add(evidence.reach == null ? "not behind the first mismatch" : "behind the first mismatch");
-        if (evidence.carriesUnknown) {
-            parts.add("on the way of its x");
+        return List.copyOf(lines.values());
+    }
+
+    private SuspectLine lineAt(SourceRange range) {
+        return lines.computeIfAbsent(range.toString(), key -> new SuspectLine(range));
+    }
+
+    private List<SuspectLine> rank(Supplier<Editor> editors, Diagnosis diagnosis) {
+        linesOf(inquiry.ranked());
+        if (!options.whatIf.isZero()
+                && runs.stream().anyMatch(run -> run.verdict().failed())) {
+            WhatIf.Result result = WhatIf.search(
+                    runs.stream().map(TestRun::verdict).toList(), inquiry.leads(), editors, options.whatIf, progress);
+            result.trials().forEach(trial -> lineAt(trial.edit().range()).trials.add(trial));
+            boolean mended = result.trials().stream().anyMatch(Trial::confirmed);
+            diagnosis.setPartial(result.outOfTime() || !mended && result.untried() > 0);
+            if (!mended || result.outOfTime()) {
+                diagnosis
+                        .getNotes()
+                        .add((mended ? "only " : "the run is not mended by any of the ")
+                                + result.tried()
+                                + (mended ? " edits were tried" : " edits that were tried")
+                                + (diagnosis.isPartial()
+                                        ? "; " + (result.outOfTime() ? "the time" : "the budget") + " ended with "
+                                                + result.untried() + " left, and --what-if allows more"
+                                        : ""));
+            }
         }
-        return evidence.site.kind().label() + " " + String.join(", ", parts);
+        return lines.values().stream()
+                .sorted(Comparator.comparingDouble(SuspectLine::support).reversed())
+                .toList();
     }
 
     /** Several columns may share a line. A group holds the lines that one of its columns speaks for. */
     private void regroup(List<SuspectGroup> groups, Map<Suspect, Evidence> byColumn, int smallest) {
         Map<Suspect, Integer> ranks = new HashMap<>();
-        byLine.values().forEach(suspect -> ranks.put(suspect, ranks.size()));
-        Set<Suspect> grouped = new HashSet<>();
+        suspects.values().forEach(suspect -> ranks.put(suspect, ranks.size()));
         List<SuspectGroup> kept = new ArrayList<>();
         for (SuspectGroup group : groups) {
-            List<Suspect> lines = group.getMembers().stream()
-                    .map(column -> byLine.get(lineOf(byColumn.get(column))))
+            List<Suspect> members = group.getMembers().stream()
+                    .map(byColumn::get)
+                    .filter(evidence -> smallest == 1 || lineAt(evidence.site.range()).evidence == evidence)
+                    .map(evidence -> suspects.get(evidence.site.range().toString()))
                     .distinct()
-                    .filter(line -> smallest == 1 || grouped.add(line))
                     .sorted(Comparator.comparing(ranks::get))
                     .toList();
             group.getMembers().clear();
-            group.getMembers().addAll(lines);
-            if (lines.size() >= smallest) {
+            group.getMembers().addAll(members);
+            if (members.size() >= smallest) {
                 kept.add(group);
             }
         }
         kept.sort(Comparator.comparing(group -> ranks.get(group.getMembers().get(0))));
         groups.clear();
         groups.addAll(kept);
-    }
-
-    private static Mismatch mismatch(TestRun run) {
-        Verdict.Failure failure = run.verdict().firstFailures().get(0);
-        Mismatch mismatch = ModelFactory.eINSTANCE.createMismatch();
-        mismatch.setRun(run.name());
-        mismatch.setMonitor(failure.monitor().name());
-        mismatch.setTime(run.describe(failure.time()));
-        mismatch.setExpected(failure.expected().toString());
-        mismatch.setActual(failure.actual().toString());
-        return mismatch;
     }
 }

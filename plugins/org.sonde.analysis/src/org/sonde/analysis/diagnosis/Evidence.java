@@ -36,6 +36,11 @@ final class Evidence {
         };
     }
 
+    /** A kind of site that is seldom at fault has few edits, and the edits' own likelihoods say the rest. */
+    double editingBonus() {
+        return 1 / prior();
+    }
+
     /** @param allFirstFailures the number of monitors that were sliced at a first failure */
     double score(int allFirstFailures) {
         if (finding != null) {

@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.slice.Link;
+import org.sonde.analysis.slice.Omission;
 import org.sonde.analysis.slice.Site;
 import org.sonde.analysis.slice.Sites;
 import org.sonde.analysis.slice.Trace;
+import org.sonde.analysis.whatif.Lead;
 
 /** The evidence against each site, gathered from the runs. */
 final class Inquiry {
@@ -18,6 +21,8 @@ final class Inquiry {
     final Sites sites = new Sites();
     final List<String> notes = new ArrayList<>();
     private final Map<Site, Evidence> evidence = new LinkedHashMap<>();
+    private final List<Omission> omissions = new ArrayList<>();
+    private TestRun firstFailed;
     private int firstFailures;
 
     Evidence of(Site site) {
@@ -45,6 +50,8 @@ final class Inquiry {
                     found.run = run;
                 }
             });
+            firstFailed = firstFailed == null ? run : firstFailed;
+            omissions.addAll(run == firstFailed ? trace.omissions() : List.of());
             if (failure == failures.get(0) && !failure.actual().isKnown()) {
                 traceUnknown(run, trace, monitor);
             }
@@ -76,13 +83,37 @@ final class Inquiry {
         }
     }
 
-    double score(Evidence found) {
-        return found.score(firstFailures);
+    /** Squared, since a site that looks half as suspicious is the fault far less than half as often. */
+    double weight(Evidence found) {
+        return Math.pow(found.score(firstFailures), 2);
+    }
+
+    List<Lead> leads() {
+        long failure = firstFailed.verdict().firstFailures().get(0).time();
+        Stream<Lead> written = evidence.values().stream()
+                .map(found -> new Lead(
+                        found.site.range(),
+                        weight(found) * found.editingBonus(),
+                        found.run == firstFailed && found.reach.link() != null
+                                ? found.reach.link().time()
+                                : failure,
+                        null));
+        double best = evidence.values().stream().mapToDouble(this::weight).max().orElse(1);
+        // Code is far likelier to be missing from a branch that seldom runs.
+        return Stream.concat(
+                        written,
+                        omissions.stream()
+                                .map(gap -> new Lead(
+                                        gap.place(),
+                                        best / (1 + gap.distance() / 4.0) / Math.sqrt(1 + gap.runs() / 4.0),
+                                        gap.time(),
+                                        gap)))
+                .toList();
     }
 
     List<Evidence> ranked() {
         return evidence.values().stream()
-                .sorted(Comparator.comparingDouble(this::score).reversed())
+                .sorted(Comparator.comparingDouble(this::weight).reversed())
                 .toList();
     }
 }

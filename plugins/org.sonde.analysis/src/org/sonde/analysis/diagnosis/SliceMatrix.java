@@ -25,7 +25,7 @@ final class SliceMatrix {
     private static final int MIN_SEGMENTS = 4;
     private static final int MAX_SEGMENTS = 96;
 
-    private record Entry(String test, String monitor, BitSet cells, Response response) {}
+    private record Entry(String test, String monitor, Trace.Slice slice, Response response) {}
 
     private final List<Entry> entries = new ArrayList<>();
 
@@ -54,7 +54,7 @@ final class SliceMatrix {
         rows.removeIf(row -> trace.response(row) == Response.NOT_CHECKED);
         for (int first = 0; first < rows.size(); first += 64) {
             List<Trace.Row> some = rows.subList(first, Math.min(rows.size(), first + 64));
-            List<BitSet> slices = trace.slices(some, earliest);
+            List<Trace.Slice> slices = trace.slices(some, earliest);
             for (int i = 0; i < some.size(); i++) {
                 Trace.Row row = some.get(i);
                 entries.add(new Entry(
@@ -82,7 +82,7 @@ final class SliceMatrix {
     /** The sites that are in some row, in the order of the source. */
     List<Site> columns(Sites sites) {
         BitSet used = new BitSet();
-        entries.forEach(entry -> used.or(entry.cells));
+        entries.forEach(entry -> used.or(entry.slice.sites()));
         return sites.all().stream()
                 .filter(site -> used.get(site.index()))
                 .sorted(Comparator.<Site, String>comparing(
@@ -101,9 +101,15 @@ final class SliceMatrix {
         for (Entry entry : entries) {
             IntStream.range(0, columns.size())
                     .forEach(column -> cells.set(
-                            column, entry.cells.get(columns.get(column).index())));
+                            column, entry.slice.sites().get(columns.get(column).index())));
             matrix.add(entry.test, entry.monitor, cells, entry.response);
         }
         return matrix.build();
+    }
+
+    List<Levels.Row> byInstance() {
+        return entries.stream()
+                .map(entry -> new Levels.Row(entry.test, entry.monitor, entry.slice.instances(), entry.response))
+                .toList();
     }
 }

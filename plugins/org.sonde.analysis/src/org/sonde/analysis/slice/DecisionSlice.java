@@ -1,6 +1,7 @@
 package org.sonde.analysis.slice;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Wide;
@@ -20,12 +21,14 @@ final class DecisionSlice extends StatementSlice {
     final StatementSlice[][] branches;
 
     private final Signal[] written;
+    private final Omissions[] omissions;
     /** The rows of the statements in it that the walk has already passed. */
     private long controlled;
 
     private Link link;
 
-    DecisionSlice(Stmt statement, DecisionSlice guard, Pass pass) {
+    /** @param variables those of the whole process */
+    DecisionSlice(Stmt statement, Signal[] variables, DecisionSlice guard, Pass pass) {
         super(guard, pass);
         this.statement = statement;
         site = pass.sites.at(statement.range(), Site.Kind.CONDITION);
@@ -39,6 +42,9 @@ final class DecisionSlice extends StatementSlice {
                 .map(arm -> pass.sites.at(arm.range(), Site.Kind.LABEL))
                 .toArray(Site[]::new);
         branches = new StatementSlice[statement.children().size()][];
+        omissions = IntStream.range(0, branches.length)
+                .mapToObj(branch -> new Omissions(statement.range(), branch, variables))
+                .toArray(Omissions[]::new);
         written = statement.writes().toArray(Signal[]::new);
     }
 
@@ -53,6 +59,9 @@ final class DecisionSlice extends StatementSlice {
 
     @Override
     long executed(int taken) {
+        if (!(statement instanceof Stmt.Loop)) {
+            omissions[taken].ran(pass);
+        }
         long rows = controlled;
         controlled = 0;
         pass.link = link;

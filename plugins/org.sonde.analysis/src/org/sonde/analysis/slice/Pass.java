@@ -33,6 +33,8 @@ final class Pass {
      */
     final Demands beforeEdge;
 
+    final List<Omissions> omissions = new ArrayList<>();
+
     Mode mode;
     long time;
     /** Who demands what is being read now; null in a pass by rows. */
@@ -124,6 +126,8 @@ final class Pass {
     void begin(Mode newMode) {
         mode = newMode;
         link = null;
+        omissions.forEach(Omissions::forget);
+        omissions.clear();
         leaveEdge();
         demands.words().forEach(demands::drop);
         for (Site site : sites.all()) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.sim.Rehearsal;
@@ -22,11 +23,21 @@ final class ProcessSlice implements Rehearsal.Audience {
 
     private final Site event;
     private final Flow[] edges;
+    private final Signal[] variables;
+    private final Omissions omissions;
     private long rowsOfRun;
+    /** The rows of the present pass that any of its statements is in. */
+    long rowsOfPass;
 
     ProcessSlice(Process process, Pass pass) {
         this.pass = pass;
         this.process = process;
+        variables = process.body().writes().stream()
+                .filter(signal -> !signal.isTemporary()
+                        && !signal.isNet()
+                        && !signal.shape().isArray())
+                .toArray(Signal[]::new);
+        omissions = new Omissions(process.kind() == Process.Kind.TRIGGERED ? process.range() : null, 0, variables);
         compile(process.body(), null, new ArrayList<>());
         event = process.kind() == Process.Kind.TRIGGERED ? pass.sites.at(process.range(), Site.Kind.EVENT) : null;
         edges = process.triggers().stream()
@@ -40,7 +51,7 @@ final class ProcessSlice implements Rehearsal.Audience {
         if (statement instanceof Stmt.Assign assign) {
             slice = new AssignmentSlice(assign, process.kind() == Process.Kind.CONNECTION, guard, pass);
         } else if (statement instanceof Stmt.If || statement instanceof Stmt.Case || statement instanceof Stmt.Loop) {
-            DecisionSlice decision = new DecisionSlice(statement, guard, pass);
+            DecisionSlice decision = new DecisionSlice(statement, variables, guard, pass);
             List<Stmt> children = statement.children();
             for (int i = 0; i < children.size(); i++) {
                 List<StatementSlice> inner = new ArrayList<>();
@@ -65,6 +76,8 @@ final class ProcessSlice implements Rehearsal.Audience {
     void slice(Rehearsal rehearsal, int index, int resumePoint) {
         rowsOfRun = 0;
         rehearsal.rehearse(index, resumePoint, this);
+        omissions.ran(pass);
+        rowsOfPass |= rowsOfRun;
         long rows = pass.further(rowsOfRun, 2);
         pass.hit(event, rows);
         for (Flow edge : edges) {
@@ -89,6 +102,7 @@ final class ProcessSlice implements Rehearsal.Audience {
     }
 
     void forget() {
+        rowsOfPass = 0;
         decisions.forEach(DecisionSlice::forget);
     }
 }

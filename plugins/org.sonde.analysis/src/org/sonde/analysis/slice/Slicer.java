@@ -1,11 +1,14 @@
 package org.sonde.analysis.slice;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
@@ -107,5 +110,16 @@ final class Slicer implements Journal.Reader {
         long offset = target.staticOffset();
         int from = (int) Math.max(0, Math.min(offset, word.rows.length));
         return Flow.union(word.rows, from, (int) Math.min(offset + target.width(), word.rows.length) - from) != 0;
+    }
+
+    /** For each module instance, the rows that its own statements are in. Ports only pass values on. */
+    Map<Scope, Long> rowsByInstance() {
+        Map<Scope, Long> rows = new LinkedHashMap<>();
+        for (int process = 0; process < slices.length; process++) {
+            if (slices[process] != null && processes.get(process).kind() != Process.Kind.CONNECTION) {
+                rows.merge(processes.get(process).scope().instance(), slices[process].rowsOfPass, (a, b) -> a | b);
+            }
+        }
+        return rows;
     }
 }

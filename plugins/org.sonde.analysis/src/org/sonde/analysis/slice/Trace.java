@@ -3,8 +3,10 @@ package org.sonde.analysis.slice;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import org.sonde.analysis.check.Player;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.tab.Response;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.sim.Journal;
 import org.sonde.rtl.value.Longs;
@@ -30,6 +33,9 @@ public final class Trace {
      * @param distance the number of statements between them, at most 63
      */
     public record Reach(int distance, Link link) {}
+
+    /** The sites in a row's slice, by their numbers, and the instances that it runs through. */
+    public record Slice(BitSet sites, Set<Scope> instances) {}
 
     private static final long MAX_WORK = 12_000_000;
 
@@ -127,7 +133,7 @@ public final class Trace {
      *
      * @param earliest the slices reach back to this sample
      */
-    public List<BitSet> slices(List<Row> rows, int earliest) {
+    public List<Slice> slices(List<Row> rows, int earliest) {
         boolean[] failed = new boolean[rows.size()];
         IntStream.range(0, rows.size()).forEach(i -> failed[i] = response(rows.get(i)) == Response.FAILED);
         walk(Pass.Mode.ROWS, rows.stream().mapToInt(Row::endSample).max().orElseThrow(), earliest, sample -> {
@@ -137,12 +143,18 @@ public final class Trace {
                 }
             }
         });
-        List<BitSet> slices = Stream.generate(BitSet::new).limit(rows.size()).toList();
+        List<Slice> slices = Stream.generate(() -> new Slice(new BitSet(), new LinkedHashSet<>()))
+                .limit(rows.size())
+                .toList();
         for (Site site : sites.all()) {
             for (long rest = site.rows; rest != 0; rest &= rest - 1) {
-                slices.get(Long.numberOfTrailingZeros(rest)).set(site.index());
+                slices.get(Long.numberOfTrailingZeros(rest)).sites.set(site.index());
             }
         }
+        slicer.rowsByInstance()
+                .forEach((instance, its) -> IntStream.range(0, rows.size())
+                        .filter(row -> (its >>> row & 1) != 0)
+                        .forEach(row -> slices.get(row).instances.add(instance)));
         return slices;
     }
 
@@ -154,6 +166,11 @@ public final class Trace {
     /** The sites through which an x or z came to a monitor at the first failure. */
     public Map<Site, Reach> unknownCauses(int monitor) {
         return reach(Pass.Mode.UNKNOWNS, monitor);
+    }
+
+    /** After {@link #causes}: where an assignment may be missing. */
+    public List<Omission> omissions() {
+        return slicer.pass.omissions.stream().flatMap(Omissions::found).toList();
     }
 
     /** After {@link #unknownCauses}: the signals whose unknown value nothing in the recording wrote. */

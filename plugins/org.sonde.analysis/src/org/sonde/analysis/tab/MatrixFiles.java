@@ -14,7 +14,7 @@ import org.sonde.analysis.graph.Spellings;
 import org.sonde.core.files.Table;
 
 /** Reads a matrix from a table with the columns test, monitor and result, and one more for each block. */
-final class MatrixFiles {
+public final class MatrixFiles {
     private static final Map<String, Response> RESPONSES = Map.of(
             "1",
             Response.FAILED,
@@ -54,7 +54,7 @@ final class MatrixFiles {
                 .toArray();
     }
 
-    static TabMatrix read(Path path) {
+    public static TabMatrix read(Path path) {
         return new MatrixFiles(Table.read(
                         path,
                         cells -> Headings.has(cells, "result")

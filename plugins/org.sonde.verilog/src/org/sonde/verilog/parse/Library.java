@@ -102,6 +102,22 @@ public final class Library {
         }
     }
 
+    /** The one item of the one module that is the whole text, if there is one. */
+    public Optional<Item> item(ExpandedText source) {
+        try {
+            List<Item> units = new TreeBuilder(source, Tokenizer.tokens(source, diagnostics), places)
+                    .build()
+                    .getItems();
+            return units.size() == 1
+                            && units.get(0) instanceof ModuleDeclaration module
+                            && module.getItems().size() == 1
+                    ? Optional.of(module.getItems().get(0))
+                    : Optional.empty();
+        } catch (ParseFailure e) {
+            return Optional.empty();
+        }
+    }
+
     /** A name that the source only implies, as {@code .clk} implies {@code .clk(clk)}. */
     public Reference reference(String name, SourceRange place) {
         Segment segment = SyntaxFactory.eINSTANCE.createSegment();

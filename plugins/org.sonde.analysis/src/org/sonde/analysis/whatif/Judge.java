@@ -1,0 +1,127 @@
+package org.sonde.analysis.whatif;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.analysis.check.Bench;
+import org.sonde.analysis.check.Monitor;
+import org.sonde.analysis.check.Player;
+import org.sonde.analysis.check.Verdict;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.replay.Replay;
+import org.sonde.rtl.sim.Lowering;
+import org.sonde.rtl.sim.Simulator;
+import org.sonde.rtl.value.Words;
+
+/** Plays a run on an edited design, and stops as soon as the edit is seen not to help. */
+final class Judge {
+    private static final int SAMPLES_AFTER_NEW_FAILURE = 100;
+    private static final int STEP_GROWTH = 20;
+
+    final Verdict verdict;
+    private final long failingSamples;
+    private final long stepLimit;
+
+    Judge(Verdict verdict) {
+        this.verdict = verdict;
+        failingSamples = IntStream.range(0, verdict.samples())
+                .filter(sample -> verdict.failuresAt(sample) > 0)
+                .count();
+        stepLimit = 20_000
+                + STEP_GROWTH
+                        * IntStream.range(0, verdict.samples())
+                                .mapToLong(sample -> verdict.workThrough(sample) - verdict.workThrough(sample - 1))
+                                .max()
+                                .orElse(0);
+    }
+
+    /** From where the player stands. A run that passed is complete when it still passes. */
+    Outcome judge(Player player) {
+        Simulator simulator = player.simulator();
+        simulator.setStepLimit(stepLimit);
+        long start = simulator.work();
+        int first = player.nextSample();
+        try {
+            return play(player).plus(simulator.work() - start + 20L * (player.nextSample() - first));
+        } catch (BadInputException neverSettles) {
+            return Outcome.nothing(simulator.work() - start);
+        }
+    }
+
+    private Outcome play(Player player) {
+        int pivot = verdict.failed() ? verdict.firstFailure() : verdict.samples();
+        int end = verdict.samples();
+        long before = 0;
+        long after = 0;
+        int outlived = 0;
+        for (int sample = player.nextSample(); sample < end; sample++) {
+            player.advance();
+            int failures = player.failures();
+            if (sample <= pivot && failures > 0 && failures >= verdict.failuresAt(sample)) {
+                return Outcome.nothing(0);
+            }
+            end = failures > 0 && after == 0 ? Math.min(end, sample + SAMPLES_AFTER_NEW_FAILURE) : end;
+            before += verdict.failuresAt(sample);
+            after += failures;
+            outlived += after == 0 && verdict.failuresAt(sample) > 0 ? 1 : 0;
+        }
+        return after == 0
+                ? new Outcome(1, 1, 0)
+                : new Outcome(Math.max(0, 1 - (double) after / before), outlived / (failingSamples + 1.0), 0);
+    }
+
+    /** A player at the start of an edited design; empty if that does not keep the ports and monitors where they were. */
+    Optional<Player> playerOf(Design edited) {
+        Bench bench = verdict.bench();
+        Replay.Setup setup = bench.setup();
+        Lowering lowering = new Lowering(edited);
+        long[] old = slots(setup.lowering().design());
+        long[] now = slots(lowering.design());
+        List<Signal> signals = edited.signals();
+        Predicate<Signal> stays = signal -> signal.id() < signals.size()
+                && signals.get(signal.id()).name().equals(signal.name())
+                && old[signal.id()] == now[signal.id()]
+                && old[signal.id() + 1] == now[signal.id() + 1];
+        Predicate<Signal> entersAlike = input -> stays.test(input)
+                && signals.get(input.id()).width() == input.width()
+                && old[setup.lowering().entryOf(input).id()]
+                        == now[lowering.entryOf(signals.get(input.id())).id()];
+        long size = now[now.length - 1];
+        if (size < old[old.length - 1]
+                || size > 2 * old[old.length - 1] + 4096
+                || !bench.monitors().stream().map(Monitor::signal).allMatch(stays)
+                || !Stream.concat(setup.design().inputs().stream(), setup.supplied().stream())
+                        .allMatch(entersAlike)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Player(
+                bench,
+                new Simulator(
+                        lowering,
+                        setup.timing(),
+                        setup.supplied().stream()
+                                .map(signal -> signals.get(signal.id()))
+                                .collect(Collectors.toSet()))));
+    }
+
+    /** Whether the original's checkpoints fit a design as it is simulated. */
+    boolean sharesStateWith(Design lowered) {
+        Design original = verdict.bench().setup().lowering().design();
+        return lowered.processes().size() == original.processes().size()
+                && Arrays.equals(slots(lowered), slots(original));
+    }
+
+    private static long[] slots(Design design) {
+        long[] first = new long[design.signals().size() + 1];
+        design.signals()
+                .forEach(signal -> first[signal.id() + 1] = first[signal.id()]
+                        + (long) Words.count(signal.width()) * signal.shape().words());
+        return first;
+    }
+}

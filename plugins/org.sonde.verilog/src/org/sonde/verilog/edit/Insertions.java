@@ -1,0 +1,157 @@
+package org.sonde.verilog.edit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.text.SourceFile;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.edit.Edit;
+import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.Case;
+import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.EmptyStatement;
+import org.sonde.verilog.syntax.If;
+import org.sonde.verilog.syntax.Procedure;
+import org.sonde.verilog.syntax.Statement;
+import org.sonde.verilog.syntax.Timed;
+
+/** The ways to give a variable a value in a branch that leaves it alone. They imitate its other assignments. */
+record Insertions(Proposals proposals) {
+    private static final int VALUES = 6;
+
+    /** @param decision an if, a case, or the timing control of a procedure */
+    void propose(EObject decision, int branch, Signal signal) {
+        Procedure procedure = Proposals.enclosing(decision, Procedure.class);
+        if (procedure == null) {
+            return;
+        }
+        List<Assignment> all = Proposals.within(procedure, Assignment.class);
+        List<Assignment> siblings = all.stream()
+                .filter(other -> other.getValue() != null
+                        && Proposals.nameOf(other.getTarget()).equals(signal.name()))
+                .toList();
+        if (siblings.isEmpty() || signal.shape().isArray()) {
+            return;
+        }
+        Assignment model = siblings.get(0);
+        String start = signal.name() + " " + model.getOperator() + " "
+                + (model.getControl() == null ? "" : proposals.text(model.getControl()) + " ");
+        Map<String, Double> values = new LinkedHashMap<>();
+        values.put("0", 0.3);
+        values.put(signal.width() == 1 ? "1" : signal.name() + " + 1", signal.width() == 1 ? 0.2 : 0.03);
+        siblings.stream()
+                .filter(other -> proposals.text(other.getTarget()).equals(signal.name()))
+                .map(other -> proposals.text(other.getValue()))
+                .filter(value -> !value.matches("(\\d+'[bdh])?0*" + (signal.width() == 1 ? "[01]" : "0")))
+                .distinct()
+                .limit(VALUES)
+                .forEach(value -> values.putIfAbsent(value, 0.06));
+        values.forEach((value, likelihood) ->
+                insert(decision, branch, start + value + ";", precedingNames(siblings), likelihood));
+    }
+
+    /** What is assigned before the variable in other blocks, nearest first. */
+    private static List<String> precedingNames(List<Assignment> siblings) {
+        List<String> names = new ArrayList<>();
+        for (Assignment sibling : siblings) {
+            List<Statement> block = sibling.eContainer() instanceof Block parent ? parent.getStatements() : List.of();
+            for (int i = block.indexOf(sibling) - 1; i >= 0; i--) {
+                names.add(block.get(i) instanceof Assignment before ? Proposals.nameOf(before.getTarget()) : "");
+            }
+        }
+        return names;
+    }
+
+    private void insert(EObject decision, int branch, String assignment, List<String> preceding, double likelihood) {
+        Statement body = bodyOf(decision, branch);
+        if (body instanceof Block block) {
+            SourceRange place = proposals.place(block);
+            List<Statement> statements = block.getStatements();
+            Optional<Statement> before = preceding.stream()
+                    .flatMap(name -> statements.stream()
+                            .filter(other -> other instanceof Assignment same
+                                    && !name.isEmpty()
+                                    && Proposals.nameOf(same.getTarget()).equals(name)))
+                    .findFirst();
+            Matcher opening = Pattern.compile("begin(\\s*:\\s*\\w+)?").matcher(place.text());
+            if (before.isPresent()) {
+                add(block, place.file(), endOf(before.get()), "\n" + indentOf(before.get()) + assignment, likelihood);
+            } else if (opening.lookingAt() && block.getDeclarations().isEmpty()) {
+                add(
+                        block,
+                        place.file(),
+                        place.start() + opening.end(),
+                        "\n" + (statements.isEmpty() ? indentOf(block) + "    " : indentOf(statements.get(0)))
+                                + assignment,
+                        likelihood);
+            }
+        } else if (body != null) {
+            SourceRange whole =
+                    proposals.place(body).file().range(proposals.place(body).start(), endOf(body));
+            proposals.replace(
+                    body,
+                    whole,
+                    body instanceof EmptyStatement ? assignment : "begin " + assignment + " " + whole.text() + " end",
+                    Edit.Kind.MISSING_ASSIGNMENT,
+                    likelihood / 3);
+        } else if (decision instanceof If branching) {
+            add(
+                    branching,
+                    proposals.place(branching).file(),
+                    proposals.place(branching).end(),
+                    "\n" + indentOf(branching) + "else " + assignment,
+                    likelihood / 2);
+        } else if (decision instanceof Case choice && !choice.getArms().isEmpty()) {
+            CaseArm last = choice.getArms().get(choice.getArms().size() - 1);
+            add(
+                    choice,
+                    proposals.place(last).file(),
+                    proposals.place(last).end(),
+                    "\n" + indentOf(last) + "default: " + assignment,
+                    likelihood);
+        }
+    }
+
+    /** Null for an else or a default that is not written. */
+    private static Statement bodyOf(EObject decision, int branch) {
+        if (decision instanceof If branching) {
+            return branch == 0 ? branching.getThen() : branching.getOtherwise();
+        }
+        if (decision instanceof Case choice) {
+            return Stream.concat(
+                            choice.getArms().stream()
+                                    .filter(arm -> !arm.getLabels().isEmpty()),
+                            choice.getArms().stream()
+                                    .filter(arm -> arm.getLabels().isEmpty()))
+                    .skip(branch)
+                    .map(CaseArm::getBody)
+                    .findFirst()
+                    .orElse(null);
+        }
+        return decision instanceof Timed timed ? timed.getBody() : null;
+    }
+
+    /** An assignment's own place leaves out its semicolon. */
+    private int endOf(Statement statement) {
+        SourceRange place = proposals.place(statement);
+        return statement instanceof Assignment
+                ? Math.max(place.end(), place.file().text().indexOf(';', place.end()) + 1)
+                : place.end();
+    }
+
+    private String indentOf(EObject node) {
+        return proposals.place(node).lineText().replaceFirst("\\S.*", "");
+    }
+
+    private void add(EObject node, SourceFile file, int offset, String text, double likelihood) {
+        proposals.replace(node, file.range(offset, offset), text, Edit.Kind.MISSING_ASSIGNMENT, likelihood);
+    }
+}

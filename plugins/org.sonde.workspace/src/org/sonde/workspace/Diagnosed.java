@@ -1,0 +1,33 @@
+package org.sonde.workspace;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.sonde.analysis.check.Waves;
+import org.sonde.analysis.diagnosis.TestRun;
+import org.sonde.analysis.tab.TabMatrix;
+import org.sonde.core.text.SourceRange;
+import org.sonde.model.Report;
+import org.sonde.rtl.design.Design;
+
+/**
+ * A diagnosis, and what a client needs to show how it came about.
+ *
+ * @param report holds only the diagnosis
+ * @param columns the place of each of the matrix's columns
+ * @param waves the values of each run
+ */
+public record Diagnosed(
+        Report report,
+        TabMatrix matrix,
+        List<SourceRange> columns,
+        Design design,
+        List<TestRun> runs,
+        List<Waves> waves) {
+    /** The number of the run in which the first mismatch is, if there is one. */
+    public OptionalInt failedRun() {
+        return IntStream.range(0, runs.size())
+                .filter(run -> runs.get(run).verdict().failed())
+                .findFirst();
+    }
+}
