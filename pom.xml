@@ -19,6 +19,7 @@
 		<module>plugins/org.sonde.analysis</module>
 		<module>plugins/org.sonde.diagram</module>
 		<module>plugins/org.sonde.workspace</module>
+		<module>plugins/org.sonde.ide</module>
 		<module>plugins/org.sonde.cli</module>
 		<module>releng/org.sonde.commandline</module>
 	</modules>

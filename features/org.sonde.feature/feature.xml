@@ -8,6 +8,7 @@
 	<plugin id="org.sonde.analysis" version="0.0.0"/>
 	<plugin id="org.sonde.diagram" version="0.0.0"/>
 	<plugin id="org.sonde.workspace" version="0.0.0"/>
+	<plugin id="org.sonde.ide" version="0.0.0"/>
 	<plugin id="org.sonde.ui" version="0.0.0"/>
 	<plugin id="org.sonde.ui.views" version="0.0.0"/>
 </feature>
