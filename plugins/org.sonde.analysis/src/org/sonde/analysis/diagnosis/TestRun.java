@@ -1,20 +1,61 @@
 package org.sonde.analysis.diagnosis;
 
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.sonde.analysis.check.AssertedValues;
 import org.sonde.analysis.check.Expectation;
+import org.sonde.analysis.check.LoggedFailures;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.design.Assertion;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.replay.Replay;
 
 /** One replayed run, judged against what was expected of it. */
 public record TestRun(String name, Expectation expectation, Verdict verdict) {
+    /** @param expect null to judge the run by the design's assertions alone */
     public static TestRun of(
             Design design, Path wave, Path expect, String scope, Diagnostics diagnostics, Progress progress) {
-        Replay.Result replay = Replay.run(design, wave, scope, true, diagnostics, progress);
-        Expectation expectation = Expectation.read(expect, replay, diagnostics, progress);
-        return new TestRun(wave.toString(), expectation, Verdict.of(replay, expectation, diagnostics, progress));
+        return of(design, wave, expect, null, scope, diagnostics, progress);
+    }
+
+    /** @param log what the simulator printed in this run, or null */
+    public static TestRun of(
+            Design design, Path wave, Path expect, Path log, String scope, Diagnostics diagnostics, Progress progress) {
+        LoggedFailures logged = log == null ? null : new LoggedFailures(design, log, diagnostics);
+        if (expect == null
+                && (logged == null || logged.isEmpty())
+                && design.assertions().stream().noneMatch(Assertion::evaluated)) {
+            throw Problem.USAGE
+                    .in(
+                            wave,
+                            0,
+                            "nothing is expected of this run, and no assertion judges it; give the right values with --expect")
+                    .refusal();
+        }
+        Replay.Result replay =
+                Replay.run(logged == null ? design : logged.design(), wave, scope, true, diagnostics, progress);
+        Expectation values = expect == null ? null : Expectation.read(expect, replay, diagnostics, progress);
+        Function<SortedMap<Long, Set<Signal>>, TestRun> judge = moments -> {
+            Expectation all = AssertedValues.addTo(values, wave, replay, moments);
+            return new TestRun(wave.toString(), all, Verdict.of(replay, all, diagnostics, progress));
+        };
+        TestRun run = judge.apply(logged == null ? new TreeMap<>() : logged.moments(replay, false));
+        if (logged == null || logged.isEmpty() || run.failed()) {
+            return run;
+        }
+        diagnostics.report(
+                Problem.PARTIAL_RESULT.in(
+                        log,
+                        0,
+                        "the assertions that fail in this log hold in the replay, so the diagnosis takes the log's word; are the sources, the waveform and the log of the same run?"));
+        return judge.apply(logged.moments(replay, true));
     }
 
     public boolean failed() {

@@ -21,6 +21,7 @@ public final class DesignBuilder {
     private final List<Process> processes = new ArrayList<>();
     private final Map<Signal, Assertion> assertions = new LinkedHashMap<>();
     private final Set<Signal> checking = new HashSet<>();
+    private final Set<Scope> bound = new HashSet<>();
     private long storedWords;
     private int labels;
 
@@ -62,12 +63,15 @@ public final class DesignBuilder {
         return signal(scope, name, Signal.Kind.TEMPORARY, Signal.Direction.NONE, shape, range);
     }
 
-    /** A temporary that only checkers use. It has no place, so that it is never shown. */
-    public Signal checkerSignal(Scope scope, String name, Shape shape) {
-        checkCount(scope.range());
-        Signal signal = temporary(scope, name, shape, null);
+    /** Notes a signal that only checkers use. */
+    public Signal forChecking(Signal signal) {
         checking.add(signal);
         return signal;
+    }
+
+    /** Notes an instance that is bound into the design. Unless it has outputs, all of it is a checker. */
+    public void addBound(Scope instance) {
+        bound.add(instance);
     }
 
     /** Replaces any assertion with the same failed signal. */
@@ -93,10 +97,11 @@ public final class DesignBuilder {
     }
 
     public Design build() {
-        return new Design(
+        Design design = new Design(
                 top,
                 List.copyOf(signals),
                 List.copyOf(processes),
                 new Checkers(List.copyOf(assertions.values()), Set.copyOf(checking)));
+        return bound.isEmpty() ? design : BoundCheckers.adopt(design, bound);
     }
 }

@@ -3,6 +3,7 @@ package org.sonde.verilog.elaborate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sonde.core.diagnostics.BadInputException;
@@ -11,6 +12,8 @@ import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.syntax.AssertionItem;
+import org.sonde.verilog.syntax.Bind;
 import org.sonde.verilog.syntax.ContinuousAssign;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
@@ -40,6 +43,7 @@ final class Hierarchy {
     private final Elaboration shared;
     private final Namespace global;
     private final Defparams defparams = new Defparams();
+    private final Binds binds = new Binds();
 
     /** The instances of the module at hand. They wait until all its defparams are known. */
     private List<Runnable> children;
@@ -56,7 +60,22 @@ final class Hierarchy {
         new Declarations(global).addAll(shared.library.globalItems());
         root = global.module(scope, top.settings(), null);
         module(top.syntax(), root, values, ports -> {});
+        shared.library.globalItems().stream()
+                .filter(Bind.class::isInstance)
+                .forEach(item -> binds.add((Bind) item, root));
+        binds.forEachTarget(this::bind);
         defparams.reportUnused(shared);
+    }
+
+    private void bind(Instantiation item, Namespace target) {
+        List<Runnable> own = new ArrayList<>();
+        children = own;
+        add(item, target);
+        own.forEach(Runnable::run);
+        item.getInstances().stream()
+                .map(instance -> target.child(instance.getName()))
+                .filter(Objects::nonNull)
+                .forEach(child -> shared.design.addBound(child.scope));
     }
 
     private void module(
@@ -69,6 +88,7 @@ final class Hierarchy {
                     .at(names.scope.range(), "the depth of the hierarchy", MAX_DEPTH + " instances")
                     .refusal();
         }
+        binds.noteInstance(names);
         Parameters parameters = new Parameters(names, name -> {
             Parameters.Given forced = defparams.take(names.scope, name);
             return forced != null ? forced : values.get(name);
@@ -146,7 +166,11 @@ final class Hierarchy {
                     names,
                     (block, inside) -> Blocks.initialised(block.getDeclarations())
                             .forEach(declarator -> firstValue(declarator, null, inside)));
-            jobs.add(Behaviour.procedure(procedure, names));
+            jobs.add(Assertions.within(Behaviour.procedure(procedure, names)));
+        } else if (item instanceof AssertionItem assertion) {
+            jobs.add(Assertions.job(assertion, names));
+        } else if (item instanceof Bind bind) {
+            binds.add(bind, names);
         } else if (item instanceof Instantiation instantiation) {
             instantiation.getInstances().forEach(instance -> add(instantiation, instance, names));
         } else if (item instanceof GenerateBlock block) {

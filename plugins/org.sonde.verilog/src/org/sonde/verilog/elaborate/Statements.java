@@ -64,13 +64,26 @@ final class Statements {
     private final Namespace names;
     private final Elaboration shared;
 
+    /** Null outside a procedure. */
+    private final Assertions assertions;
+
     Statements(Namespace names, Body body) {
+        this(names, body, null);
+    }
+
+    private Statements(Namespace names, Body body, Assertions assertions) {
+        this.assertions = assertions;
         this.names = names;
         this.shared = names.shared;
         this.body = body;
         this.expressions = new Expressions(names, body);
     }
 
+    Statements checkedBy(Assertions others) {
+        return new Statements(names, body, others);
+    }
+
+    /** On the hardware, that is. */
     static boolean hasNoEffect(Statement statement) {
         return statement instanceof EmptyStatement
                 || statement instanceof Assertion
@@ -80,12 +93,13 @@ final class Statements {
 
     /** @param statement may be null */
     Stmt lowered(Statement statement) {
-        if (statement == null || hasNoEffect(statement)) {
+        if (statement == null || hasNoEffect(statement) && !(statement instanceof Assertion)) {
             return Stmt.NOTHING;
         }
         Namespace inside = names.inside(statement);
         try {
-            return body.collect(() -> (inside == names ? this : new Statements(inside, body)).dispatch(statement));
+            return body.collect(
+                    () -> (inside == names ? this : new Statements(inside, body, assertions)).dispatch(statement));
         } catch (BadInputException e) {
             shared.survive(e);
             Stmt.Opaque opaque = new Mentions(names, statement).opaque(shared.place(statement));
@@ -119,6 +133,12 @@ final class Statements {
                 enable(assignment.getTarget());
             } else {
                 assign(assignment);
+            }
+        } else if (statement instanceof Assertion assertion) {
+            if (assertions == null) {
+                Assertions.addInRoutine(assertion, this);
+            } else {
+                assertions.add(assertion, this);
             }
         } else if (statement instanceof Block block) {
             if (block.isParallel()) {

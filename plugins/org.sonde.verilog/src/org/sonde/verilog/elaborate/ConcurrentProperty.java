@@ -1,0 +1,210 @@
+package org.sonde.verilog.elaborate;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.sonde.rtl.design.CheckerBuilder;
+import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Shape;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Temporal;
+import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.Assertion;
+import org.sonde.verilog.syntax.Cycles;
+import org.sonde.verilog.syntax.DefaultClocking;
+import org.sonde.verilog.syntax.DefaultDisable;
+import org.sonde.verilog.syntax.Delayed;
+import org.sonde.verilog.syntax.EventControl;
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Formal;
+import org.sonde.verilog.syntax.GenerateRegion;
+import org.sonde.verilog.syntax.Group;
+import org.sonde.verilog.syntax.Implication;
+import org.sonde.verilog.syntax.Negation;
+import org.sonde.verilog.syntax.PropertyDeclaration;
+import org.sonde.verilog.syntax.Reference;
+import org.sonde.verilog.syntax.Repetition;
+import org.sonde.verilog.syntax.Specification;
+
+/** Reads the property of one concurrent assertion, through the named ones that it uses, with its clock and reset. */
+final class ConcurrentProperty {
+    private static final int MAX_USES = 200;
+    private static final Temporal ALWAYS = new Temporal.Step(Exprs.TRUE);
+
+    final Temporal formula;
+
+    /** Empty if neither the property nor a default names one. */
+    List<Trigger> clock = List.of();
+
+    /** Null if nothing disables it. */
+    Signal disabled;
+
+    private final Assertion assertion;
+    private final Namespace home;
+    private final SampledValues values;
+    private int uses;
+
+    /** @param inferred the clock of the procedure around the assertion, or none */
+    ConcurrentProperty(Assertion assertion, Namespace names, SampledValues values, List<Trigger> inferred) {
+        this.assertion = assertion;
+        this.home = names;
+        this.values = values;
+        formula = specified(assertion.getSpecification(), names);
+        if (clock.isEmpty()) {
+            clock = inferred.isEmpty() ? defaultClock(assertion, names) : inferred;
+        }
+        if (disabled == null) {
+            disabled = around(assertion, DefaultDisable.class, names)
+                    .findFirst()
+                    .map(item -> values.condition(item.getCondition(), names, false))
+                    .orElse(null);
+        }
+    }
+
+    static List<Trigger> defaultClock(Assertion assertion, Namespace names) {
+        return around(assertion, DefaultClocking.class, names)
+                .findFirst()
+                .map(item -> triggers(item.getClock(), names))
+                .orElse(List.of());
+    }
+
+    static List<Trigger> triggers(EventControl control, Namespace names) {
+        Body body = new Body(names);
+        return new Timing(new Expressions(names, body), body)
+                .guard(control, () -> Stmt.NOTHING)
+                .triggers();
+    }
+
+    /** The items of a kind that a node can see, innermost first. */
+    private static <T> Stream<T> around(EObject node, Class<T> kind, Namespace names) {
+        return Stream.concat(
+                        Stream.iterate(node, Objects::nonNull, EObject::eContainer)
+                                .flatMap(outer -> outer.eContents().stream())
+                                .flatMap(item -> item instanceof GenerateRegion region
+                                        ? region.getItems().stream()
+                                        : Stream.of(item)),
+                        names.shared.library.globalItems().stream())
+                .filter(kind::isInstance)
+                .map(kind::cast);
+    }
+
+    private Temporal specified(Specification specification, Namespace names) {
+        if (specification.getClock() != null) {
+            List<Trigger> own = triggers(specification.getClock(), names);
+            if (!clock.isEmpty() && !clock.equals(own)) {
+                throw CheckerBuilder.refusal("a property with several clocks is not supported");
+            }
+            clock = own;
+        }
+        if (specification.getDisable() != null) {
+            if (disabled != null) {
+                throw CheckerBuilder.refusal("one 'disable iff' stands inside another");
+            }
+            disabled = values.condition(specification.getDisable(), names, false);
+        }
+        return of(specification.getProperty(), names);
+    }
+
+    private Temporal of(Expression expression, Namespace names) {
+        if (expression instanceof Group group) {
+            return of(group.getInner(), names);
+        } else if (expression instanceof Implication implication) {
+            Temporal cause = of(implication.getAntecedent(), names);
+            return new Temporal.Implies(
+                    implication.getOperator().equals("|=>") ? new Temporal.Delayed(cause, 1, 1, ALWAYS) : cause,
+                    of(implication.getConsequent(), names));
+        } else if (expression instanceof Negation negation) {
+            return new Temporal.Never(of(negation.getOperand(), names));
+        } else if (expression instanceof Delayed || expression instanceof Repetition) {
+            return sequence(expression, names, UnaryOperator.identity());
+        } else if (expression instanceof Reference reference
+                && reference.getSegments().size() == 1
+                && !names.knows(reference.getSegments().get(0).getName())) {
+            Optional<PropertyDeclaration> named = around(assertion, PropertyDeclaration.class, home)
+                    .filter(declaration -> declaration
+                            .getName()
+                            .equals(reference.getSegments().get(0).getName()))
+                    .findFirst();
+            if (named.isPresent()) {
+                return specified(
+                        named.get().getSpecification(), arguments(named.get(), reference.getArguments(), names));
+            }
+        }
+        return new Temporal.Step(new Expr.Read(values.condition(expression, names, true)));
+    }
+
+    /** @param repetitions those that follow, which apply to the last step alone */
+    private Temporal sequence(Expression expression, Namespace names, UnaryOperator<Temporal> repetitions) {
+        if (expression instanceof Repetition repetition) {
+            int[] times = bounds(repetition.getTimes(), names);
+            if (times[0] == 0) {
+                throw CheckerBuilder.refusal("a repetition from 0 times is not supported");
+            }
+            return sequence(
+                    repetition.getOperand(),
+                    names,
+                    step -> repetitions.apply(new Temporal.Repeated(step, times[0], times[1])));
+        }
+        if (expression instanceof Delayed delayed) {
+            int[] ticks = bounds(delayed.getCycles(), names);
+            return new Temporal.Delayed(
+                    delayed.getFirst() == null ? ALWAYS : of(delayed.getFirst(), names),
+                    ticks[0],
+                    ticks[1],
+                    repetitions.apply(of(delayed.getThen(), names)));
+        }
+        return repetitions.apply(of(expression, names));
+    }
+
+    private static int[] bounds(Cycles cycles, Namespace names) {
+        int least = Expressions.constants(names).integer(cycles.getFrom());
+        int most = cycles.getTo() == null ? least : Expressions.constants(names).integer(cycles.getTo());
+        if (least < 0 || most < least) {
+            throw CheckerBuilder.refusal("[" + least + ":" + most + "] is not a range of clocks");
+        }
+        return new int[] {least, cycles.isUnbounded() ? Temporal.ENDLESS : most};
+    }
+
+    private Namespace arguments(PropertyDeclaration property, List<Expression> actuals, Namespace caller) {
+        List<Formal> formals = property.getFormals();
+        if (++uses > MAX_USES) {
+            throw CheckerBuilder.refusal("property '" + property.getName() + "' is recursive, or nested too deeply");
+        }
+        if (formals.size() != actuals.size()) {
+            throw CheckerBuilder.refusal("property '" + property.getName() + "' takes " + formals.size()
+                    + " arguments, not " + actuals.size());
+        }
+        if (formals.stream().anyMatch(formal -> formal.getType() != null)) {
+            throw CheckerBuilder.refusal("an argument of a property that has a type is not supported");
+        }
+        Namespace inside = home.local(home.scope, null);
+        for (int i = 0; i < formals.size(); i++) {
+            Symbol actual = symbolOf(actuals.get(i), caller);
+            inside.declare(formals.get(i).getName(), home.shared.place(formals.get(i)), () -> actual);
+        }
+        return inside;
+    }
+
+    private Symbol symbolOf(Expression actual, Namespace names) {
+        Expressions constants = Expressions.constants(names);
+        if (actual instanceof Reference reference
+                && !reference.isCall()
+                && Expressions.lastSegment(reference).getSelects().isEmpty()) {
+            return constants.resolve(reference);
+        }
+        Expr.Const constant = Mentions.quietly(() -> constants.constant(actual));
+        if (constant != null) {
+            return new Symbol.Constant(
+                    constant,
+                    Shape.vector(constant.width(), constants.of(actual).signed()),
+                    false);
+        }
+        values.watched.addAll(new Mentions(names, actual).read);
+        return new Symbol.Variable(values.value(actual, names, false), "", Signal.Direction.NONE, false);
+    }
+}
