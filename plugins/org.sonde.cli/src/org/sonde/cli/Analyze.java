@@ -1,13 +1,16 @@
 package org.sonde.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.sonde.analysis.testability.PathModel;
+import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
-import org.sonde.model.ModelFiles;
 import org.sonde.workspace.Analysis;
+import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +22,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  sonde analyze examples/dct",
             "  sonde analyze rtl/*.v --top cpu -I include -D SYNTHESIS -P WIDTH=32 --all",
+            "  sonde analyze examples/dct --measure runs --fail-under 0.2",
             "  sonde analyze --graph arcs.csv --paths"
         })
 final class Analyze extends Verb {
@@ -35,8 +39,31 @@ final class Analyze extends Verb {
     @Option(
             names = "--model",
             paramLabel = "NAME",
-            description = "The score model: paths (the default), paths-weighted, paths-sum or paths-weighted-sum.")
-    String model = PathModel.DEFAULT.label();
+            description =
+                    "The score model: logic (the default), or by depth alone: paths (the default for --graph), paths-weighted, paths-sum or paths-weighted-sum.")
+    String model;
+
+    /** Where the stimulus for measuring comes from. */
+    enum Stimulus {
+        RUNS,
+        RANDOM
+    }
+
+    @Option(
+            names = "--measure",
+            paramLabel = "runs|random",
+            description =
+                    "Also inject errors in simulation: into the recorded runs, as --wave implies, or into seeded random ones.")
+    Stimulus measure;
+
+    @Mixin
+    RunOptions waves;
+
+    @Option(
+            names = "--fail-under",
+            paramLabel = "SCORE",
+            description = "Exit with 1 if the design's testability is below this.")
+    Double failUnder;
 
     @Option(names = "--all", description = "List every row, not only the hardest " + AnalyzeResult.TOP_ROWS + ".")
     boolean all;
@@ -47,32 +74,58 @@ final class Analyze extends Verb {
     @Option(names = "--paths", description = "Show a small graph's paths from the inputs and to the outputs.")
     boolean paths;
 
-    @Option(names = "-o", paramLabel = "FILE.xmi", description = "Save the scored graphs as XMI.")
-    Path output;
+    @Mixin
+    ModelOutput output;
 
     @Override
     Result run(Diagnostics diagnostics, Progress progress) {
         if (graph != null && design.isGiven()) {
-            throw Problem.USAGE
-                    .nowhere("give either a design or --graph, not both")
-                    .refusal();
+            throw usage("give either a design or --graph, not both");
         }
-        // A slip such as "-o *.v" must not cost a source file.
-        if (output != null && Files.isRegularFile(output) && !output.toString().endsWith(".xmi")) {
-            throw Problem.UNWRITABLE_FILE
-                    .in(output, 0, "it exists, and only an .xmi file is replaced")
-                    .refusal();
-        }
-        PathModel scores = PathModel.named(model);
+        output.check();
+        checkOptions();
+        Optional<PathModel> depth =
+                model != null ? PathModel.named(model) : graph != null ? Optional.of(PathModel.UNIT) : Optional.empty();
         Analysis analysis = graph != null
-                ? Analysis.ofGraph(graph, scores, progress)
-                : design.open(diagnostics).analyze(scores, diagnostics, progress);
+                ? Analysis.ofGraph(
+                        graph,
+                        depth.orElseThrow(() -> usage("a graph has no logic; give a design, or a path model")),
+                        progress)
+                : analyze(design.open(diagnostics), depth, diagnostics, progress);
         if (control && analysis.report().getControlGraph() == null) {
-            throw Problem.USAGE.nowhere("--control needs a design, not --graph").refusal();
+            throw usage("--control needs a design, not --graph");
         }
-        if (output != null) {
-            ModelFiles.save(analysis.report(), output);
+        output.save(analysis.report());
+        analysis.findings().forEach(diagnostics::report);
+        return new AnalyzeResult(analysis, all, control, paths, diagnostics.hasErrors(), failUnder);
+    }
+
+    private void checkOptions() {
+        boolean recorded = !waves.waves.isEmpty() || waves.scope != null;
+        if (recorded && measure == Stimulus.RANDOM) {
+            throw usage("give either a waveform or --measure random, not both");
         }
-        return new AnalyzeResult(analysis, all, control, paths, diagnostics.hasErrors());
+        measure = recorded ? Stimulus.RUNS : measure;
+        if (measure != null && graph != null) {
+            throw usage("measuring needs a design, not --graph");
+        }
+        if (failUnder != null && !(failUnder >= 0 && failUnder <= 1)) {
+            throw usage("--fail-under takes a score from 0 to 1");
+        }
+    }
+
+    private Analysis analyze(Project project, Optional<PathModel> depth, Diagnostics diagnostics, Progress progress) {
+        List<Run> runs = measure == Stimulus.RUNS ? waves.of(project, List.of()) : List.of();
+        Analysis analysis = depth.isPresent()
+                ? project.analyze(depth.get(), diagnostics, progress)
+                : project.analyze(diagnostics, progress);
+        if (measure != null) {
+            analysis.measure(runs, diagnostics, progress);
+        }
+        return analysis;
+    }
+
+    private static BadInputException usage(String message) {
+        return Problem.USAGE.nowhere(message).refusal();
     }
 }

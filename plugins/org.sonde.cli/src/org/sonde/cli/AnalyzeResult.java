@@ -18,8 +18,9 @@ import org.sonde.workspace.Analysis;
  * The scores, hardest first. JSON always lists every row.
  *
  * @param partial whether errors kept part of the design from being read
+ * @param failUnder the least testability that passes, or null
  */
-record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean paths, boolean partial)
+record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean paths, boolean partial, Double failUnder)
         implements Result {
     static final int TOP_ROWS = 20;
     private static final int NAMES_SHOWN = 4;
@@ -41,7 +42,11 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
                 + report.getScoreModel() + "'). " + Text.count(low, "signal is", "signals are") + " below "
                 + BigDecimal.valueOf(analysis.lowScore()).stripTrailingZeros().toPlainString()
                 + (low > 0 ? ", marked with !." : "."));
+        if (designFailed()) {
+            out.println("That is under the required " + failUnder + ".");
+        }
         printScores(graph, "signal", out);
+        MeasuredTable.print(graph, all, out);
         if (control) {
             Graph flow = report.getControlGraph();
             out.println();
@@ -50,6 +55,11 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
                     + ".");
             printScores(flow, "operation", out);
         }
+    }
+
+    @Override
+    public boolean designFailed() {
+        return failUnder != null && analysis.report().getTransactionGraph().getTestability() < failUnder;
     }
 
     private void printScores(Graph graph, String noun, PrintWriter out) {
@@ -73,13 +83,23 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
                             .toList(),
                     out);
             printNames(
-                    "No path from an input",
+                    vertices.stream().anyMatch(vertex -> vertex.getExplanation() != null)
+                            ? "Constant"
+                            : "No path from an input",
                     vertices.stream()
                             .filter(vertex -> vertex.getControllability() == 0)
                             .toList(),
                     out);
         }
-        TextTable table = new TextTable("", ">control", ">observe", ">testability", noun, "kind", "place");
+        TextTable table = new TextTable(
+                "",
+                ">control",
+                ">observe",
+                ">testability",
+                noun,
+                "kind",
+                "place",
+                shown.stream().anyMatch(vertex -> vertex.getExplanation() != null) ? "why" : "");
         for (Vertex vertex : shown) {
             Location place = vertex.getLocation();
             table.add(
@@ -89,7 +109,8 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
                     Text.score(vertex.getTestability()),
                     vertex.getName(),
                     vertex.getKind().getLiteral(),
-                    place == null ? "" : place.getFile() + ":" + place.getLine());
+                    place == null ? "" : place.getFile() + ":" + place.getLine(),
+                    Objects.requireNonNullElse(vertex.getExplanation(), ""));
         }
         out.println();
         table.print(out);
@@ -175,6 +196,17 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
         json.addProperty("controllability", vertex.getControllability());
         json.addProperty("observability", vertex.getObservability());
         json.addProperty("testability", vertex.getTestability());
+        if (vertex.getExplanation() != null) {
+            json.addProperty("explanation", vertex.getExplanation());
+        }
+        if (!vertex.getBestPath().isEmpty()) {
+            JsonArray path = new JsonArray();
+            vertex.getBestPath().forEach(path::add);
+            json.add("bestPath", path);
+        }
+        if (vertex.getMeasured() != null) {
+            json.add("measured", MeasuredTable.toJson(vertex.getMeasured()));
+        }
         if (paths) {
             json.addProperty("pathsFromInputs", vertex.getControllabilityFunction());
             json.addProperty("pathsToOutputs", vertex.getObservabilityFunction());

@@ -3,17 +3,22 @@ package org.sonde.workspace;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sonde.analysis.findings.Thresholds;
 import org.sonde.analysis.graph.GraphFiles;
+import org.sonde.analysis.measure.Measurer;
 import org.sonde.analysis.testability.PathModel;
 import org.sonde.analysis.testability.Testability;
 import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.model.Block;
@@ -21,6 +26,7 @@ import org.sonde.model.Graph;
 import org.sonde.model.Report;
 import org.sonde.model.Vertex;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.replay.Replay;
 
 /**
  * Scored graphs.
@@ -28,7 +34,8 @@ import org.sonde.rtl.design.Design;
  * @param design null for a graph that was typed by hand or saved
  * @param lowScore the threshold for controllability times observability
  */
-public record Analysis(Design design, Report report, double lowScore) {
+public record Analysis(Design design, Report report, double lowScore, List<Diagnostic> findings) {
+    private static final long SEED = 1;
     private static final int FINDINGS_OF_A_KIND = 5;
 
     /** Scores a table of arcs, or the graph of a saved model. */
@@ -37,7 +44,8 @@ public record Analysis(Design design, Report report, double lowScore) {
         return new Analysis(
                 null,
                 Testability.report(file.getFileName().toString(), graph, model, progress),
-                Settings.DEFAULT_LOW_SCORE);
+                Thresholds.DEFAULT.lowScore(),
+                List.of());
     }
 
     public static List<Vertex> hardestFirst(Graph graph) {
@@ -50,6 +58,25 @@ public record Analysis(Design design, Report report, double lowScore) {
     /** Whether a vertex has a path both from an input and to an output. */
     public static boolean isConnected(Vertex vertex) {
         return vertex.getControllability() > 0 && vertex.getObservability() > 0;
+    }
+
+    /** Injects errors into recorded runs or, given none, into seeded random ones, and gives each vertex its measurement. */
+    public void measure(List<Run> runs, Diagnostics diagnostics, Progress progress) {
+        diagnostics.all().stream()
+                .filter(diagnostic -> diagnostic.severity() == Severity.ERROR)
+                .findFirst()
+                .ifPresent(error -> {
+                    throw error.refusal();
+                });
+        Measurer measurer = new Measurer(design, SEED, diagnostics, progress);
+        if (runs.isEmpty()) {
+            measurer.addRandomRuns();
+        }
+        runs.forEach(run -> measurer.add(Replay.run(design, run.wave(), run.scope(), true, diagnostics, progress)));
+        Iterator<Vertex> vertices = report.getTransactionGraph().getVertices().iterator();
+        design.withoutCheckers().signals().stream()
+                .filter(signal -> !signal.isTemporary())
+                .forEach(signal -> vertices.next().setMeasured(measurer.of(signal)));
     }
 
     public long opaqueBlocks() {

@@ -3,14 +3,20 @@ package org.sonde.workspace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.sonde.analysis.findings.Findings;
+import org.sonde.analysis.findings.Thresholds;
+import org.sonde.analysis.testability.Explanations;
+import org.sonde.analysis.testability.LogicScores;
 import org.sonde.analysis.testability.PathModel;
 import org.sonde.analysis.testability.Testability;
 import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
+import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.verilog.VerilogReader;
 
@@ -18,9 +24,8 @@ import org.sonde.verilog.VerilogReader;
  * A design with its settings: the one entry that every client calls. A fault that leaves nothing to work on is thrown
  * as a {@link BadInputException}; every other goes to the diagnostics.
  *
- * @param lowScore the testability below which a signal needs help
  */
-public record Project(Sources sources, double lowScore, List<Run> runs) {
+public record Project(Sources sources, Thresholds thresholds, List<Run> runs) {
     public static final String FILE_NAME = "sonde.json";
 
     /** Opens a folder, a project file or a single source file. */
@@ -30,12 +35,15 @@ public record Project(Sources sources, double lowScore, List<Run> runs) {
 
     public static Project open(DesignArguments arguments, Diagnostics diagnostics) {
         Settings settings = arguments.resolve(System::getenv, diagnostics);
-        return new Project(settings.sources(), settings.lowScore, List.copyOf(settings.runs));
+        return new Project(
+                settings.sources(),
+                new Thresholds(settings.lowScore, settings.weakScore, settings.chainLength),
+                List.copyOf(settings.runs));
     }
 
     /** For a client that has unsaved text, or wants to know which files are read. */
     public Project withLoader(Function<Path, SourceFile> loader) {
-        return new Project(sources.withLoader(loader), lowScore, runs);
+        return new Project(sources.withLoader(loader), thresholds, runs);
     }
 
     /** Call this on a {@link DeepStack}, as everything that walks the design. */
@@ -43,8 +51,22 @@ public record Project(Sources sources, double lowScore, List<Run> runs) {
         return VerilogReader.read(sources, diagnostics, progress);
     }
 
+    /** Scores the design with the default model, and looks for findings. */
+    public Analysis analyze(Diagnostics diagnostics, Progress progress) {
+        Design design = elaborate(diagnostics, progress);
+        LogicScores scores = LogicScores.of(design, progress);
+        Explanations explanations = new Explanations(scores);
+        Report report = Testability.report(scores, explanations, progress);
+        // What could not be read leaves gaps, which would all be findings.
+        List<Diagnostic> findings = diagnostics.hasErrors()
+                ? List.of()
+                : Findings.of(scores, explanations, report.getTransactionGraph(), thresholds);
+        return new Analysis(design, report, thresholds.lowScore(), findings);
+    }
+
+    /** Path scores know no logic, so they give no findings. */
     public Analysis analyze(PathModel model, Diagnostics diagnostics, Progress progress) {
         Design design = elaborate(diagnostics, progress);
-        return new Analysis(design, Testability.report(design, model, progress), lowScore);
+        return new Analysis(design, Testability.report(design, model, progress), thresholds.lowScore(), List.of());
     }
 }

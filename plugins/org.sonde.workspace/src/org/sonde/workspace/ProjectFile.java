@@ -57,6 +57,8 @@ final class ProjectFile {
                         .forEach(
                                 value -> settings.setParameter(value.name() + "=" + sourceText(value), value::refusal));
             case "lowScore" -> settings.lowScore = score(member);
+            case "weakScore" -> settings.weakScore = score(member);
+            case "chainLength" -> settings.chainLength = length(member);
             case "runs" -> member.elements().forEach(run -> settings.runs.add(run(run)));
             default -> ignore(member);
         }
@@ -114,11 +116,19 @@ final class ProjectFile {
     }
 
     private static double score(JsonValue value) {
-        double score = value.number("'lowScore'");
+        double score = value.number("'" + value.name() + "'");
         if (score < 0 || score > 1) {
-            throw value.refusal("'lowScore' must lie between 0 and 1");
+            throw value.refusal("'" + value.name() + "' must lie between 0 and 1");
         }
         return score;
+    }
+
+    private static int length(JsonValue value) {
+        double length = value.number("'chainLength'");
+        if (length < 0 || length == 1 || length != Math.rint(length)) {
+            throw value.refusal("'chainLength' must be a whole number from 2, or 0 for no such findings");
+        }
+        return (int) length;
     }
 
     /** The files need not exist: a project is analysed before it is simulated. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.sonde.analysis.findings.Thresholds;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
@@ -13,7 +14,6 @@ import org.sonde.core.text.Sources;
 
 /** What project files, file lists and options say about a design. A later word overrides an earlier one. */
 final class Settings {
-    static final double DEFAULT_LOW_SCORE = 0.1;
 
     final List<Path> files = new ArrayList<>();
     final List<Path> includeFolders = new ArrayList<>();
@@ -21,7 +21,9 @@ final class Settings {
     final Map<String, String> parameters = new LinkedHashMap<>();
     final List<Run> runs = new ArrayList<>();
     String top;
-    double lowScore = DEFAULT_LOW_SCORE;
+    double lowScore = Thresholds.DEFAULT.lowScore();
+    double weakScore = Thresholds.DEFAULT.weakScore();
+    int chainLength = Thresholds.DEFAULT.chainLength();
 
     /** Takes NAME=TEXT, or NAME for the text 1. */
     void define(String definition, Function<String, BadInputException> refusal) {

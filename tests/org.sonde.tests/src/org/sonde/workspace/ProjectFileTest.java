@@ -65,7 +65,7 @@ class ProjectFileTest {
         assertEquals("rtl|", names(project.sources().includeFolders()));
         assertEquals(Map.of("A", "8", "B", "x + 1", "C", "1"), project.sources().defines());
         assertEquals(Map.of("W", "16", "ON", "0"), project.sources().parameters());
-        assertEquals(0.25, project.lowScore());
+        assertEquals(0.25, project.thresholds().lowScore());
         assertEquals(
                 List.of(
                         new Run(folder.resolve("a.vcd"), folder.resolve("e.csv"), "tb.dut"),

@@ -1,16 +1,13 @@
 package org.sonde.analysis.findings;
 
 import java.util.Arrays;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 
 /** Comments that switch a finding off on their line, such as {@code // sonde: allow latch, never-reset}. */
 public final class Waivers {
-    private static final Pattern WAIVER =
-            Pattern.compile("(?i)(?://|/\\*|--).*?\\bsonde:\\s*allow\\s+([a-z-]+(?:\\s*,\\s*[a-z-]+)*)");
-    private static final Pattern FURTHER = Pattern.compile("(?i)\\bsonde:\\s*allow\\s+([a-z-]+(?:\\s*,\\s*[a-z-]+)*)");
+    private static final Pattern WAIVER = Pattern.compile("(?i)\\bsonde:\\s*allow\\s+([a-z-]+(?:\\s*,\\s*[a-z-]+)*)");
 
     private Waivers() {}
 
@@ -20,10 +17,8 @@ public final class Waivers {
     }
 
     static boolean waives(SourceRange place, Problem problem) {
-        String line = place.lineText();
-        Matcher first = WAIVER.matcher(line);
-        return first.find()
-                && FURTHER.matcher(line.substring(first.start()))
+        return place != null
+                && WAIVER.matcher(place.lineText())
                         .results()
                         .flatMap(found -> Arrays.stream(found.group(1).split("\\s*,\\s*")))
                         .anyMatch(problem.code()::equalsIgnoreCase);

@@ -1,12 +1,15 @@
 package org.sonde.analysis.logic;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Design;
@@ -30,7 +33,8 @@ public final class Circuit {
     private final Design design;
     private final Network net = new Network();
     private final Map<Frame.Place, int[]> latches = new HashMap<>();
-    private final Map<Signal, Process> folded = new LinkedHashMap<>();
+    private final Map<Signal, Set<Signal>> folded = new LinkedHashMap<>();
+    private final Set<Signal> foldedHere = new LinkedHashSet<>();
     private final List<Hold> holds = new ArrayList<>();
     private final int[][] nodes;
     private final Signal[] owners;
@@ -55,6 +59,11 @@ public final class Circuit {
                         .forEach((place, value) ->
                                 addRegister(storage.word(place.signal(), place.word()), value, clock));
             }
+            Set<Signal> written =
+                    foldedHere.isEmpty() ? Set.of() : process.body().writes();
+            foldedHere.forEach(signal ->
+                    folded.computeIfAbsent(signal, key -> new HashSet<>()).addAll(written));
+            foldedHere.clear();
         }
         initial.forEach(this::addInitial);
         net.origin = null;
@@ -155,8 +164,8 @@ public final class Circuit {
         return all;
     }
 
-    void noteFolded(Signal signal, Process process) {
-        folded.put(signal, process);
+    void noteFolded(Signal signal) {
+        foldedHere.add(signal);
     }
 
     /** Whether a directive to synthesis stands on a statement's first line, or alone on the line above. */
@@ -189,6 +198,12 @@ public final class Circuit {
     public int[] nodes(Signal signal) {
         return signal.id() < nodes.length ? nodes[signal.id()] : new int[0];
     }
+    /** A signal's own nodes and its passing ones. */
+    public IntStream allNodes(Signal signal) {
+        return IntStream.concat(
+                Arrays.stream(nodes(signal)), passing(signal).stream().mapToInt(pair -> pair[1]));
+    }
+
     /** The signal of which a node is a bit, or null. */
     public Signal owner(int node) {
         return owners[node];
@@ -197,8 +212,8 @@ public final class Circuit {
     public List<int[]> passing(Signal signal) {
         return storage.passing.getOrDefault(signal, List.of());
     }
-    /** The variables that a procedure read while they were constant, as it does a loop's index, so that no gate shows the use. */
-    public Map<Signal, Process> folded() {
+    /** The variables that a procedure read while they were constant, as it does a loop's index, so that no gate shows the use; and all that the procedure writes. */
+    public Map<Signal, Set<Signal>> folded() {
         return folded;
     }
 

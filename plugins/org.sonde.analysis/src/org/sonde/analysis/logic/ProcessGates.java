@@ -122,7 +122,7 @@ final class ProcessGates {
             if (value[i] == kept[i]) {
                 result[i] = own[i];
             } else if (value[i] <= Network.TRUE) {
-                circuit.noteFolded(signal, process);
+                circuit.noteFolded(signal);
             } else {
                 result[i] = net.wire(value[i]);
                 storage.passing

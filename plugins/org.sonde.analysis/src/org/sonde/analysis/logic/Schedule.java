@@ -1,5 +1,6 @@
 package org.sonde.analysis.logic;
 
+import java.util.BitSet;
 import org.sonde.core.graph.Components;
 
 /**
@@ -19,6 +20,7 @@ public final class Schedule {
     public final int[] firstReader;
 
     public final int[] readers;
+    private final BitSet looping = new BitSet();
 
     Schedule(Network net) {
         int size = net.size();
@@ -48,6 +50,11 @@ public final class Schedule {
         int[] ranks = new int[size];
         for (int node = 0; node < size; node++) {
             ranks[node] = net.gate(node) == Gate.REGISTER ? 0 : loopOf[node] + 1;
+        }
+        int[] loops = offsets(loopOf);
+        for (int node = 0; node < size; node++) {
+            boolean feedsItself = sources[node].length == 1 && sources[node][0] == node;
+            looping.set(node, feedsItself || loops[loopOf[node] + 1] - loops[loopOf[node]] > 1);
         }
         starts = offsets(groupOf);
         order = sorted(sorted(nodes, ranks), groupOf);
@@ -97,6 +104,11 @@ public final class Schedule {
             sorted[next[keys[node]]++] = node;
         }
         return sorted;
+    }
+
+    /** Whether a node is on a cycle without a register. */
+    public boolean isInLoop(int node) {
+        return looping.get(node);
     }
 
     public int groups() {

@@ -1,6 +1,7 @@
 package org.sonde.analysis.testability;
 
 import java.util.Map;
+import org.sonde.analysis.logic.Certainties;
 import org.sonde.analysis.logic.Circuit;
 import org.sonde.analysis.logic.Gate;
 import org.sonde.analysis.logic.Network;
@@ -50,6 +51,26 @@ final class Chances {
                     progress.working("Scoring controllability");
                     iterate(schedule.starts[group], schedule.starts[group + 1], resetting);
                 }
+            }
+        }
+    }
+
+    /** As if every register that can change were loaded at random. */
+    Chances(Circuit circuit, Certainties certainties) {
+        net = circuit.network();
+        schedule = circuit.schedule();
+        of = new double[2 * net.size()];
+        next = null;
+        sums = null;
+        for (int node : schedule.order) {
+            double chance = net.gate(node) == Gate.FREE
+                    ? net.weight(node)
+                    : !certainties.isConstant(node) ? 0.5 : certainties.canBeTrue(2 * node) ? 1 : 0;
+            set(node, chance, 1 - chance);
+        }
+        for (int node : schedule.order) {
+            if (net.gate(node) != Gate.REGISTER) {
+                evaluate(node);
             }
         }
     }

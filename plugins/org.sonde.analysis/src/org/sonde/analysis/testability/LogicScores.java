@@ -2,10 +2,11 @@ package org.sonde.analysis.testability;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.sonde.analysis.logic.Certainties;
 import org.sonde.analysis.logic.Circuit;
 import org.sonde.analysis.logic.Resets;
 import org.sonde.core.jobs.Progress;
@@ -17,29 +18,56 @@ import org.sonde.rtl.design.Signal;
  * a bit's rarer value. Observability is the chance that an error in a bit reaches a monitor. Immutable, so threads may share it.
  */
 public final class LogicScores {
-    /** Smaller chances count as none. */
+    /** Smaller chances count as none. A score is 0 only where that is certain, and otherwise at least this. */
     static final double TINY = 1e-100;
 
     final Chances chances;
-    final Visibility visibility;
+    final int[] monitors;
+    private final Visibility visibility;
     private final Circuit circuit;
     private final Map<Signal, Boolean> resets;
-    private final Map<Signal, Set<Signal>> foldedInto = new HashMap<>();
+    private final Set<Signal> monitored = new LinkedHashSet<>();
+    private final Certainties certainties;
     private final double[] observability;
 
     private LogicScores(Design design, Progress progress) {
-        circuit = new Circuit(design, progress);
-        resets = Resets.of(design);
-        circuit.folded()
-                .forEach((signal, process) ->
-                        foldedInto.put(signal, process.body().writes()));
+        Design hardware = design.withoutCheckers();
+        circuit = new Circuit(hardware, progress);
+        resets = Resets.of(hardware);
+        monitored.addAll(design.outputs());
+        design.assertions().forEach(assertion -> monitored.addAll(assertion.watched()));
+        monitors = nodesOf(monitored);
+        certainties = new Certainties(circuit, monitors);
         chances = new Chances(circuit, resets, progress);
-        visibility = new Visibility(circuit, chances).with(nodesOf(design.outputs()), progress);
+        visibility = new Visibility(circuit, chances).with(monitors, progress);
         observability = bySignal(visibility);
+        for (Signal signal : hardware.signals()) {
+            if (observability[signal.id()] < TINY && certainties.isLive(signal)) {
+                observability[signal.id()] = TINY;
+            }
+        }
     }
 
+    /** The monitors are the outputs, and what the assertions watch. */
     public static LogicScores of(Design design, Progress progress) {
         return new LogicScores(design, progress);
+    }
+
+    /** The hardware, without its checkers. */
+    public Circuit circuit() {
+        return circuit;
+    }
+
+    public Certainties certainties() {
+        return certainties;
+    }
+
+    public Set<Signal> monitored() {
+        return monitored;
+    }
+
+    public Set<Signal> resets() {
+        return resets.keySet();
     }
 
     public double controllability(Signal signal) {
@@ -51,7 +79,7 @@ public final class LogicScores {
         for (int node : nodes) {
             sum += 2 * Math.min(chances.of[2 * node], chances.of[2 * node + 1]);
         }
-        return Math.min(1, sum / Math.max(1, nodes.length));
+        return certainties.isConstant(signal) ? 0 : Math.max(TINY, Math.min(1, sum / nodes.length));
     }
 
     public double observability(Signal signal) {
@@ -88,7 +116,7 @@ public final class LogicScores {
             scores[signal.id()] /= Math.max(1, nodes.length);
         }
         double[] direct = scores.clone();
-        foldedInto.forEach((signal, written) -> {
+        circuit.folded().forEach((signal, written) -> {
             if (direct[signal.id()] == 0) {
                 for (Signal other : written) {
                     scores[signal.id()] = Math.max(scores[signal.id()], direct[other.id()]);

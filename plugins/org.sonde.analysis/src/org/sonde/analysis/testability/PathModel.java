@@ -1,5 +1,8 @@
 package org.sonde.analysis.testability;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.sonde.analysis.graph.Choices;
 import org.sonde.model.Arc;
 
@@ -27,9 +30,16 @@ public enum PathModel {
         return label;
     }
 
-    /** Refuses an unknown name with a list of the known ones. */
-    public static PathModel named(String label) {
-        return Choices.named("score model", label, values(), PathModel::label);
+    /** Empty for the logic model. Refuses an unknown name with a list of the known ones. */
+    public static Optional<PathModel> named(String label) {
+        String[] labels = Stream.concat(
+                        Stream.of(Testability.LOGIC_MODEL),
+                        Arrays.stream(values()).map(PathModel::label))
+                .toArray(String[]::new);
+        String known = Choices.named("score model", label, labels, name -> name);
+        return Arrays.stream(values())
+                .filter(model -> model.label.equals(known))
+                .findFirst();
     }
 
     int length(Arc arc) {

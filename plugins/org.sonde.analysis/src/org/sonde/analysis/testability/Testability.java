@@ -2,6 +2,7 @@ package org.sonde.analysis.testability;
 
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.sonde.analysis.graph.ControlGraph;
@@ -13,15 +14,45 @@ import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.model.Vertex;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Signal;
 
-/** Controllability, observability and testability from the paths of a graph, after Hahanov et al. (2009). */
+/** Puts scores on graphs: those of the logic, or those of the paths, after Hahanov et al. (2009). */
 public final class Testability {
+    /** The name of the default model, which is that of {@link LogicScores}. */
+    public static final String LOGIC_MODEL = "logic";
+
     private Testability() {}
+
+    /** Builds both graphs of a design. The control graph has no values, so it gets path scores. */
+    public static Report report(LogicScores scores, Explanations explanations, Progress progress) {
+        Design design = scores.circuit().design();
+        Report report = ModelFiles.newReport(design.name());
+        report.setScoreModel(LOGIC_MODEL);
+        Graph graph = TransactionGraph.of(design, progress);
+        report.setTransactionGraph(graph);
+        Iterator<Vertex> vertices = graph.getVertices().iterator();
+        for (Signal signal : design.signals()) {
+            if (!signal.isTemporary()) {
+                progress.working("Explaining the scores");
+                Vertex vertex = vertices.next();
+                vertex.setControllability(scores.controllability(signal));
+                vertex.setObservability(scores.observability(signal));
+                vertex.setTestability(vertex.getControllability() * vertex.getObservability());
+                vertex.setExplanation(explanations.of(signal));
+                vertex.getBestPath().addAll(explanations.bestPath(signal));
+            }
+        }
+        summarise(graph);
+        report.setControlGraph(ControlGraph.of(design, progress));
+        score(report.getControlGraph(), PathModel.UNIT, progress);
+        return report;
+    }
 
     /** Builds and scores both graphs of a design. */
     public static Report report(Design design, PathModel model, Progress progress) {
-        Report report = report(design.name(), TransactionGraph.of(design, progress), model, progress);
-        report.setControlGraph(ControlGraph.of(design, progress));
+        Design hardware = design.withoutCheckers();
+        Report report = report(design.name(), TransactionGraph.of(hardware, progress), model, progress);
+        report.setControlGraph(ControlGraph.of(hardware, progress));
         score(report.getControlGraph(), model, progress);
         return report;
     }
@@ -54,13 +85,20 @@ public final class Testability {
             vertex.setObservability(observability.of(i));
             vertex.setTestability(model.testability(vertex.getControllability(), vertex.getObservability()));
         }
+        summarise(graph);
+    }
+
+    private static void summarise(Graph graph) {
+        List<Vertex> vertices = graph.getVertices();
         graph.setTestability(vertices.stream()
                 .mapToDouble(vertex -> vertex.getControllability() * vertex.getObservability())
                 .average()
                 .orElse(0));
         if (graph.getArcs().size() <= PathFunctions.MAX_ARCS) {
-            PathFunctions fromInputs = new PathFunctions(graph, forward, inputs, false);
-            PathFunctions toOutputs = new PathFunctions(graph, backward, outputs, true);
+            Digraph forward = Digraph.of(graph, arc -> !arc.isClock(), false);
+            Digraph backward = Digraph.of(graph, arc -> true, true);
+            PathFunctions fromInputs = new PathFunctions(graph, forward, Digraph.select(graph, Vertex::isInput), false);
+            PathFunctions toOutputs = new PathFunctions(graph, backward, Digraph.select(graph, Vertex::isOutput), true);
             for (int i = 0; i < vertices.size(); i++) {
                 vertices.get(i).setControllabilityFunction(fromInputs.of(i));
                 vertices.get(i).setObservabilityFunction(toOutputs.of(i));

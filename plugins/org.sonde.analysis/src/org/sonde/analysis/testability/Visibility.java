@@ -74,10 +74,6 @@ final class Visibility {
         return result;
     }
 
-    boolean isMonitored(int node) {
-        return monitored[node];
-    }
-
     private void solve(int group, Progress progress) {
         int from = schedule.starts[group];
         int to = schedule.starts[group + 1];

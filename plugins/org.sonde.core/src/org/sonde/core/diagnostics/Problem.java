@@ -61,7 +61,18 @@ public enum Problem {
     BAD_LOG(ERROR, "%s"),
     SIMULATOR_FAILED(ERROR, "%s"),
     STIMULUS_DIFFERS(WARNING, "input '%s' differs between the two runs at %s; %s"),
-    PARTIAL_RESULT(WARNING, "%s");
+    PARTIAL_RESULT(WARNING, "%s"),
+
+    // Findings, which a comment can waive
+    COMBINATIONAL_LOOP(WARNING, "%s"),
+    LATCH(WARNING, "%s"),
+    UNCONTROLLABLE(WARNING, "%s"),
+    NEVER_RESET(WARNING, "%s"),
+    WEAKLY_OBSERVABLE(INFO, "%s"),
+    WEAKLY_CONTROLLABLE(INFO, "%s"),
+    CONSTANT(INFO, "%s"),
+    UNOBSERVABLE(INFO, "%s"),
+    INDISTINGUISHABLE(INFO, "%s");
 
     private final Severity severity;
     private final String template;

@@ -61,7 +61,8 @@ class TestabilityTest {
 
     @Test
     void theSumChangesAVertexButNotTheDesign() {
-        Graph graph = scored(SampleGraphs.published(), PathModel.named("paths-sum"));
+        Graph graph =
+                scored(SampleGraphs.published(), PathModel.named("paths-sum").orElseThrow());
         assertEquals(1.5, SampleGraphs.vertex(graph, "S1").getTestability(), EXACT);
         assertEquals(131.0 / 288, graph.getTestability(), EXACT);
     }
