@@ -70,4 +70,8 @@ public record Bench(
                 .findFirst()
                 .orElse(0);
     }
+
+    public Bench with(Stimulus other) {
+        return new Bench(setup, other, monitors, samples, lenientToActual, lenientToExpected);
+    }
 }

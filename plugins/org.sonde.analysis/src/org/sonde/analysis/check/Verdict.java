@@ -12,8 +12,8 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.replay.Continuation;
 import org.sonde.rtl.replay.Replay;
+import org.sonde.rtl.replay.Stimuli;
 import org.sonde.rtl.replay.Stimulus;
 import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Longs;
@@ -118,7 +118,7 @@ public final class Verdict {
             IntStream.range(0, Words.count(input.width()))
                     .forEach(part -> entries.put(store.slot(input, 0) + part, entry + part));
         }
-        Stimulus joined = Continuation.of(run.stimulus(), bench.samples().time(lastAgreed), values, entries);
+        Stimulus joined = Stimuli.continued(run.stimulus(), bench.samples().time(lastAgreed), values, entries);
         Verdict longer = new Verdict(Bench.of(run.setup(), joined, expected, false), expected.file(), progress);
         return longer.firstFailure == firstFailure ? longer : this;
     }

@@ -25,6 +25,7 @@ import org.sonde.model.Diagnosis;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.Suspect;
 import org.sonde.model.SuspectGroup;
+import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.edit.Editor;
 
 /** From runs that were not as expected to source lines, best first. */
@@ -98,7 +99,11 @@ public final class Diagnoser {
             diagnosis
                     .getLevels()
                     .addAll(Levels.descend(
-                            run.verdict().bench().setup().design().top(), rows.byInstance(), options.depth, progress));
+                            run.verdict().bench().setup().design().top(),
+                            rows.byInstance(),
+                            suspicion(ranked),
+                            options.depth,
+                            progress));
             Suspects.nextMonitor(
                             ranked,
                             run.verdict().bench().monitors().stream()
@@ -179,5 +184,14 @@ public final class Diagnoser {
         kept.sort(Comparator.comparing(group -> ranks.get(group.getMembers().get(0))));
         groups.clear();
         groups.addAll(kept);
+    }
+
+    private static Map<Scope, Double> suspicion(List<SuspectLine> ranked) {
+        Map<Scope, Double> byInstance = new LinkedHashMap<>();
+        ranked.forEach(line -> line.chain()
+                .findFirst()
+                .filter(link -> link.signal().range().file() == line.range.file())
+                .ifPresent(link -> byInstance.merge(link.signal().scope().instance(), line.support(), Double::sum)));
+        return byInstance;
     }
 }

@@ -99,13 +99,13 @@ final class Inquiry {
                                 : failure,
                         null));
         double best = evidence.values().stream().mapToDouble(this::weight).max().orElse(1);
-        // Code is far likelier to be missing from a branch that seldom runs.
+        // Code is likelier to be missing from a branch that seldom runs.
         return Stream.concat(
                         written,
                         omissions.stream()
                                 .map(gap -> new Lead(
                                         gap.place(),
-                                        best / (1 + gap.distance() / 4.0) / Math.sqrt(1 + gap.runs() / 4.0),
+                                        best / (1 + gap.distance() / 4.0) / (1 + Math.log10(gap.runs())),
                                         gap.time(),
                                         gap)))
                 .toList();

@@ -3,11 +3,13 @@ package org.sonde.analysis.diagnosis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.sonde.analysis.tab.Method;
-import org.sonde.analysis.tab.Ranking;
 import org.sonde.analysis.tab.Response;
 import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.core.jobs.Progress;
@@ -17,7 +19,8 @@ import org.sonde.rtl.design.Scope;
 
 /**
  * Multi-level diagnosis (Hahanov et al., 2015). Each instance has a matrix whose columns are its children and its own
- * statements. The diagnosis descends for as long as one child fits the responses better than all others.
+ * statements. Where no column matches the responses exactly, as is usual in RTL, the suspect lines decide between the
+ * parts. The diagnosis descends for as long as one child is left.
  */
 final class Levels {
     private static final String OWN = "(own logic)";
@@ -27,19 +30,21 @@ final class Levels {
 
     private Levels() {}
 
-    static List<Level> descend(Scope top, List<Row> rows, int depth, Progress progress) {
+    /** @param suspicion for each instance, the share of the suspects' weight that lies in its own statements */
+    static List<Level> descend(Scope top, List<Row> rows, Map<Scope, Double> suspicion, int depth, Progress progress) {
         List<Level> levels = new ArrayList<>();
         for (Scope node = top; node != null && levels.size() < depth; ) {
             Level level = ModelFactory.eINSTANCE.createLevel();
             level.setInstance(node == top ? top.module() : node.path());
             levels.add(level);
-            node = diagnose(node, rows, level, progress);
+            node = diagnose(node, rows, suspicion, level, progress);
         }
         return levels;
     }
 
     /** Returns the child to descend into, or null. */
-    private static Scope diagnose(Scope node, List<Row> rows, Level level, Progress progress) {
+    private static Scope diagnose(
+            Scope node, List<Row> rows, Map<Scope, Double> suspicion, Level level, Progress progress) {
         List<Scope> parts = rows.stream()
                 .flatMap(row -> row.instances.stream())
                 .distinct()
@@ -59,24 +64,33 @@ final class Levels {
             builder.add(row.test, row.monitor, cells, row.response);
         }
         TabMatrix matrix = builder.build();
-        List<Ranking.Entry> ranked = Method.RANKING.apply(matrix, progress).suspects();
-        List<Ranking.Entry> best = ranked.stream()
-                .filter(entry -> entry.score() == ranked.get(0).score())
+        List<Scope> matching = Method.ONE_FAULT.apply(matrix, progress).columns().stream()
+                .map(parts::get)
                 .toList();
-        best.forEach(entry -> level.getSuspects().add(matrix.columns().get(entry.column())));
+        Map<Scope, Double> weights = new LinkedHashMap<>();
+        suspicion.forEach((instance, weight) -> Optional.ofNullable(partOf(node, instance))
+                .filter(parts::contains)
+                .ifPresent(part -> weights.merge(part, weight, Double::sum)));
+        double most =
+                weights.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
+        List<Scope> best = !matching.isEmpty()
+                ? matching
+                : parts.stream()
+                        .filter(part -> weights.getOrDefault(part, 0.0) > most / 2)
+                        .toList();
+        best.forEach(part -> level.getSuspects().add(matrix.columns().get(parts.indexOf(part))));
         if (best.size() != 1) {
             level.setOutcome(
-                    best.isEmpty()
-                            ? "no part is behind a failure; more tests are needed"
-                            : "these fit equally; a monitor between them would tell them apart");
+                    matching.isEmpty()
+                            ? "no column matches the responses; more tests are needed"
+                            : "their columns are equal; a monitor between them would tell them apart");
             return null;
         }
         level.setOutcome(
-                best.get(0).score() == 1
-                        ? "its column matches the responses"
-                        : "it fits best, but no column matches exactly; more tests would confirm it");
-        Scope part = parts.get(best.get(0).column());
-        return part == node ? null : part;
+                matching.isEmpty()
+                        ? "no column matches the responses, but the leading suspects are there"
+                        : "its column matches the responses");
+        return best.get(0) == node ? null : best.get(0);
     }
 
     /** The node itself, the child of it that holds an instance, or null for an instance outside it. */

@@ -9,6 +9,8 @@ import org.sonde.rtl.value.Words;
 
 /** How an assignment takes part in slices, when it ran and when it did not. */
 final class AssignmentSlice extends StatementSlice {
+    private static final int SAME_VALUE_STEPS = 16;
+
     private final Stmt.Assign assign;
     private final Site site;
     private final Site skipped;
@@ -122,6 +124,8 @@ final class AssignmentSlice extends StatementSlice {
                 rows |= word.rows[(int) bit + Long.numberOfTrailingZeros(differing)];
             }
         }
+        // Writing the same value can still matter, when the branch also feeds what it reads.
+        rows |= pass.mode == Pass.Mode.DISTANCE ? pass.further(word.union(), SAME_VALUE_STEPS) : 0;
         return rows;
     }
 

@@ -1,6 +1,7 @@
 package org.sonde.analysis.slice;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -121,5 +122,28 @@ final class Slicer implements Journal.Reader {
             }
         }
         return rows;
+    }
+
+    /** At the start of the walk: a value that is still demanded was never written, so whatever could write it is suspect. */
+    void blameWriters() {
+        Map<Signal, Demands.Word> unwritten = new HashMap<>();
+        pass.demands.words().stream()
+                .filter(word -> word.demanded && !word.signal.isPrimaryInput())
+                .forEach(word -> unwritten.putIfAbsent(word.signal, word));
+        for (Process process : unwritten.isEmpty() ? List.<Process>of() : processes) {
+            process.body()
+                    .forEach(statement -> statement.targets().stream()
+                            .map(target -> unwritten.get(target.signal()))
+                            .filter(Objects::nonNull)
+                            .forEach(word -> {
+                                pass.link = word.link;
+                                pass.hit(
+                                        pass.sites.at(statement.range(), Site.Kind.SKIPPED),
+                                        pass.further(word.union(), 4));
+                                pass.hit(
+                                        process.isDriver() ? null : pass.sites.at(process.range(), Site.Kind.EVENT),
+                                        pass.further(word.union(), 2));
+                            }));
+        }
     }
 }

@@ -194,6 +194,9 @@ public final class Trace {
                 ask(sample, monitor, wrong, -1);
             }
         });
+        if (start == 0) {
+            slicer.blameWriters();
+        }
         Map<Site, Reach> reached = new LinkedHashMap<>();
         sites.all().stream()
                 .filter(site -> site.rows != 0)

@@ -3,6 +3,8 @@ package org.sonde.analysis.whatif;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,9 +14,14 @@ import org.sonde.analysis.check.Monitor;
 import org.sonde.analysis.check.Player;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.rtl.design.Clocks;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.replay.Replay;
+import org.sonde.rtl.replay.Stimuli;
 import org.sonde.rtl.sim.Lowering;
 import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Words;
@@ -27,9 +34,25 @@ final class Judge {
     final Verdict verdict;
     private final long failingSamples;
     private final long stepLimit;
+    /** The cost of one of this design's statements, relative to a short one on narrow signals. */
+    private final double weight;
 
     Judge(Verdict verdict) {
         this.verdict = verdict;
+        weight = Math.max(
+                1,
+                verdict.bench().setup().design().statements(Stmt.Assign.class).stream()
+                                .mapToInt(assign -> {
+                                    int[] words = {0};
+                                    assign.value()
+                                            .forEach(node -> words[0] += node instanceof Expr.Const
+                                                    ? 0
+                                                    : Math.min(8, Words.count(node.width())));
+                                    return words[0];
+                                })
+                                .average()
+                                .orElse(1)
+                        / 3);
         failingSamples = IntStream.range(0, verdict.samples())
                 .filter(sample -> verdict.failuresAt(sample) > 0)
                 .count();
@@ -48,7 +71,8 @@ final class Judge {
         long start = simulator.work();
         int first = player.nextSample();
         try {
-            return play(player).plus(simulator.work() - start + 20L * (player.nextSample() - first));
+            return play(player)
+                    .plus((long) (weight * (simulator.work() - start)) + 20L * (player.nextSample() - first));
         } catch (BadInputException neverSettles) {
             return Outcome.nothing(simulator.work() - start);
         }
@@ -108,6 +132,41 @@ final class Judge {
                         setup.supplied().stream()
                                 .map(signal -> signals.get(signal.id()))
                                 .collect(Collectors.toSet()))));
+    }
+
+    /**
+     * From the start. The faulty design may not have shown whether inputs change before or after a clock edge, so each
+     * simple habit of a test bench is tried too.
+     */
+    Outcome judgeInAnyOrder(Design edited) {
+        Player player = playerOf(edited).orElse(null);
+        if (player == null) {
+            return Outcome.nothing(0);
+        }
+        Player.Position start = player.position();
+        Store store = player.simulator().store();
+        Set<Integer> clocks = Clocks.network(edited).stream()
+                .map(clock -> store.slot(clock, 0))
+                .collect(Collectors.toSet());
+        Outcome best = judge(player);
+        long cost = best.cost();
+        for (IntPredicate isEarly : List.<IntPredicate>of(clocks::contains, slot -> true)) {
+            if (!best.isComplete()) {
+                Player other = new Player(
+                        verdict.bench().with(Stimuli.reordered(verdict.bench().stimulus(), isEarly)),
+                        player.simulator());
+                other.seek(start);
+                Outcome outcome = judge(other);
+                cost += outcome.cost();
+                best = outcome.outlived() > best.outlived() ? outcome : best;
+            }
+        }
+        return best.plus(cost - best.cost());
+    }
+
+    /** What playing from a sample to the first failure costs. */
+    long costFrom(int sample) {
+        return (long) (weight * (verdict.workThrough(verdict.firstFailure()) - verdict.workThrough(sample - 1)));
     }
 
     /** Whether the original's checkpoints fit a design as it is simulated. */

@@ -39,8 +39,11 @@ final class Laboratory {
         costOfWhole = 2 * cost(editor.design().processes());
     }
 
-    long costOfWhole() {
-        return costOfWhole;
+    /** About what an attempt will cost. */
+    long estimate(Edit edit, int start) {
+        boolean whole = !edit.local() || edit.kind() == Edit.Kind.EVENT;
+        return (whole ? costOfWhole : costOfWhole / 10)
+                + judge.costFrom(edit.kind() == Edit.Kind.EVENT ? 0 : start) / 2;
     }
 
     private static long cost(Collection<Process> processes) {
@@ -52,6 +55,12 @@ final class Laboratory {
 
     /** @param starts the positions to play from, latest first; an edit goes on to the next only while it helps */
     Outcome attempt(Edit edit, List<Player.Position> starts) {
+        if (edit.kind() == Edit.Kind.EVENT) {
+            return editor.elaborate(edit)
+                    .map(judge::judgeInAnyOrder)
+                    .orElse(Outcome.nothing(0))
+                    .plus(costOfWhole);
+        }
         Optional<Map<Integer, Process>> changed = edit.local() ? editor.lower(edit) : Optional.empty();
         if (changed.isEmpty()
                 || !changed.get().entrySet().stream()

@@ -41,7 +41,11 @@ public final class WhatIf {
     /** About half of what one slow core simulates in a second. */
     private static final long WORK_OF_A_SECOND = 20_000_000;
     /** Once an edit mends the run, those that are this much less likely are left. */
-    private static final double RIVALS = 0.1;
+    private static final double RIVALS = 0.25;
+    /** The same while most of the budget is left. */
+    private static final double EARLY_RIVALS = 0.02;
+
+    private static final int SECOND_CHANCES = 6;
 
     private static final int CONFIRMED_LINES = 5;
 
@@ -52,7 +56,7 @@ public final class WhatIf {
      */
     public record Result(List<Trial> trials, int tried, int untried, boolean outOfTime) {}
 
-    private record Candidate(Edit edit, Lead lead, double priority) {
+    private record Candidate(Edit edit, Lead lead, List<Player.Position> starts, double priority) {
         double promise() {
             return lead.weight() * edit.likelihood();
         }
@@ -94,13 +98,10 @@ public final class WhatIf {
 
     private Result search(List<Lead> leads, ExecutorService threads) {
         Future<Starts> preparing = threads.submit(() -> new Starts(failing.verdict));
-        List<Candidate> candidates = inLaboratory(laboratory -> candidates(leads, laboratory));
-        Starts starts = DeepStack.await(preparing);
-        Map<Long, List<Player.Position>> startsByTime = new HashMap<>();
-        Function<Candidate, Future<Outcome>> submit = candidate -> {
-            List<Player.Position> from = startsByTime.computeIfAbsent(candidate.lead.time(), starts::forTime);
-            return threads.submit(() -> inLaboratory(laboratory -> laboratory.attempt(candidate.edit, from)));
-        };
+        List<Candidate> candidates =
+                inLaboratory(laboratory -> candidates(leads, laboratory, DeepStack.await(preparing)));
+        Function<Candidate, Future<Outcome>> submit = candidate ->
+                threads.submit(() -> inLaboratory(laboratory -> laboratory.attempt(candidate.edit, candidate.starts)));
         int tried = 0;
         double best = 0;
         Deque<Candidate> open = new ArrayDeque<>(candidates);
@@ -119,10 +120,13 @@ public final class WhatIf {
                 }
             }
             outcomes.forEach(outcome -> outcome.cancel(false));
-            double rival = RIVALS * best;
+            double rival = best * (spent < budget / 8 ? EARLY_RIVALS : RIVALS);
             open.removeIf(candidate -> candidate.promise() < rival);
         }
         boolean outOfTime = System.nanoTime() >= deadline;
+        if (best == 0) {
+            retryInOtherOrders(threads);
+        }
         confirm(threads);
         trials.sort(Comparator.comparingDouble(Trial::support).reversed());
         return new Result(List.copyOf(trials), tried, open.size(), outOfTime);
@@ -136,7 +140,7 @@ public final class WhatIf {
         return result;
     }
 
-    private List<Candidate> candidates(List<Lead> leads, Laboratory laboratory) {
+    private List<Candidate> candidates(List<Lead> leads, Laboratory laboratory, Starts starts) {
         List<Map.Entry<BigInteger, BigInteger>> mismatches = failing.verdict.firstFailures().stream()
                 .filter(failure -> failure.actual().isKnown()
                         && failure.expected().isKnown()
@@ -145,8 +149,7 @@ public final class WhatIf {
                 .map(failure -> Map.entry(
                         failure.actual().toInteger(false), failure.expected().toInteger(false)))
                 .toList();
-        // Trying an edit takes about as long whatever it is, unless the whole design must be elaborated for it.
-        double discount = 1 / (1 + laboratory.costOfWhole() / 500_000.0);
+        Map<Long, List<Player.Position>> startsByTime = new HashMap<>();
         Map<List<Object>, Candidate> candidates = new LinkedHashMap<>();
         for (Lead lead : leads.stream()
                 .sorted(Comparator.comparingDouble(Lead::weight).reversed())
@@ -154,18 +157,41 @@ public final class WhatIf {
                 .toList()) {
             progress.working("Choosing edits");
             Omission gap = lead.omission();
+            List<Player.Position> from = startsByTime.computeIfAbsent(lead.time(), starts::forTime);
             for (Edit edit : gap == null
                     ? laboratory.editor.editsAt(lead.place(), mismatches)
                     : laboratory.editor.insertions(gap.place(), gap.branch(), gap.signal())) {
                 candidates.merge(
                         List.of(edit.range(), edit.replacement()),
-                        new Candidate(edit, lead, lead.weight() * edit.likelihood() * (edit.local() ? 1 : discount)),
+                        new Candidate(
+                                edit,
+                                lead,
+                                from,
+                                lead.weight()
+                                        * edit.likelihood()
+                                        / Math.sqrt(laboratory.estimate(
+                                                edit, from.get(0).sample()))),
                         (a, b) -> a.priority >= b.priority ? a : b);
             }
         }
         return candidates.values().stream()
                 .sorted(Comparator.comparingDouble(Candidate::priority).reversed())
                 .toList();
+    }
+
+    private void retryInOtherOrders(ExecutorService threads) {
+        long most = Math.min(SECOND_CHANCES, budget / 20 / Math.max(1, failing.costFrom(0)));
+        for (Trial trial : trials.stream()
+                .sorted(Comparator.comparingDouble(Trial::support).reversed())
+                .limit(most)
+                .toList()) {
+            progress.working("Checking a fix");
+            DeepStack.await(threads.submit(() -> inLaboratory(laboratory ->
+                            laboratory.editor.elaborate(trial.edit()).map(failing::judgeInAnyOrder))))
+                    .filter(Outcome::isComplete)
+                    .ifPresent(outcome ->
+                            trials.set(trials.indexOf(trial), new Trial(trial.edit(), trial.weight(), outcome, false)));
+        }
     }
 
     /** A fix is shown only when its text, read afresh, passes every run from the start. One that does not counts as partial. */
@@ -204,9 +230,6 @@ public final class WhatIf {
     }
 
     private boolean passesAll(Design edited) {
-        return judges.stream()
-                .allMatch(judge -> judge.playerOf(edited)
-                        .filter(player -> judge.judge(player).isComplete())
-                        .isPresent());
+        return judges.stream().allMatch(judge -> judge.judgeInAnyOrder(edited).isComplete());
     }
 }

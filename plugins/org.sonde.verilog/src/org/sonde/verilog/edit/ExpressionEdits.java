@@ -19,6 +19,7 @@ import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.Event;
 import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Group;
 import org.sonde.verilog.syntax.If;
 import org.sonde.verilog.syntax.NetAssignment;
 import org.sonde.verilog.syntax.NumberLiteral;
@@ -34,6 +35,7 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
 
     private static final List<String> REDUCTIONS = List.of("&", "|", "^", "~&", "~|");
     private static final int ADDED_TERMS = 8;
+    private static final int OTHER_VALUES = 12;
 
     private static Map<List<String>, Double> families() {
         Map<List<String>, Double> families = new LinkedHashMap<>();
@@ -76,6 +78,14 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
             condition(node);
         } else if (isValue(node) && !(node instanceof NumberLiteral)) {
             value(node);
+        }
+        if (parent instanceof Assignment assignment && assignment.getValue() == node) {
+            List<String> others = names.valuesOf(Proposals.nameOf(assignment.getTarget())).stream()
+                    .filter(other -> !other.equals(proposals.text(node)) && !other.contains("\n"))
+                    .distinct()
+                    .limit(OTHER_VALUES)
+                    .toList();
+            proposals.replace(node, proposals.place(node), others, Edit.Kind.SIGNAL, 0.15);
         }
     }
 
@@ -214,7 +224,7 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
             return;
         }
         List<Select> selects = reference.getSegments().get(0).getSelects();
-        boolean written = isWritten(reference);
+        boolean written = Proposals.isWritten(reference);
         names.alternatives(name, !selects.isEmpty(), place.line())
                 .forEach((other, share) -> proposals.replace(
                         reference,
@@ -244,14 +254,25 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
                     (logical ? "!" : "~") + place.text(),
                     Edit.Kind.OPERATOR,
                     names.width(reference) == 1 ? 0.3 : 0.08);
+            if (names.width(reference) == 1 && isTerm(reference)) {
+                names.flagsNear(place.line(), ADDED_TERMS)
+                        .forEach((flag, share) -> proposals.replace(
+                                reference,
+                                place,
+                                Stream.of("", logical ? "!" : "~")
+                                        .map(sense -> place.text() + (logical ? " && " : " & ") + sense + flag)
+                                        .toList(),
+                                Edit.Kind.CONDITION,
+                                0.2 * share));
+            }
         }
-    }
-
-    private static boolean isWritten(EObject node) {
-        EObject parent = node.eContainer();
-        return parent instanceof Concatenation
-                ? isWritten(parent)
-                : node.eContainingFeature().getName().equals("target");
+        if (!written && names.width(reference) > 1 && isValue(reference)
+                || names.width(reference) == 1
+                        && reference.eContainer() instanceof Assignment assignment
+                        && names.width(assignment.getTarget()) > 1
+                        && !written) {
+            proposals.replace(reference, place, names.neglectedParameters(), Edit.Kind.CONSTANT, 0.1);
+        }
     }
 
     private void shift(Select select) {
@@ -283,7 +304,7 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
         for (int i = 0; i + 1 < parts.size(); i++) {
             swap(whole, parts.get(i), parts.get(i + 1), Edit.Kind.SIGNAL, 0.1);
         }
-        if (parts.size() != 2 || isWritten(whole)) {
+        if (parts.size() != 2 || Proposals.isWritten(whole)) {
             return;
         }
         Signal low = names.signal(Proposals.nameOf(parts.get(1)));
@@ -311,5 +332,13 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
                     kind,
                     likelihood);
         }
+    }
+
+    /** One of several alternatives, which may lack a condition of its own. */
+    private static boolean isTerm(EObject node) {
+        return node.eContainer() instanceof Group group
+                ? isTerm(group)
+                : node.eContainer() instanceof Binary binary
+                        && binary.getOperator().startsWith("|");
     }
 }

@@ -24,7 +24,7 @@ import org.sonde.verilog.syntax.Statement;
 import org.sonde.verilog.syntax.Timed;
 
 /** The ways to give a variable a value in a branch that leaves it alone. They imitate its other assignments. */
-record Insertions(Proposals proposals) {
+record Insertions(Proposals proposals, Vocabulary names) {
     private static final int VALUES = 6;
 
     /** @param decision an if, a case, or the timing control of a procedure */
@@ -54,8 +54,35 @@ record Insertions(Proposals proposals) {
                 .distinct()
                 .limit(VALUES)
                 .forEach(value -> values.putIfAbsent(value, 0.06));
+        // A variable that is only ever given one value has very likely lost another.
+        double smell = siblings.stream()
+                                        .map(other -> proposals.text(other.getValue()))
+                                        .distinct()
+                                        .count()
+                                == 1
+                        || names.isStuck(signal.name())
+                ? 3
+                : 1;
         values.forEach((value, likelihood) ->
-                insert(decision, branch, start + value + ";", precedingNames(siblings), likelihood));
+                insert(decision, branch, start + value + ";", precedingNames(siblings), smell * likelihood));
+        if (decision instanceof Case choice
+                && branch > 0
+                && branch
+                        == choice.getArms().stream()
+                                .filter(arm -> !arm.getLabels().isEmpty())
+                                .count()) {
+            CaseArm last = choice.getArms().stream()
+                    .filter(arm -> !arm.getLabels().isEmpty())
+                    .reduce((a, b) -> b)
+                    .orElseThrow();
+            List<String> labels = names.missingLabels(choice);
+            labels.forEach(label -> values.forEach((value, likelihood) -> add(
+                    choice,
+                    proposals.place(last).file(),
+                    proposals.place(last).end(),
+                    "\n" + indentOf(last) + label + ": " + start + value + ";",
+                    smell * likelihood / labels.size())));
+        }
     }
 
     /** What is assigned before the variable in other blocks, nearest first. */

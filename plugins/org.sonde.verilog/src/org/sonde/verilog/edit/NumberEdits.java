@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.rtl.edit.Edit;
+import org.sonde.verilog.syntax.Binary;
 import org.sonde.verilog.syntax.NumberLiteral;
 import org.sonde.verilog.syntax.Range;
 import org.sonde.verilog.syntax.Select;
@@ -43,8 +44,7 @@ final class NumberEdits {
         NumberEdits edits = new NumberEdits(literal);
         if (literal.getSize() == null || literal.getSize().length() < 7 || literal.getDigits() == null) {
             edits.collect(mismatches);
-            edits.others.forEach(
-                    (text, likelihood) -> proposals.replace(literal, text, edits.kind, Math.min(1, likelihood)));
+            edits.others.forEach((text, likelihood) -> proposals.replace(literal, text, edits.kind, likelihood));
         }
     }
 
@@ -68,6 +68,9 @@ final class NumberEdits {
         }
         BigInteger value = new BigInteger(digits, radix);
         collectValues(value);
+        if (width > 0 && value.bitLength() > width) {
+            others.put(value.bitLength() + prefix.substring(prefix.indexOf('\'')) + digits, 5.0);
+        }
         for (Map.Entry<BigInteger, BigInteger> mismatch :
                 kind == Edit.Kind.CONSTANT ? mismatches : List.<Map.Entry<BigInteger, BigInteger>>of()) {
             BigInteger difference = mismatch.getValue().subtract(mismatch.getKey());
@@ -80,7 +83,7 @@ final class NumberEdits {
         }
         if (width > 1) {
             Stream.of(width + 1, width - 1, 2 * width)
-                    .forEach(size -> others.put(size + prefix.substring(prefix.indexOf('\'')) + digits, 0.03));
+                    .forEach(size -> others.putIfAbsent(size + prefix.substring(prefix.indexOf('\'')) + digits, 0.03));
             "bdh"
                     .chars()
                     .filter(base -> radixOf((char) base) != radix
@@ -140,10 +143,14 @@ final class NumberEdits {
         if (other.signum() >= 0
                 && other.bitLength() <= (width == 0 ? 31 : width)
                 && !other.equals(new BigInteger(digits, radix))) {
+            // Nobody means to add, subtract or shift by a written zero.
+            boolean idle = other.signum() == 0
+                    && literal.eContainer() instanceof Binary binary
+                    && binary.getOperator().matches("[-+*]|<<<?|>>>?");
             String text = other.toString(radix);
             others.merge(
                     prefix + (radix == 10 ? "" : "0".repeat(Math.max(0, digits.length() - text.length()))) + text,
-                    likelihood,
+                    idle ? likelihood / 10 : likelihood,
                     Double::sum);
         }
     }

@@ -9,6 +9,7 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.verilog.parse.Places;
+import org.sonde.verilog.syntax.Concatenation;
 import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.ContinuousAssign;
 import org.sonde.verilog.syntax.Declaration;
@@ -105,5 +106,12 @@ final class Proposals {
                         && !reference.isCall()
                 ? reference.getSegments().get(0).getName()
                 : "";
+    }
+
+    static boolean isWritten(EObject node) {
+        EObject parent = node.eContainer();
+        return parent instanceof Concatenation
+                ? isWritten(parent)
+                : node.eContainingFeature().getName().equals("target");
     }
 }

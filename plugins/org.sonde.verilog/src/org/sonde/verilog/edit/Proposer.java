@@ -17,6 +17,7 @@ import org.sonde.rtl.edit.Edit;
 import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.parse.Places;
+import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.CaseArm;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
@@ -32,6 +33,8 @@ import org.sonde.verilog.syntax.Statement;
 /** Finds the syntax at a place, and gathers its edits. */
 final class Proposer {
     private record Line(SourceFile file, int number) {}
+
+    private static final int SMELL = 6;
 
     private final Places places;
     private final Design design;
@@ -108,18 +111,27 @@ final class Proposer {
         if (Proposals.enclosing(node, DelayControl.class) != null) {
             return;
         }
+        Vocabulary names = namesAround(node);
+        double usual = proposals.weight;
+        // A variable that is only ever given one value has very likely lost another.
+        proposals.weight *= node.eContainer() instanceof Assignment assignment
+                        && assignment.getValue() == node
+                        && names.isStuck(Proposals.nameOf(assignment.getTarget()))
+                ? SMELL
+                : 1;
         if (node instanceof NumberLiteral number) {
             NumberEdits.propose(number, mismatches, proposals);
         }
         if (node instanceof Expression expression) {
-            new ExpressionEdits(
-                            proposals,
-                            vocabularies.computeIfAbsent(
-                                    Proposals.enclosing(node, ModuleDeclaration.class), this::vocabulary))
-                    .propose(expression);
+            new ExpressionEdits(proposals, names).propose(expression);
         } else {
-            new StatementEdits(proposals).propose(node);
+            new StatementEdits(proposals, names).propose(node);
         }
+        proposals.weight = usual;
+    }
+
+    private Vocabulary namesAround(EObject node) {
+        return vocabularies.computeIfAbsent(Proposals.enclosing(node, ModuleDeclaration.class), this::vocabulary);
     }
 
     private Vocabulary vocabulary(ModuleDeclaration module) {
@@ -138,7 +150,8 @@ final class Proposer {
         nodesOn(place.file(), place.line()).stream()
                 .filter(node -> place.equals(places.of(node)))
                 .limit(1)
-                .forEach(node -> new Insertions(proposals).propose(node.eContainer(), branch, signal));
+                .forEach(node ->
+                        new Insertions(proposals, namesAround(node)).propose(node.eContainer(), branch, signal));
         return proposals.edits;
     }
 }

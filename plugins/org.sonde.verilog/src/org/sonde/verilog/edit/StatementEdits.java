@@ -8,6 +8,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Block;
 import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.DelayControl;
@@ -21,7 +22,7 @@ import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Timed;
 
 /** The edits of an assignment as a whole, of an event control and of a type. */
-record StatementEdits(Proposals proposals) {
+record StatementEdits(Proposals proposals, Vocabulary names) {
     void propose(EObject node) {
         if (node instanceof Assignment assignment && assignment.getValue() != null && !isInLoopHead(assignment)) {
             assignment(assignment);
@@ -38,6 +39,8 @@ record StatementEdits(Proposals proposals) {
                             : text.replaceFirst("(un)?signed\\s*", ""),
                     Edit.Kind.WIDTH,
                     type.getSigning() == null ? 0.1 : 0.3);
+        } else if (node instanceof If branching) {
+            elses(branching);
         } else if (node instanceof Case choice) {
             SourceRange place = proposals.place(choice);
             proposals
@@ -130,7 +133,9 @@ record StatementEdits(Proposals proposals) {
             Event event = control.getEvents().get(i);
             String signal = proposals.text(event.getExpression());
             for (String edge : clocked || events.size() <= 2 ? List.of("posedge ", "negedge ") : List.<String>of()) {
-                proposals.replace(event, edge + signal, Edit.Kind.EVENT, 0.8);
+                // A module seldom uses both edges of one signal.
+                boolean alone = names.events(edge.strip(), signal) == 0 && names.events(event.getEdge(), signal) > 1;
+                proposals.replace(event, edge + signal, Edit.Kind.EVENT, alone ? 0.02 : 0.8);
             }
             List<String> fewer = new ArrayList<>(events);
             fewer.remove(i);
@@ -158,5 +163,25 @@ record StatementEdits(Proposals proposals) {
     private static boolean isInLoopHead(Assignment assignment) {
         return assignment.eContainer() instanceof GenerateFor
                 || assignment.eContainer() instanceof For loop && loop.getBody() != assignment;
+    }
+
+    /** An if that follows another may be meant as its alternative, and the reverse. */
+    private void elses(If branching) {
+        SourceRange place = proposals.place(branching);
+        if (branching.eContainer() instanceof If outer && outer.getOtherwise() == branching) {
+            proposals
+                    .between(outer.getThen(), "else", branching)
+                    .ifPresent(word -> proposals.replace(
+                            outer,
+                            word.through(place.file().range(place.start(), place.start())),
+                            "",
+                            Edit.Kind.CONDITION,
+                            0.15));
+        } else if (branching.eContainer() instanceof Block block
+                && block.getStatements().indexOf(branching) > 0
+                && block.getStatements().get(block.getStatements().indexOf(branching) - 1) instanceof If) {
+            proposals.replace(
+                    block, place.file().range(place.start(), place.start()), "else ", Edit.Kind.CONDITION, 0.15);
+        }
     }
 }

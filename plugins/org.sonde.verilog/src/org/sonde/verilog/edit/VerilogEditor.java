@@ -175,7 +175,12 @@ public final class VerilogEditor implements Editor {
         boolean isUnit = inserts
                 ? node instanceof Block || node instanceof If || node instanceof Case
                 : node instanceof Statement || node instanceof EventControl || node instanceof DataType;
-        return isUnit && place != null && (!inserts || place.end() > range.end() || node instanceof If) ? node : null;
+        return isUnit
+                        && place != null
+                        && (!inserts
+                                || place.start() < range.start() && (place.end() > range.end() || node instanceof If))
+                ? node
+                : null;
     }
 
     private Optional<EObject> parseAgain(EObject unit, Edit edit) {
@@ -183,6 +188,7 @@ public final class VerilogEditor implements Editor {
         if (unit instanceof Expression) {
             return parsed.library().expression(expanded(text)).map(EObject.class::cast);
         }
+        text = unit instanceof If ? "begin " + text + " end" : text;
         String item = unit instanceof DataType
                 ? "input " + text + " a;"
                 : "initial " + text + (unit instanceof Assignment || unit instanceof EventControl ? ";" : "");

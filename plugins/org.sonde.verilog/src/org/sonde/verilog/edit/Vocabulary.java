@@ -1,5 +1,6 @@
 package org.sonde.verilog.edit;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,11 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Places;
+import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Event;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.ParameterDeclaration;
@@ -23,12 +29,18 @@ import org.sonde.verilog.syntax.Select;
 final class Vocabulary {
     private static final int MOST_ALTERNATIVES = 40;
 
+    private final Places places;
     private final Map<String, Signal> signals = new LinkedHashMap<>();
     private final Map<String, Declarator> parameters = new LinkedHashMap<>();
     private final Map<String, NavigableSet<Integer>> linesOfUse = new HashMap<>();
 
+    private final Map<String, Integer> reads = new HashMap<>();
+    private final Map<String, List<String>> assignedValues = new HashMap<>();
+    private final Map<String, Integer> events = new HashMap<>();
+
     /** @param own the signals of the module's instances */
     Vocabulary(ModuleDeclaration module, List<Signal> own, Places places) {
+        this.places = places;
         own.forEach(signal -> signals.putIfAbsent(signal.name(), signal));
         Proposals.within(module, ParameterDeclaration.class)
                 .forEach(declaration -> declaration
@@ -38,6 +50,61 @@ final class Vocabulary {
                 .forEach(use -> linesOfUse
                         .computeIfAbsent(use.getName(), name -> new TreeSet<>())
                         .add(places.of(use).line()));
+        Proposals.within(module, Reference.class).stream()
+                .filter(use -> !Proposals.isWritten(use))
+                .forEach(use -> reads.merge(Proposals.nameOf(use), 1, Integer::sum));
+        Proposals.within(module, Assignment.class).stream()
+                .filter(assignment -> assignment.getValue() != null)
+                .forEach(assignment -> assignedValues
+                        .computeIfAbsent(Proposals.nameOf(assignment.getTarget()), name -> new ArrayList<>())
+                        .add(places.of(assignment.getValue()).text()));
+        Proposals.within(module, Event.class)
+                .forEach(event ->
+                        events.merge(event.getEdge() + " " + Proposals.nameOf(event.getExpression()), 1, Integer::sum));
+    }
+
+    /** The text of each value that a procedure gives to a name. */
+    List<String> valuesOf(String name) {
+        return assignedValues.getOrDefault(name, List.of());
+    }
+
+    /** Whether a variable is assigned in several places, and always the same text. */
+    boolean isStuck(String name) {
+        return valuesOf(name).size() > 1
+                && valuesOf(name).stream()
+                                .map(value -> value.replaceFirst("^\\d+'[bdh]0*(?=.)", ""))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    /** How many of the module's events are this edge of this signal. */
+    int events(String edge, String name) {
+        return events.getOrDefault(edge + " " + name, 0);
+    }
+
+    /** A name that is declared and never read is what a slip to another name leaves behind. */
+    private double neglect(String name) {
+        Signal signal = signals.get(name);
+        return reads.containsKey(name) || signal != null && signal.direction() == Signal.Direction.OUTPUT ? 1 : 8;
+    }
+
+    /** The parameters that are declared beside those of a case's labels, and are no label of it. */
+    List<String> missingLabels(Case choice) {
+        Set<String> labels = choice.getArms().stream()
+                .flatMap(arm -> arm.getLabels().stream())
+                .map(Proposals::nameOf)
+                .collect(Collectors.toSet());
+        return parameters.keySet().stream()
+                .filter(name -> !labels.contains(name)
+                        && labels.stream()
+                                .filter(parameters::containsKey)
+                                .anyMatch(label -> Math.abs(lineOf(label) - lineOf(name)) <= 2))
+                .toList();
+    }
+
+    private int lineOf(String parameter) {
+        return places.of(parameters.get(parameter)).line();
     }
 
     /** Null for what is not a signal. */
@@ -78,7 +145,13 @@ final class Vocabulary {
                     other, signal.shape().isArray() || signal.width() == 1 ? 0 : 0.05 * affinity(name, other, line)));
         }
         weights.remove(name);
-        return shares(weights, MOST_ALTERNATIVES);
+        Map<String, Double> shares = shares(weights, MOST_ALTERNATIVES);
+        // Nor would the right code be likely to leave this name unread.
+        shares.replaceAll((other, share) ->
+                reads.getOrDefault(name, 0) == 1 && (own == null || own.direction() != Signal.Direction.OUTPUT)
+                        ? share / 4
+                        : share);
+        return shares;
     }
 
     /** The one-bit signals that are used near a line. */
@@ -107,7 +180,7 @@ final class Vocabulary {
                 .mapToInt(use -> Math.abs(use - line))
                 .min()
                 .orElse(0);
-        return 1 + 6 * alike * alike + 3 / (1 + distance / 5.0);
+        return neglect(other) * (1 + 6 * alike * alike + 3 / (1 + distance / 5.0));
     }
 
     private static Map<String, Double> shares(Map<String, Double> weights, int most) {
@@ -120,5 +193,13 @@ final class Vocabulary {
                 .limit(most)
                 .forEach(entry -> shares.put(entry.getKey(), entry.getValue() / total));
         return shares;
+    }
+
+    /** The parameters that no procedure assigns to anything. */
+    List<String> neglectedParameters() {
+        return parameters.keySet().stream()
+                .filter(name -> assignedValues.values().stream().noneMatch(values -> values.contains(name)))
+                .limit(MOST_ALTERNATIVES)
+                .toList();
     }
 }

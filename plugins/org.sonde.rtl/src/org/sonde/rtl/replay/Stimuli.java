@@ -2,20 +2,22 @@ package org.sonde.rtl.replay;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.sonde.rtl.wave.Steps;
 
-/** Joins the start of one run to the inputs of another, for a test bench that reacted to a failure. */
-public final class Continuation {
-    private Continuation() {}
+/** Makes other stimuli from a recorded one. */
+public final class Stimuli {
+    private Stimuli() {}
 
     /**
-     * Each input keeps its last order against the clock.
+     * Joins the start of one run to the inputs of another, for a test bench that reacted to a failure. Each input keeps
+     * its last order against the clock.
      *
      * @param time the last time that is taken from the first run
      * @param others the other run's values
      * @param entries for each slot of an input, where its value enters the simulator
      */
-    public static Stimulus of(Stimulus first, long time, Steps others, Map<Integer, Integer> entries) {
+    public static Stimulus continued(Stimulus first, long time, Steps others, Map<Integer, Integer> entries) {
         Stimulus joined = new Stimulus();
         Map<Integer, Integer> orders = new HashMap<>();
         Steps steps = first.steps;
@@ -50,5 +52,21 @@ public final class Continuation {
             }
         }
         return joined;
+    }
+
+    /** The same values in another legal order: clock edges see the new values of exactly the chosen slots. */
+    public static Stimulus reordered(Stimulus recorded, IntPredicate isEarly) {
+        Stimulus other = new Stimulus();
+        Steps steps = recorded.steps;
+        for (int step = 0; step < steps.size(); step++) {
+            other.steps.begin(steps.time(step));
+            for (int entry = steps.first(step); entry < steps.first(step + 1); entry++) {
+                int tag = steps.tag(entry) > Stimulus.LATE
+                        ? steps.tag(entry)
+                        : isEarly.test(steps.slot(entry)) ? Stimulus.EARLY : Stimulus.LATE;
+                other.steps.add(tag, steps.slot(entry), steps.mask(entry), steps.bits(entry), steps.unknown(entry));
+            }
+        }
+        return other;
     }
 }
