@@ -4,7 +4,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.sonde.model.Arc;
@@ -84,22 +86,14 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
                     out);
             printNames(
                     vertices.stream().anyMatch(vertex -> vertex.getExplanation() != null)
-                            ? "Constant"
+                            ? "Constant or undriven"
                             : "No path from an input",
                     vertices.stream()
                             .filter(vertex -> vertex.getControllability() == 0)
                             .toList(),
                     out);
         }
-        TextTable table = new TextTable(
-                "",
-                ">control",
-                ">observe",
-                ">testability",
-                noun,
-                "kind",
-                "place",
-                shown.stream().anyMatch(vertex -> vertex.getExplanation() != null) ? "why" : "");
+        TextTable table = new TextTable("", ">control", ">observe", ">testability", noun, "kind", "place");
         for (Vertex vertex : shown) {
             Location place = vertex.getLocation();
             table.add(
@@ -109,25 +103,39 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
                     Text.score(vertex.getTestability()),
                     vertex.getName(),
                     vertex.getKind().getLiteral(),
-                    place == null ? "" : place.getFile() + ":" + place.getLine(),
-                    Objects.requireNonNullElse(vertex.getExplanation(), ""));
+                    place == null ? "" : place.getFile() + ":" + place.getLine());
         }
         out.println();
         table.print(out);
         if (shown.size() < vertices.size()) {
             out.println("  ... and " + (vertices.size() - shown.size()) + " more; --all lists them.");
         }
+        printReasons(shown, out);
         if (paths) {
             printPaths(graph, shown, noun, out);
         }
     }
 
+    /** Signals that are hard for one reason share a line. */
+    private static void printReasons(List<Vertex> shown, PrintWriter out) {
+        Map<String, List<Vertex>> reasons = shown.stream()
+                .filter(vertex -> vertex.getExplanation() != null)
+                .collect(Collectors.groupingBy(Vertex::getExplanation, LinkedHashMap::new, Collectors.toList()));
+        if (!reasons.isEmpty()) {
+            out.println();
+            out.println("Why:");
+        }
+        reasons.forEach((reason, vertices) -> out.println("  " + names(vertices, 2) + ": " + Text.harmless(reason)));
+    }
+
+    private static String names(List<Vertex> vertices, int most) {
+        return Text.harmless(vertices.stream().limit(most).map(Vertex::getName).collect(Collectors.joining(", ")))
+                + (vertices.size() > most ? " and " + (vertices.size() - most) + " more" : "");
+    }
+
     private static void printNames(String heading, List<Vertex> vertices, PrintWriter out) {
         if (!vertices.isEmpty()) {
-            String names =
-                    vertices.stream().limit(NAMES_SHOWN).map(Vertex::getName).collect(Collectors.joining(", "));
-            out.println(heading + " (" + vertices.size() + "): " + Text.harmless(names)
-                    + (vertices.size() > NAMES_SHOWN ? ", ..." : ""));
+            out.println(heading + ": " + names(vertices, NAMES_SHOWN));
         }
     }
 

@@ -17,11 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sonde.analysis.testability.PathModel;
-import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.jobs.Progress;
-import org.sonde.workspace.Project;
 
 class AnalyzeTest {
     private static final String ARCS = """
@@ -41,6 +36,15 @@ class AnalyzeTest {
                 wire unused = !up;
                 always @(posedge clk)
                     if (up) count <= count + 1;
+            endmodule
+            """;
+
+    private static final String LOCK = """
+            module lock(input clk, rst, input [23:0] key, input [7:0] data, output reg [7:0] shown);
+                reg [7:0] secret;
+                always @(posedge clk) secret <= data;
+                always @(posedge clk)
+                    if (rst) shown <= 0; else if (key == 24'h5ec2e7) shown <= secret;
             endmodule
             """;
 
@@ -167,10 +171,15 @@ class AnalyzeTest {
             analyze                      ; name a design
             analyze no-such-file.v       ; no-such-file.v: error: no such file
             analyze -f no-such-list.f    ; no-such-list.f: error: no such file
-            analyze a.v --model deep     ; choose one of paths
+            analyze a.v --model deep     ; choose one of logic, paths
             analyze a.v --graph arcs.csv ; not both
             analyze a.v --format xml     ; --format
             analyze a.v --top            ; --top
+            analyze a.v --fail-under 80  ; from 0 to 1
+            analyze a.v --measure often  ; --measure
+            analyze a.v --measure random --wave a.vcd ; not both
+            analyze --graph a.csv --model logic       ; a graph has no logic
+            analyze --graph a.csv --measure random    ; needs a design
             """)
     void refusesBadUsage(String arguments, String message) {
         Invocation run = Invocation.of((Object[]) arguments.split(" "));
@@ -179,27 +188,56 @@ class AnalyzeTest {
     }
 
     @Test
-    void lowScoresAreFewAndGroupedByDeclaration() throws IOException {
-        String idleWires =
-                IntStream.range(0, 30).mapToObj(i -> "wire idle" + i + " = a;").collect(Collectors.joining("\n"));
-        write("top.v", "module leaf(input a, output y); assign y = a;\n" + idleWires + """
-                endmodule
-                module top(input a, output y, z); leaf one(a, y); leaf two(a, z); endmodule
-                """);
-        Diagnostics diagnostics = new Diagnostics();
-        List<Diagnostic> low = Project.open(folder, diagnostics)
-                .analyze(PathModel.DEFAULT, diagnostics, Progress.NONE)
-                .lowScores();
+    void failsUnderARequiredTestability() throws IOException {
+        Path source = write("counter.v", COUNTER);
+        double score = Invocation.of("analyze", source, "--format", "json")
+                .json()
+                .get("testability")
+                .getAsDouble();
+        assertEquals(0, Invocation.of("analyze", source, "--fail-under", score).status());
+        Invocation failed = Invocation.of("analyze", source, "--fail-under", score + 0.01);
+        assertEquals(1, failed.status());
+        assertTrue(failed.out().contains("under the required"), failed.out());
+    }
+
+    @Test
+    void explainsAndMeasuresALock() throws IOException {
+        Path source = write("lock.v", LOCK);
+        Invocation.of("analyze", source, "--measure", "random").assertMatches("analyze-lock", folder);
+        JsonObject secret = signals(Invocation.of("analyze", source, "--measure", "random", "--format", "json"))
+                .get("secret");
         assertEquals(
-                5,
-                low.stream()
-                        .map(finding -> finding.range().text())
-                        .filter(name -> name.startsWith("idle"))
-                        .distinct()
-                        .count());
-        assertEquals(5, low.size());
-        assertTrue(
-                low.stream().allMatch(finding -> finding.message().matches(".*reaches no output.*hardest of 2 .*")),
-                low.toString());
+                "seen only when `key == 24'h5ec2e7`, line 5",
+                secret.get("explanation").getAsString());
+        assertEquals("[\"secret\",\"shown\"]", secret.get("bestPath").toString());
+        assertEquals(0, secret.getAsJsonObject("measured").get("observed").getAsDouble());
+    }
+
+    @Test
+    void theProjectFileSetsTheThresholdOfFindings() throws IOException {
+        write("lock.v", LOCK);
+        assertTrue(Invocation.of("analyze", folder).err().contains("[weakly-observable]"));
+        write("sonde.json", "{\"weakScore\": 1e-9}");
+        assertEquals("", Invocation.of("analyze", folder).err());
+    }
+
+    @Test
+    void measuresTheExamplesRecordedRun() {
+        Map<String, JsonObject> signals = signals(Invocation.of(
+                "analyze", Invocation.ROOT.resolve("examples/dct"), "--measure", "runs", "--format", "json"));
+        assertEquals(
+                1,
+                signals.get("out_valid")
+                        .getAsJsonObject("measured")
+                        .get("observed")
+                        .getAsDouble());
+        assertEquals(
+                "{\"toggled\":1.0,\"injections\":0}",
+                signals.get("clk").get("measured").toString());
+        double memory = signals.get("transpose.memory")
+                .getAsJsonObject("measured")
+                .get("observed")
+                .getAsDouble();
+        assertTrue(memory > 0.1 && memory < 0.9, "half of the memory waits to be read");
     }
 }

@@ -78,14 +78,14 @@ public final class Findings {
         findings.addByModule(
                 Problem.CONSTANT,
                 findings::isStuck,
-                "is a register that only ever takes one value",
-                "are registers that only ever take one value");
+                "is a register that only ever takes one value, as the design is configured",
+                "are registers that only ever take one value, as the design is configured");
         if (!scores.monitored().isEmpty()) {
             findings.addByModule(
                     Problem.UNOBSERVABLE,
                     findings::isUnobservable,
-                    "reaches no output or assertion, so no test can check it",
-                    "reach no output or assertion, so no test can check them");
+                    "reaches no output or assertion as the design is configured, so no test can check it",
+                    "reach no output or assertion as the design is configured, so no test can check them");
         }
         findings.addChains(graph);
         return List.copyOf(findings.found);
@@ -200,17 +200,17 @@ public final class Findings {
                     .sorted(Comparator.comparing(signal -> !isRegister(signal)))
                     .toList());
             Obstacle obstacle = obstacles.get(place);
-            String odds = "about once in 2^"
-                    + Math.round(-Math.log(Math.max(Double.MIN_NORMAL, obstacle.ownChance())) / Math.log(2))
-                    + " random clocks";
+            String odds = ", which takes about 2^"
+                    + Math.round(-Math.log(Math.max(LogicScores.TINY, obstacle.ownChance())) / Math.log(2))
+                    + " random tries; ";
             add(
                     problem,
                     place,
                     problem == Problem.WEAKLY_OBSERVABLE
-                            ? "an error in " + names(group) + " is seen " + explanations.wording(obstacle) + ", " + odds
-                                    + "; add an assertion before this, or a directed test"
+                            ? "an error in " + names(group) + " is seen " + explanations.wording(obstacle) + odds
+                                    + "add an assertion or a directed test"
                             : names(group) + (group.size() == 1 ? " changes " : " change ")
-                                    + explanations.wording(obstacle) + ", " + odds + "; add a directed test");
+                                    + explanations.wording(obstacle) + odds + "cover it with a directed test");
         });
     }
 

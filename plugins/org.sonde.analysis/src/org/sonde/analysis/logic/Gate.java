@@ -10,8 +10,7 @@ public enum Gate {
     STEER,
     /** A copy that an error passes with the chance that its weight gives. */
     WEIGHTED,
-    /** A copy of the first input, which is only asked when the second, which excludes it, is 0. */
-    GIVEN,
+
     /** The next value, the clock if any, and the initial value if any. */
     REGISTER,
     AND,

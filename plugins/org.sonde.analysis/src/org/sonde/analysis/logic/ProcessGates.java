@@ -239,21 +239,16 @@ final class ProcessGates {
     private void select(Stmt.Case choice) {
         int[] selector = expressions.of(choice.selector());
         List<Frame> arms = new ArrayList<>();
-        Set<Value> seen = new HashSet<>();
-        boolean exclusive = true;
+
         int earlier = Network.FALSE;
         for (Stmt.Arm arm : choice.arms()) {
             net.origin = arm.range() != null ? arm.range() : net.origin;
             int match = Network.FALSE;
             for (Expr label : earlier == Network.TRUE ? List.<Expr>of() : arm.labels()) {
-                exclusive &= label instanceof Expr.Const constant
-                        && constant.value().isKnown()
-                        && seen.add(constant.value());
+
                 match = net.or(match, matches(selector, label, choice.wildcards()));
             }
-            if (exclusive && match > Network.TRUE && earlier > Network.TRUE) {
-                match = net.add(Gate.GIVEN, match, earlier, Network.NONE);
-            }
+
             earlier = net.or(earlier, match);
             arms.add(runBranch(net.steer(match), arm.body()));
         }

@@ -61,10 +61,10 @@ public final class Schedule {
     }
 
     private int[] sources(Network net, int node) {
-        int[] sources = new int[net.gate(node) == Gate.GIVEN ? 2 : net.arity(node)];
+        int[] sources = new int[net.arity(node)];
         for (int slot = 0; slot < sources.length; slot++) {
             sources[slot] = net.input(node, slot) >> 1;
-            firstReader[sources[slot] + 1] += slot < net.arity(node) ? 1 : 0;
+            firstReader[sources[slot] + 1]++;
         }
         return sources;
     }

@@ -7,123 +7,93 @@ import org.sonde.analysis.logic.Gate;
 import org.sonde.analysis.logic.Network;
 import org.sonde.analysis.logic.Schedule;
 import org.sonde.core.jobs.Progress;
-import org.sonde.rtl.design.Signal;
 
 /**
- * The chance that each literal is 1 under random inputs, taking the inputs of a gate as independent (Parker and McCluskey,
- * 1975). The design is reset first. Feedback is then stepped clock by clock, and its chances are the means over those clocks.
+ * The chance that each literal is 1 under random inputs, and that an error passes each edge. They are calculated as if the
+ * inputs of a gate were independent (Parker and McCluskey, 1975), which reaches events far too rare to sample. Where a sample
+ * refutes the calculation, the sample counts.
  */
 final class Chances {
-    static final int CLOCKS = 256;
-    private static final int RESET_CLOCKS = 3;
-    private static final double SETTLED = 1e-4;
+    private static final int SWEEPS = 24;
+    private static final double SETTLED = 1e-2;
+    /** How many standard deviations a count may lie from what was calculated. */
+    private static final double TOLERANCE = 4;
 
     /** By literal. Both polarities are kept, since one minus a tiny chance would round to 1. */
     final double[] of;
 
     private final Network net;
     private final Schedule schedule;
-    private final double[] next;
-    private final double[] sums;
+    private final Sample sample;
 
-    Chances(Circuit circuit, Map<Signal, Boolean> resets, Progress progress) {
+    private Chances(Circuit circuit, Sample sample) {
+        this.sample = sample;
         net = circuit.network();
         schedule = circuit.schedule();
         of = new double[2 * net.size()];
-        next = new double[of.length];
-        sums = new double[of.length];
         for (int node = 0; node < net.size(); node++) {
-            int initial = net.gate(node) == Gate.REGISTER ? net.input(node, 2) : Network.NONE;
-            double chance = net.gate(node) == Gate.FREE
-                    ? net.weight(node)
-                    : initial == Network.FALSE || initial == Network.TRUE ? initial : 0.5;
+            double chance = net.gate(node) == Gate.FREE ? net.weight(node) : 0.5;
             set(node, chance, 1 - chance);
         }
-        for (boolean resetting : new boolean[] {true, false}) {
-            resets.forEach((reset, high) -> {
-                int source = net.input(circuit.nodes(reset)[0], 0) >> 1;
-                set(source, high == resetting ? 1 : 0, high == resetting ? 0 : 1);
-            });
-            for (int group = 0; group < schedule.groups(); group++) {
-                if (!schedule.isCycle(group)) {
-                    evaluate(schedule.order[schedule.starts[group]]);
-                } else if (!resetting || !resets.isEmpty()) {
-                    progress.working("Scoring controllability");
-                    iterate(schedule.starts[group], schedule.starts[group + 1], resetting);
+    }
+
+    /** @param resets the node of each, and whether it is active when high */
+    static Chances afterReset(Circuit circuit, Map<Integer, Boolean> resets, Sample sample, Progress progress) {
+        Chances chances = new Chances(circuit, sample);
+        resets.forEach((node, high) -> chances.set(node, high ? 0 : 1, high ? 1 : 0));
+        Schedule schedule = circuit.schedule();
+        for (int group = 0; group < schedule.groups(); group++) {
+            if (schedule.isCycle(group)) {
+                progress.working("Scoring controllability");
+                chances.iterate(schedule.starts[group], schedule.starts[group + 1]);
+            } else {
+                chances.evaluate(schedule.order[schedule.starts[group]]);
+            }
+        }
+        return chances;
+    }
+
+    /** As if every register that can change were loaded at random. */
+    static Chances withScan(Circuit circuit, Certainties certainties) {
+        Chances chances = new Chances(circuit, null);
+        for (int node : circuit.schedule().order) {
+            if (certainties.isConstant(node)) {
+                chances.set(node, certainties.canBeTrue(2 * node) ? 1 : 0, certainties.canBeTrue(2 * node) ? 0 : 1);
+            } else if (chances.net.gate(node) != Gate.REGISTER) {
+                chances.evaluate(node);
+            }
+        }
+        return chances;
+    }
+
+    /** A register that the sample saw change keeps its sampled chance. The others are stepped clock by clock. */
+    private void iterate(int from, int to) {
+        for (int i = from; i < to; i++) {
+            int node = schedule.order[i];
+            boolean fair = agrees(0.5, sample.ones[node], Sample.SIZE);
+            set(node, fair ? 1 : sample.ones[node], fair ? 1 : Sample.SIZE - sample.ones[node]);
+        }
+        boolean moves = true;
+        for (int sweep = 0; sweep < SWEEPS && moves; sweep++) {
+            moves = sweep == 0;
+            for (int i = from; i < to; i++) {
+                int node = schedule.order[i];
+                if (net.gate(node) != Gate.REGISTER) {
+                    evaluate(node);
+                } else if (sweep > 0 && sample.ones[node] % Sample.SIZE == 0) {
+                    moves |= step(node);
                 }
             }
         }
     }
 
-    /** As if every register that can change were loaded at random. */
-    Chances(Circuit circuit, Certainties certainties) {
-        net = circuit.network();
-        schedule = circuit.schedule();
-        of = new double[2 * net.size()];
-        next = null;
-        sums = null;
-        for (int node : schedule.order) {
-            double chance = net.gate(node) == Gate.FREE
-                    ? net.weight(node)
-                    : !certainties.isConstant(node) ? 0.5 : certainties.canBeTrue(2 * node) ? 1 : 0;
-            set(node, chance, 1 - chance);
-        }
-        for (int node : schedule.order) {
-            if (net.gate(node) != Gate.REGISTER) {
-                evaluate(node);
-            }
-        }
-    }
-
-    private void iterate(int from, int to, boolean resetting) {
-        int gates = from;
-        while (gates < to && net.gate(schedule.order[gates]) == Gate.REGISTER) {
-            gates++;
-        }
-        for (int left = resetting ? RESET_CLOCKS : CLOCKS; left > 0; left--) {
-            for (int i = gates; i < to; i++) {
-                evaluate(schedule.order[i]);
-            }
-            boolean moves = readNext(from, gates);
-            if (!resetting) {
-                accumulate(from, to, (moves ? 1.0 : left) / CLOCKS);
-            }
-            if (!moves) {
-                break;
-            }
-            copy(next, from, gates);
-        }
-        if (!resetting) {
-            copy(sums, from, to);
-        }
-    }
-
-    private boolean readNext(int from, int to) {
-        boolean moves = false;
-        for (int i = from; i < to; i++) {
-            int own = 2 * schedule.order[i];
-            int source = net.input(own >> 1, 0);
-            double total = of[source] + of[source ^ 1];
-            next[own] = of[source] / total;
-            next[own + 1] = of[source ^ 1] / total;
-            int rare = of[own] < 0.5 ? own : own + 1;
-            moves |= Math.abs(next[rare] - of[rare]) > SETTLED * of[rare];
-        }
-        return moves;
-    }
-
-    private void accumulate(int from, int to, double share) {
-        for (int i = from; i < to; i++) {
-            int own = 2 * schedule.order[i];
-            sums[own] += share * of[own];
-            sums[own + 1] += share * of[own + 1];
-        }
-    }
-
-    private void copy(double[] source, int from, int to) {
-        for (int i = from; i < to; i++) {
-            set(schedule.order[i], source[2 * schedule.order[i]], source[2 * schedule.order[i] + 1]);
-        }
+    private boolean step(int register) {
+        int inverted = sample.ones[register] == 0 ? 0 : 1;
+        double before = of[2 * register + inverted];
+        double rare = Math.max(before, Math.min(0.5 / Sample.SIZE, of[net.input(register, 0) ^ inverted]));
+        of[2 * register + inverted] = rare;
+        of[2 * register + 1 - inverted] = 1 - rare;
+        return rare - before > SETTLED * rare;
     }
 
     private void set(int node, double one, double zero) {
@@ -144,25 +114,49 @@ final class Chances {
             set(node, of[a] * of[b], of[a ^ 1] + of[a] * of[b ^ 1]);
         } else if (gate == Gate.XOR) {
             set(node, differ(a, b), differ(a, b ^ 1));
-        } else if (gate == Gate.GIVEN && of[b ^ 1] > 0) {
-            set(node, of[a], Math.max(0, of[b ^ 1] - of[a]));
-        } else if (a != Network.NONE) {
-            set(node, of[a], of[a ^ 1]);
+        } else {
+            // A copy has no correlation to miss.
+            if (a != Network.NONE) {
+                set(node, of[a], of[a ^ 1]);
+            }
+            return;
         }
+        if (sample != null && !agrees(of[2 * node], sample.ones[node], Sample.SIZE)) {
+            set(node, Math.max(0.5, sample.ones[node]), Math.max(0.5, Sample.SIZE - sample.ones[node]));
+        }
+    }
+
+    private static boolean agrees(double chance, int count, int tries) {
+        double error = count - chance * tries;
+        return error * error <= TOLERANCE * TOLERANCE * chance * (1 - chance) * tries + 0.25;
     }
 
     private double differ(int a, int b) {
         return of[a] * of[b ^ 1] + of[a ^ 1] * of[b];
     }
 
-    /** The chance that an error on one input of a node changes the node. */
+    /** The chance that an error on one input of a node changes the node, at a time when that matters. */
     double passes(int node, int slot) {
+        int b = net.input(node, 1);
+        int c = net.input(node, 2);
         return switch (net.gate(node)) {
-            case AND -> of[net.input(node, 1 - slot)];
+            case AND -> checked(node, slot, of[net.input(node, 1 - slot)]);
             case CHOICE ->
-                slot == 0 ? differ(net.input(node, 1), net.input(node, 2)) : of[net.input(node, 0) ^ slot - 1];
+                slot > 0
+                        ? checked(node, slot, of[net.input(node, 0) ^ slot - 1])
+                        : b == c ? differ(b, c) : checked(node, slot, differ(b, c));
             case WEIGHTED -> net.weight(node);
             default -> 1;
         };
+    }
+
+    private double checked(int node, int slot, double calculated) {
+        if (sample == null) {
+            return calculated;
+        }
+        int passed = sample.passed[node * Network.SLOTS + slot];
+        return agrees(calculated, passed, sample.mattered[node])
+                ? calculated
+                : Math.max(0.5, passed) / sample.mattered[node];
     }
 }

@@ -19,7 +19,7 @@ import org.sonde.rtl.design.Stmt;
 
 /** Says why a score is low, in the words of the source. */
 public final class Explanations {
-    private static final double EASY = 0.5;
+    private static final double EASY = 0.4;
     private static final double RARE = 0.2;
     private static final int LONGEST_WALK = 512;
     private static final int LONGEST_QUOTE = 60;
@@ -40,7 +40,7 @@ public final class Explanations {
         circuit = scores.circuit();
         net = circuit.network();
         certainties = scores.certainties();
-        scan = new Chances(circuit, certainties);
+        scan = Chances.withScan(circuit, certainties);
         paths = new BestPaths(scores, scan);
         circuit.design().processes().forEach(process -> process.body().forEach(this::noteConditions));
     }
@@ -49,11 +49,7 @@ public final class Explanations {
         if (statement instanceof Stmt.If && statement.range() != null) {
             conditions.put(statement.range(), "");
         } else if (statement instanceof Stmt.Case choice) {
-            String subject = choice.selector() instanceof Expr.Read read
-                            && !read.signal().isTemporary()
-                            && read.word() == null
-                    ? "`" + read.signal().name() + "`"
-                    : "the case";
+            String subject = subject(choice.selector());
             choice.arms().forEach(arm -> conditions.put(arm.range(), subject));
         }
         statement
@@ -65,6 +61,21 @@ public final class Explanations {
                 }));
     }
 
+    /** Empty where the labels are conditions themselves. */
+    private static String subject(Expr selector) {
+        if (selector instanceof Expr.Extend extend) {
+            return subject(extend.operand());
+        }
+        if (selector instanceof Expr.Read read && !read.signal().isTemporary() && read.word() == null) {
+            return "`" + read.signal().name() + "`";
+        }
+        return selector instanceof Expr.Const constant
+                        && constant.value().isTrue()
+                        && constant.value().bits(0) == 1
+                ? ""
+                : "the case's selector";
+    }
+
     public List<String> bestPath(Signal signal) {
         return paths.names(signal);
     }
@@ -73,10 +84,10 @@ public final class Explanations {
     public String of(Signal signal) {
         double control = scores.controllability(signal);
         double observe = scores.observability(signal);
-        if (control * observe >= EASY * EASY && Math.min(control, observe) >= EASY) {
+        if (Math.min(control, observe) >= EASY) {
             return null;
         }
-        if (Math.max(control, observe) < RARE / 2) {
+        if (Math.max(control, observe) < RARE / 20) {
             return whyHidden(signal) + "; " + whyStiff(signal);
         }
         return observe <= control ? whyHidden(signal) : whyStiff(signal);
@@ -88,7 +99,7 @@ public final class Explanations {
         return start == Network.NONE ? null : paths.obstacle(start);
     }
 
-    public String whyHidden(Signal signal) {
+    private String whyHidden(Signal signal) {
         if (!certainties.isLive(signal)) {
             return "reaches no output";
         }
@@ -120,7 +131,10 @@ public final class Explanations {
         return circuit.allNodes(signal).noneMatch(bySlot[slot]::get);
     }
 
-    public String whyStiff(Signal signal) {
+    private String whyStiff(Signal signal) {
+        if (scores.controllability(signal) == 0 && !certainties.isConstant(signal)) {
+            return "nothing drives it";
+        }
         if (certainties.isConstant(signal)) {
             return signal.shape().isArray() ? "is constant" : "is always " + certainties.valueOf(signal);
         }
@@ -132,9 +146,10 @@ public final class Explanations {
         }
         int rare = rareLiteral(signal);
         String value = signal.width() > 1 || signal.shape().isArray() ? "changes" : "is " + (1 - rare % 2);
-        return obstacle == null
-                ? "seldom " + (value.equals("changes") ? value : value.substring(3) + " under random inputs")
-                : value + " mainly " + phrase(obstacle, signal);
+        if (obstacle == null) {
+            return signal.width() > 1 ? "some of its bits seldom change" : "is seldom " + (1 - rare % 2);
+        }
+        return value + " mainly " + phrase(obstacle, signal);
     }
 
     /** The rarer value of the median of the bits that can change. */

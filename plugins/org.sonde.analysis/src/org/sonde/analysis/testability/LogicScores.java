@@ -1,13 +1,17 @@
 package org.sonde.analysis.testability;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sonde.analysis.logic.Certainties;
 import org.sonde.analysis.logic.Circuit;
+import org.sonde.analysis.logic.Gate;
+import org.sonde.analysis.logic.Network;
 import org.sonde.analysis.logic.Resets;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Design;
@@ -19,7 +23,7 @@ import org.sonde.rtl.design.Signal;
  */
 public final class LogicScores {
     /** Smaller chances count as none. A score is 0 only where that is certain, and otherwise at least this. */
-    static final double TINY = 1e-100;
+    public static final double TINY = 1e-100;
 
     final Chances chances;
     final int[] monitors;
@@ -29,6 +33,7 @@ public final class LogicScores {
     private final Set<Signal> monitored = new LinkedHashSet<>();
     private final Certainties certainties;
     private final double[] observability;
+    private final BitSet resetTree;
 
     private LogicScores(Design design, Progress progress) {
         Design hardware = design.withoutCheckers();
@@ -38,7 +43,11 @@ public final class LogicScores {
         design.assertions().forEach(assertion -> monitored.addAll(assertion.watched()));
         monitors = nodesOf(monitored);
         certainties = new Certainties(circuit, monitors);
-        chances = new Chances(circuit, resets, progress);
+        Map<Integer, Boolean> resetNodes = new HashMap<>();
+        resets.forEach((reset, high) -> resetNodes.put(circuit.network().input(circuit.nodes(reset)[0], 0) >> 1, high));
+        resetTree = findResetTree(resetNodes.keySet());
+        chances = Chances.afterReset(
+                circuit, resetNodes, new Sample(circuit, resetNodes, monitors, certainties, progress), progress);
         visibility = new Visibility(circuit, chances).with(monitors, progress);
         observability = bySignal(visibility);
         for (Signal signal : hardware.signals()) {
@@ -51,6 +60,25 @@ public final class LogicScores {
     /** The monitors are the outputs, and what the assertions watch. */
     public static LogicScores of(Design design, Progress progress) {
         return new LogicScores(design, progress);
+    }
+
+    /** The resets, and what only they feed, such as their synchronisers. */
+    private BitSet findResetTree(Set<Integer> sources) {
+        Network net = circuit.network();
+        BitSet tree = new BitSet();
+        sources.forEach(tree::set);
+        for (int node : circuit.schedule().order) {
+            int inputs = net.gate(node) == Gate.REGISTER ? 1 : net.arity(node);
+            boolean follows = inputs > 0 && !certainties.isConstant(node);
+            for (int slot = 0; slot < inputs && follows; slot++) {
+                int source = net.input(node, slot) >> 1;
+                follows = tree.get(source) || certainties.isConstant(source);
+            }
+            if (follows) {
+                tree.set(node);
+            }
+        }
+        return tree;
     }
 
     /** The hardware, without its checkers. */
@@ -76,10 +104,14 @@ public final class LogicScores {
             return 1;
         }
         double sum = 0;
+        boolean changes = !circuit.passing(signal).isEmpty();
         for (int node : nodes) {
-            sum += 2 * Math.min(chances.of[2 * node], chances.of[2 * node + 1]);
+            if (circuit.network().arity(node) > 0 && !certainties.isConstant(node)) {
+                changes = true;
+                sum += resetTree.get(node) ? 1 : 2 * Math.min(chances.of[2 * node], chances.of[2 * node + 1]);
+            }
         }
-        return certainties.isConstant(signal) ? 0 : Math.max(TINY, Math.min(1, sum / nodes.length));
+        return !changes ? 0 : Math.max(TINY, Math.min(1, sum / nodes.length));
     }
 
     public double observability(Signal signal) {
