@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.sonde.analysis.testability.PathModel;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -87,7 +86,7 @@ final class GraphVerb extends Verb {
         if (focus != null && !unfold.isEmpty()) {
             throw usage("give either --focus or --unfold, not both");
         }
-        Analysis analysis = design.open(diagnostics).analyze(PathModel.DEFAULT, diagnostics, progress);
+        Analysis analysis = design.open(diagnostics).analyze(diagnostics, progress);
         Report report = analysis.report();
         if (diagnosis != null) {
             report.setDiagnosis(savedDiagnosis(report.getTop()));

@@ -82,6 +82,7 @@ public final class SceneLayout {
         group.setProperty(LayeredOptions.SPACING_EDGE_EDGE, 7.0);
         if (sketch.boxes().size() <= THOROUGH_UP_TO) {
             group.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
+            group.setProperty(LayeredOptions.NODE_PLACEMENT_FAVOR_STRAIGHT_EDGES, false);
         } else {
             group.setProperty(LayeredOptions.THOROUGHNESS, 1);
         }

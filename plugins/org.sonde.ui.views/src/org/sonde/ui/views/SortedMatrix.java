@@ -1,0 +1,79 @@
+package org.sonde.ui.views;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sonde.analysis.tab.TabMatrix;
+import org.sonde.model.Location;
+import org.sonde.model.Locations;
+import org.sonde.workspace.Diagnosed;
+
+/** A TAB matrix in reading order: the failed rows first, and equal columns together, led by the best suspects. */
+record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
+    /**
+     * @param index in the rows' cells
+     * @param rank of its line among the suspects, from 1
+     * @param group the number of its class of equal columns
+     * @param equal the size of that class
+     */
+    record Column(int index, Location place, String source, int rank, int group, int equal) {}
+
+    static final int UNRANKED = Integer.MAX_VALUE;
+
+    static SortedMatrix of(Diagnosed diagnosed) {
+        if (diagnosed.matrix() == null) {
+            return new SortedMatrix(List.of(), List.of());
+        }
+        List<TabMatrix.Row> rows = diagnosed.matrix().rows().stream()
+                .filter(TabMatrix.Row::isChecked)
+                .sorted(Comparator.comparing(row -> !row.failed()))
+                .toList();
+        List<Location> places = diagnosed.columns().stream().map(Locations::of).toList();
+        Map<String, Integer> ranks = new HashMap<>();
+        diagnosed
+                .report()
+                .getDiagnosis()
+                .getSuspects()
+                .forEach(suspect -> ranks.putIfAbsent(line(suspect.getLocation()), ranks.size() + 1));
+        int[] rankOf = places.stream()
+                .mapToInt(place -> ranks.getOrDefault(line(place), UNRANKED))
+                .toArray();
+        Map<BitSet, List<Integer>> classes = IntStream.range(0, places.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(column -> rankOf[column]))
+                .collect(Collectors.groupingBy(column -> cells(rows, column), LinkedHashMap::new, Collectors.toList()));
+        List<Column> columns = new ArrayList<>();
+        int group = 0;
+        for (List<Integer> equal : classes.values()) {
+            for (int column : equal) {
+                columns.add(new Column(
+                        column,
+                        places.get(column),
+                        diagnosed.columns().get(column).lineText().strip(),
+                        rankOf[column],
+                        group,
+                        equal.size()));
+            }
+            group++;
+        }
+        return new SortedMatrix(rows, columns);
+    }
+
+    private static String line(Location place) {
+        return place.getFile() + ":" + place.getLine();
+    }
+
+    private static BitSet cells(List<TabMatrix.Row> rows, int column) {
+        BitSet cells = new BitSet();
+        for (int row = 0; row < rows.size(); row++) {
+            cells.set(row, rows.get(row).cells().get(column));
+        }
+        return cells;
+    }
+}

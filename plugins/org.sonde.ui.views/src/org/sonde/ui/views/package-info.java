@@ -1,2 +1,0 @@
-/** The workbench's views of a project's results. */
-package org.sonde.ui.views;
