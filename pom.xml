@@ -42,6 +42,17 @@
 				<module>releng/org.sonde.product</module>
 			</modules>
 		</profile>
+		<!-- What "sonde ide" builds. -->
+		<profile>
+			<id>workbench</id>
+			<modules>
+				<module>plugins/org.sonde.ui</module>
+				<module>plugins/org.sonde.ui.views</module>
+				<module>features/org.sonde.feature</module>
+				<module>features/org.sonde.workbench</module>
+				<module>releng/org.sonde.product</module>
+			</modules>
+		</profile>
 	</profiles>
 	<!-- Tycho hands target bundles back to Maven, which then walks their POMs. Pin what those POMs name by open range. -->
 	<dependencyManagement>

@@ -1,10 +1,9 @@
 package org.sonde.ui.build;
 
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -12,19 +11,24 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
-import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
+import org.sonde.ide.SourceEdit;
+import org.sonde.ui.shared.Editors;
 
-/** Diagnostics as the workbench's markers. */
+/** Sonde's findings as the workbench's markers. */
 public final class Markers {
     public static final String ANY = "org.sonde.ui.marker";
     public static final String PROBLEM = "org.sonde.ui.problem";
     public static final String LOW_SCORE = "org.sonde.ui.lowScore";
+    public static final String SUGGESTION = "org.sonde.ui.suggestion";
+    public static final String SUSPECT = "org.sonde.ui.suspect";
+    public static final String RUN_PROBLEM = "org.sonde.ui.runProblem";
     /** The attribute that holds the diagnostic's stable code. */
     public static final String CODE = "code";
-    /** The workbench refuses an attribute of more than 64 kB. */
-    private static final int MAX_MESSAGE = 2000;
+    /** The attribute that holds a suspect's or a suggestion's place in its list, from 1. */
+    public static final String RANK = "rank";
+
+    private static final Map<IMarker, List<SourceEdit>> FIXES = new ConcurrentHashMap<>();
 
     private final IProject project;
     private final Map<IFile, EditorText> texts = new HashMap<>();
@@ -37,61 +41,51 @@ public final class Markers {
         project.deleteMarkers(ANY, true, IResource.DEPTH_INFINITE);
     }
 
-    /** Swaps all of a project's markers in one step, so that the views do not flicker. */
-    static void replace(IProject project, List<Diagnostic> diagnostics) throws CoreException {
+    /** Swaps a project's markers of some types in one step, so that the views do not flicker. */
+    static void replace(IProject project, List<Mark> marks, String... types) throws CoreException {
         Markers markers = new Markers(project);
         project.getWorkspace()
                 .run(
                         monitor -> {
-                            clear(project);
-                            for (Diagnostic diagnostic : diagnostics) {
-                                markers.add(diagnostic);
+                            if (SondeNature.isOn(project)) {
+                                for (String type : types) {
+                                    project.deleteMarkers(type, false, IResource.DEPTH_INFINITE);
+                                }
+                                for (Mark mark : marks) {
+                                    markers.add(mark);
+                                }
                             }
+                            FIXES.keySet().removeIf(marker -> !marker.exists());
                         },
                         null,
                         IWorkspace.AVOID_UPDATE,
                         null);
     }
 
-    static Stream<IFile> filesAt(IProject project, Path path) {
-        return Arrays.stream(project.getWorkspace()
-                .getRoot()
-                .findFilesForLocationURI(path.toAbsolutePath().normalize().toUri()));
+    public static List<SourceEdit> fixesOf(IMarker marker) {
+        return FIXES.getOrDefault(marker, List.of());
     }
 
-    private void add(Diagnostic diagnostic) throws CoreException {
-        Map<String, Object> attributes = new HashMap<>();
-        attributes.put(
-                IMarker.MESSAGE,
-                diagnostic.message().substring(0, Math.min(diagnostic.message().length(), MAX_MESSAGE)));
-        attributes.put(CODE, diagnostic.problem().code());
-        attributes.put(
-                IMarker.SEVERITY,
-                switch (diagnostic.severity()) {
-                    case ERROR -> IMarker.SEVERITY_ERROR;
-                    case WARNING -> IMarker.SEVERITY_WARNING;
-                    case INFO -> IMarker.SEVERITY_INFO;
-                });
-        IFile file = Stream.ofNullable(diagnostic.file())
-                .flatMap(path -> filesAt(project, path))
+    private void add(Mark mark) throws CoreException {
+        Map<String, Object> attributes = new HashMap<>(mark.attributes());
+        IFile file = Stream.ofNullable(mark.file())
+                .flatMap(Editors::filesAt)
                 .filter(found -> found.getProject().equals(project) && found.exists())
                 .findFirst()
                 .orElse(null);
         if (file != null) {
-            addPlace(file, diagnostic, attributes);
-        } else if (diagnostic.file() != null) {
-            attributes.put(
-                    IMarker.LOCATION, diagnostic.file() + (diagnostic.line() > 0 ? ":" + diagnostic.line() : ""));
+            addPlace(file, mark, attributes);
+        } else if (mark.file() != null) {
+            attributes.put(IMarker.LOCATION, mark.file() + (mark.line() > 0 ? ":" + mark.line() : ""));
         }
-        (file != null ? file : project)
-                .createMarker(diagnostic.problem() == Problem.LOW_TESTABILITY ? LOW_SCORE : PROBLEM, attributes);
+        FIXES.put((file != null ? file : project).createMarker(mark.type(), attributes), mark.fixes());
     }
 
-    private void addPlace(IFile file, Diagnostic diagnostic, Map<String, Object> attributes) {
-        if (diagnostic.line() > 0) {
-            attributes.put(IMarker.LINE_NUMBER, (int) diagnostic.line());
+    private void addPlace(IFile file, Mark mark, Map<String, Object> attributes) {
+        if (mark.line() > 0) {
+            attributes.put(IMarker.LINE_NUMBER, (int) mark.line());
         }
-        SourceRange range = diagnostic.range();
+        SourceRange range = mark.range();
         EditorText text = range == null
                 ? null
                 : texts.computeIfAbsent(file, key -> EditorText.of(key).orElse(null));

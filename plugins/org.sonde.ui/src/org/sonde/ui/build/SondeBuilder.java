@@ -1,12 +1,14 @@
 package org.sonde.ui.build;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -15,41 +17,54 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.jobs.ISchedulingRule;
-import org.sonde.analysis.testability.PathModel;
+import org.sonde.analysis.findings.Waivers;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
-import org.sonde.core.jobs.DeepStack;
-import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.SourceFile;
+import org.sonde.core.text.SourceRange;
+import org.sonde.ide.LineFormats;
+import org.sonde.ide.SourceEdit;
+import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Analysis;
 import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
 
-/** Analyses a project's design whenever a file that matters to it changes, and shows what it finds as markers. */
+/** Analyses a project's design whenever a file that matters to it changes, and starts the jobs that take longer. */
 public final class SondeBuilder extends IncrementalProjectBuilder {
     public static final String ID = "org.sonde.ui.builder";
 
     /** The workspace's files that the last build read, or null if no build has ended. */
     private Set<IFile> inputs;
+    /** The project file's runs, or null before the first build. */
+    private List<Run> runs;
+
+    private Map<Path, String> texts = Map.of();
 
     @Override
     protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor) throws CoreException {
-        if (kind == FULL_BUILD || inputs == null || inputsChanged()) {
-            inputs = null;
-            Set<Path> read = ConcurrentHashMap.newKeySet();
-            List<Diagnostic> findings = analyze(read, new MonitorProgress(monitor));
-            if (getProject().isOpen() && getProject().hasNature(SondeNature.ID)) {
-                Markers.replace(getProject(), findings);
-            }
-            inputs = read.stream()
-                    .flatMap(path -> Markers.filesAt(getProject(), path))
-                    .collect(Collectors.toSet());
+        List<Run> runsBefore = runs;
+        Map<Path, String> textsBefore = texts;
+        Set<IFile> recordings = recordings();
+        boolean recorded = inputs != null && changed(delta -> recordings.contains(delta.getResource()));
+        // Any file that comes or goes may be a source that a pattern matches, or an include file that was missing.
+        if (kind == FULL_BUILD
+                || inputs == null
+                || changed(delta -> inputs.contains(delta.getResource())
+                        || LineFormats.covers(Path.of(delta.getResource().getName()))
+                        || delta.getKind() != IResourceDelta.CHANGED
+                                && !delta.getResource().getName().startsWith("."))) {
+            analyze(monitor);
+        }
+        if (recorded || !runs.equals(runsBefore)) {
+            DiagnosisJob.afterNewRuns(getProject());
+        } else if (!texts.equals(textsBefore)) {
+            DiagnosisJob.afterEdit(getProject());
         }
         return projectsRead().toArray(IProject[]::new);
     }
@@ -57,6 +72,8 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
     @Override
     protected void clean(IProgressMonitor monitor) throws CoreException {
         inputs = null;
+        runs = null;
+        ProjectJob.stop(getProject(), ProjectJob.class);
         Markers.clear(getProject());
     }
 
@@ -66,53 +83,122 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         return null;
     }
 
-    private List<Diagnostic> analyze(Set<Path> read, Progress progress) {
+    private void analyze(IProgressMonitor monitor) throws CoreException {
+        inputs = null;
+        Path folder = getProject().getLocation().toPath();
+        Map<Path, String> read = new ConcurrentHashMap<>();
         Diagnostics diagnostics = new Diagnostics();
+        Project project = null;
+        Analysis analysis = null;
+        String failure = null;
         try {
-            Path folder = getProject().getLocation().toPath();
-            read.add(folder.resolve(Project.FILE_NAME));
-            Analysis analysis = DeepStack.call(() -> {
-                Project project = Project.open(folder, diagnostics).withLoader(path -> {
-                    read.add(path);
-                    return TextFiles.read(path);
-                });
-                return project.analyze(PathModel.DEFAULT, diagnostics, progress);
+            checkNetlists(diagnostics, monitor);
+            project = Guarded.call(monitor, progress -> Project.open(folder, diagnostics));
+            Project watched = project.withLoader(path -> {
+                read.put(path, "");
+                SourceFile file = TextFiles.read(path);
+                read.put(path, file.text());
+                return file;
             });
-            analysis.lowScores().forEach(diagnostics::report);
-            Results.put(getProject(), Analysis.class, analysis);
+            analysis = Guarded.call(monitor, progress -> watched.analyze(diagnostics, progress));
+
         } catch (BadInputException e) {
-            Results.withdraw(getProject(), Analysis.class, e.diagnostic().message());
             diagnostics.report(e.diagnostic());
-        } catch (CancellationException e) {
+            failure = "Cannot analyse: " + Guarded.describe(e.diagnostic());
+        } catch (OperationCanceledException e) {
             forgetLastBuiltState();
-            throw new OperationCanceledException();
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-            ILog.of(SondeBuilder.class)
-                    .error("Sonde failed on the project " + getProject().getName(), e);
-            diagnostics.report(
-                    Problem.INTERNAL.nowhere(e.getClass().getSimpleName() + "; the error log has the details"));
+            throw e;
         }
-        return diagnostics.all();
+        List<Diagnostic> findings = analysis == null ? List.of() : analysis.findings();
+        Markers.replace(
+                getProject(),
+                Stream.concat(
+                                diagnostics.all().stream().map(problem -> Mark.of(Markers.PROBLEM, problem, List.of())),
+                                findings.stream()
+                                        .map(finding -> Mark.of(Markers.LOW_SCORE, finding, waiverOf(finding))))
+                        .toList(),
+                Markers.PROBLEM,
+                Markers.LOW_SCORE);
+        if (SondeNature.isOn(getProject())) {
+            if (failure == null) {
+                Results.put(getProject(), Analysis.class, analysis);
+            } else {
+                Results.withdraw(getProject(), Analysis.class, failure);
+            }
+            Results.put(getProject(), Built.class, new Built(project, diagnostics.all()));
+        }
+        read.put(
+                folder.resolve(Project.FILE_NAME),
+                String.valueOf(getProject().getFile(Project.FILE_NAME).getModificationStamp()));
+        texts = read;
+        runs = project == null ? List.of() : project.runs();
+        inputs = read.keySet().stream().flatMap(Editors::filesAt).collect(Collectors.toSet());
+    }
+
+    private static List<SourceEdit> waiverOf(Diagnostic finding) {
+        if (finding.range() == null) {
+            return List.of();
+        }
+        SourceRange line = finding.range().file().lineRange(finding.range().line());
+        SourceRange end =
+                line.file().range(line.start() + line.text().stripTrailing().length(), line.end());
+        return List.of(new SourceEdit(
+                "Waive '" + finding.problem().code() + "' on this line",
+                end,
+                " " + Waivers.comment(finding.problem())));
+    }
+
+    private void checkNetlists(Diagnostics diagnostics, IProgressMonitor monitor) throws CoreException {
+        List<Path> netlists = new ArrayList<>();
+        getProject()
+                .accept(
+                        proxy -> {
+                            if (proxy.getType() == IResource.FILE
+                                    && LineFormats.covers(Path.of(proxy.getName()))
+                                    && proxy.requestResource().getLocation() != null) {
+                                netlists.add(
+                                        proxy.requestResource().getLocation().toPath());
+                            }
+                            return proxy.getType() == IResource.PROJECT
+                                    || !proxy.getName().startsWith(".");
+                        },
+                        IResource.NONE);
+        for (Path netlist : netlists) {
+            try {
+                Guarded.call(monitor, progress -> LineFormats.check(TextFiles.read(netlist), progress))
+                        .forEach(diagnostics::report);
+            } catch (BadInputException e) {
+                diagnostics.report(e.diagnostic());
+            }
+        }
+    }
+
+    private Set<IFile> recordings() {
+        return Stream.ofNullable(runs)
+                .flatMap(List::stream)
+                .flatMap(run -> Stream.of(run.wave(), run.expect()))
+                .filter(Objects::nonNull)
+                .flatMap(Editors::filesAt)
+                .collect(Collectors.toSet());
     }
 
     private List<IProject> projectsRead() {
-        return Stream.concat(Stream.of(getProject()), inputs.stream().map(IFile::getProject))
+        return Stream.concat(
+                        Stream.of(getProject()),
+                        Stream.concat(inputs.stream(), recordings().stream()).map(IFile::getProject))
                 .distinct()
                 .toList();
     }
 
-    private boolean inputsChanged() {
-        return projectsRead().stream().map(this::getDelta).anyMatch(delta -> delta == null || matters(delta));
+    private boolean changed(Predicate<IResourceDelta> matters) {
+        return projectsRead().stream().map(this::getDelta).anyMatch(delta -> delta == null || changed(delta, matters));
     }
 
-    /** Any file that comes or goes may be a source that a pattern matches, or an include file that was missing. */
-    private boolean matters(IResourceDelta delta) {
-        IResource resource = delta.getResource();
-        if (resource instanceof IFile file) {
-            return delta.getKind() == IResourceDelta.CHANGED
-                    ? inputs.contains(file) && (delta.getFlags() & ~IResourceDelta.MARKERS) != 0
-                    : inputs.contains(file) || !file.getName().startsWith(".");
+    private static boolean changed(IResourceDelta delta, Predicate<IResourceDelta> matters) {
+        if (delta.getResource() instanceof IFile) {
+            return (delta.getKind() != IResourceDelta.CHANGED || (delta.getFlags() & ~IResourceDelta.MARKERS) != 0)
+                    && matters.test(delta);
         }
-        return Arrays.stream(delta.getAffectedChildren()).anyMatch(this::matters);
+        return Arrays.stream(delta.getAffectedChildren()).anyMatch(child -> changed(child, matters));
     }
 }

@@ -45,6 +45,7 @@ public final class SondeNature implements IProjectNature {
     @Override
     public void deconfigure() throws CoreException {
         setBuilder(false);
+        ProjectJob.stop(project, ProjectJob.class);
         Markers.clear(project);
         Results.forget(project);
     }

@@ -9,11 +9,23 @@ import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.resources.IWorkspaceRoot;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.part.ISetSelectionTarget;
+import org.sonde.model.Locations;
 import org.sonde.ui.build.SondeNature;
+import org.sonde.ui.shared.Editors;
+import org.sonde.ui.shared.Results;
+import org.sonde.ui.shared.UiThread;
+import org.sonde.workspace.Analysis;
 
 /** Makes projects of folders. */
 public final class Folders {
@@ -44,6 +56,36 @@ public final class Folders {
                 },
                 monitor);
         return project;
+    }
+
+    /** Builds a project, and opens its top module unless one of its files is open. */
+    static void present(IProject project) {
+        Results.setCurrentProject(project);
+        Job.create("Opening " + project.getName(), monitor -> {
+                    project.build(IncrementalProjectBuilder.INCREMENTAL_BUILD, monitor);
+                    UiThread.later(() -> {
+                        IEditorPart editor = UiThread.page().getActiveEditor();
+                        IResource open =
+                                editor == null ? null : Adapters.adapt(editor.getEditorInput(), IResource.class);
+                        if (open == null || !open.getProject().equals(project)) {
+                            Results.of(project, Analysis.class)
+                                    .ifPresent(analysis -> Editors.open(
+                                            Locations.of(analysis.design().top().range()), true));
+                            if (UiThread.page().findView(IPageLayout.ID_PROJECT_EXPLORER)
+                                    instanceof ISetSelectionTarget explorer) {
+                                Results.of(project, Analysis.class).stream()
+                                        .flatMap(analysis -> Editors.filesAt(analysis.design()
+                                                .top()
+                                                .range()
+                                                .file()
+                                                .path()))
+                                        .findFirst()
+                                        .ifPresent(file -> explorer.selectReveal(new StructuredSelection(file)));
+                            }
+                        }
+                    });
+                })
+                .schedule();
     }
 
     static IProject unusedProject(String name) {

@@ -35,6 +35,7 @@ public final class Perspective implements IPerspectiveFactory {
         results.addPlaceholder(NewSearchUI.SEARCH_VIEW_ID);
         results.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
         add(layout, layout.createFolder("diagrams", IPageLayout.RIGHT, 0.62f, editors), VIEWS + "graph");
+        layout.addNewWizardShortcut("org.sonde.ui.example");
         layout.addActionSet(IDebugUIConstants.LAUNCH_ACTION_SET);
         layout.addActionSet(IPageLayout.ID_NAVIGATE_ACTION_SET);
     }

@@ -12,6 +12,7 @@ import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWindowListener;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
+import org.sonde.ui.build.Built;
 import org.sonde.ui.build.SondeBuilder;
 import org.sonde.ui.build.SondeNature;
 import org.sonde.ui.shared.Results;
@@ -45,13 +46,16 @@ public final class Startup implements IStartup {
                 IResourceChangeEvent.PRE_CLOSE | IResourceChangeEvent.PRE_DELETE);
         Job.create("Opening Sonde's projects", monitor -> {
                     String folder = System.getProperty("sonde.open", "");
-                    if (!folder.isEmpty()) {
-                        Results.setCurrentProject(Folders.open(Path.of(folder), monitor));
-                    }
+                    IProject named = folder.isEmpty() ? null : Folders.open(Path.of(folder), monitor);
                     for (IProject project : workspace.getRoot().getProjects()) {
-                        if (SondeNature.isOn(project) && workspace.isAutoBuilding()) {
+                        if (SondeNature.isOn(project)
+                                && workspace.isAutoBuilding()
+                                && Results.of(project, Built.class).isEmpty()) {
                             project.build(IncrementalProjectBuilder.FULL_BUILD, SondeBuilder.ID, null, monitor);
                         }
+                    }
+                    if (named != null) {
+                        Folders.present(named);
                     }
                 })
                 .schedule();

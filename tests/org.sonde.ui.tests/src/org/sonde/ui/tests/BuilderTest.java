@@ -5,21 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
-import org.eclipse.core.resources.IWorkspaceDescription;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
-import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ILogListener;
-import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.ui.IPageLayout;
@@ -29,14 +22,12 @@ import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.part.ISetSelectionTarget;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.sonde.ui.build.Markers;
 import org.sonde.ui.build.NatureHandler;
 import org.sonde.ui.build.SondeNature;
 
-class BuilderTest {
+class BuilderTest extends InWorkbench {
     private static final String GOOD = """
             // Größe: 1
             module top(input a, output y);
@@ -44,29 +35,6 @@ class BuilderTest {
             endmodule
             """;
     private static final String BAD = GOOD.replace("= a", "= missing");
-
-    private final List<IStatus> logged = new CopyOnWriteArrayList<>();
-    private final ILogListener log = (status, plugin) -> logged.add(status);
-    private TestProject design;
-
-    @BeforeEach
-    void createProject() throws CoreException {
-        IWorkspaceDescription workspace = ResourcesPlugin.getWorkspace().getDescription();
-        workspace.setAutoBuilding(false);
-        ResourcesPlugin.getWorkspace().setDescription(workspace);
-        Platform.addLogListener(log);
-        design = new TestProject("my design");
-        SondeNature.set(design.project, true);
-    }
-
-    @AfterEach
-    void deleteProject() throws CoreException {
-        design.delete();
-        Platform.removeLogListener(log);
-        assertEquals(
-                List.of(),
-                logged.stream().filter(status -> status.matches(IStatus.ERROR)).toList());
-    }
 
     private IMarker onlyProblem() throws CoreException {
         design.build();
@@ -156,18 +124,13 @@ class BuilderTest {
     }
 
     @Test
-    void theExampleGetsAHandfulOfLowScoresOnItsDeclarations() throws CoreException, IOException {
-        design.copyExample("dct");
+    void netlistsAndStateTablesAreMarked() throws CoreException {
+        design.write("top.v", GOOD);
+        design.write("c.bench", "INPUT(a)\r\nOUTPUT(y)\r\ny = AND(a, b)\r\n");
+        assertEquals("b", TestProject.textAt(onlyProblem()));
+        TestProject.page().closeAllEditors(false);
+        design.write("c.bench", "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n");
         assertClean();
-        List<IMarker> markers = design.markers(Markers.LOW_SCORE);
-        assertTrue(!markers.isEmpty() && markers.size() <= 10, markers.toString());
-        for (IMarker marker : markers) {
-            String name = TestProject.textAt(marker);
-            assertTrue(
-                    name.matches("\\w+")
-                            && marker.getAttribute(IMarker.MESSAGE, "").contains(name + "'"),
-                    name);
-        }
     }
 
     @Test

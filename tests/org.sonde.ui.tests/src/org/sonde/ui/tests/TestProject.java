@@ -48,7 +48,9 @@ final class TestProject {
     void copyExample(String name) throws IOException, CoreException {
         Path example = Path.of(System.getProperty("sonde.root"), "examples", name);
         try (Stream<Path> files = Files.walk(example)) {
-            for (Path file : files.skip(1).toList()) {
+            for (Path file : files.skip(1)
+                    .filter(path -> !example.relativize(path).toString().startsWith("."))
+                    .toList()) {
                 Files.copy(file, project.getLocation().toPath().resolve(example.relativize(file)));
             }
         }

@@ -1,0 +1,100 @@
+package org.sonde.ui.build;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IWorkspace;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.text.SourceFile;
+import org.sonde.ui.shared.Results;
+import org.sonde.workspace.Project;
+
+/** Work that follows a build and takes too long to be part of it. A newer job of its kind takes its place. */
+public abstract class ProjectJob extends Job {
+    /** The family of all these jobs. */
+    public static final Object FAMILY = ProjectJob.class;
+    /** Lets the markers and the editor of a save come first. */
+    private static final int DELAY_MILLISECONDS = 400;
+
+    final IProject project;
+    private final Class<?> result;
+    private volatile boolean replaced;
+
+    ProjectJob(String activity, IProject project, Class<?> result) {
+        super(activity + " " + project.getName());
+        this.project = project;
+        this.result = result;
+        setPriority(DECORATE);
+    }
+
+    /** Stops a project's jobs of one class or its subclasses; nothing that they find is shown. */
+    static void stop(IProject project, Class<? extends ProjectJob> kind) {
+        for (Job job : getJobManager().find(FAMILY)) {
+            if (kind.isInstance(job) && job instanceof ProjectJob other && other.project.equals(project)) {
+                other.replaced = true;
+                other.cancel();
+            }
+        }
+    }
+
+    void start() {
+        stop(project, getClass());
+        Results.withdraw(project, result, getName() + "…");
+        schedule(DELAY_MILLISECONDS);
+    }
+
+    abstract void work(IProgressMonitor monitor) throws CoreException;
+
+    /** The project, which reads each file once, so that a result's places fit the text that it gives. */
+    Project open(IProgressMonitor monitor) {
+        Map<Path, SourceFile> files = new ConcurrentHashMap<>();
+        return Guarded.call(
+                        monitor, progress -> Project.open(project.getLocation().toPath(), new Diagnostics()))
+                .withLoader(path -> files.computeIfAbsent(path, TextFiles::read));
+    }
+
+    /** Shows a result, unless a newer job has started. */
+    void publish(Runnable store, List<Mark> marks, String... types) throws CoreException {
+        project.getWorkspace()
+                .run(
+                        monitor -> {
+                            if (!replaced && SondeNature.isOn(project)) {
+                                Markers.replace(project, marks, types);
+                                store.run();
+                            }
+                        },
+                        null,
+                        IWorkspace.AVOID_UPDATE,
+                        null);
+    }
+
+    @Override
+    protected IStatus run(IProgressMonitor monitor) {
+        try {
+            monitor.beginTask(getName(), IProgressMonitor.UNKNOWN);
+            work(monitor);
+            return Status.OK_STATUS;
+        } catch (OperationCanceledException e) {
+            if (!replaced && Results.of(project, result).isEmpty()) {
+                Results.withdraw(project, result, "Cancelled. Project > Clean starts again.");
+            }
+            return Status.CANCEL_STATUS;
+        } catch (CoreException e) {
+            return project.isOpen() ? e.getStatus() : Status.CANCEL_STATUS;
+        }
+    }
+
+    @Override
+    public boolean belongsTo(Object family) {
+        return family == FAMILY;
+    }
+}

@@ -1,0 +1,108 @@
+package org.sonde.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.jface.text.DefaultInformationControl;
+import org.eclipse.jface.text.IInformationControlCreator;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextHover;
+import org.eclipse.jface.text.ITextHoverExtension;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.TextPresentation;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.widgets.Display;
+import org.sonde.analysis.check.Waves;
+import org.sonde.ide.SignalFacts;
+import org.sonde.ide.Symbol;
+import org.sonde.rtl.design.Signal;
+import org.sonde.ui.build.Guarded;
+import org.sonde.ui.shared.Focus;
+import org.sonde.ui.shared.Results;
+import org.sonde.workspace.Diagnosed;
+
+/** Shows a name's declaration and, for a signal, its width, value, scores and drivers. */
+public final class SymbolHover implements ITextHover, ITextHoverExtension {
+    private static final int MAX_WORDS = 8;
+    private static final int COLUMNS = 100;
+
+    @Override
+    public IRegion getHoverRegion(ITextViewer viewer, int offset) {
+        return OpenFile.of(viewer.getDocument())
+                .flatMap(OpenFile::ready)
+                .flatMap(reading -> reading.at(offset).map(found -> reading.regionOf(found.range())))
+                .orElse(null);
+    }
+
+    @Override
+    public String getHoverInfo(ITextViewer viewer, IRegion region) {
+        return OpenFile.of(viewer.getDocument())
+                .map(file -> file.read(null))
+                .flatMap(reading -> reading.at(region.getOffset()).map(found -> describe(reading, found.symbol())))
+                .orElse(null);
+    }
+
+    private static String describe(Reading reading, Symbol symbol) {
+        List<String> lines = new ArrayList<>(List.of(SignalFacts.heading(symbol)));
+        if (reading.facts() != null) {
+            lines.addAll(Guarded.call(
+                    null,
+                    progress -> reading.facts()
+                            .describe(
+                                    symbol,
+                                    signal -> Results.of(reading.project(), Diagnosed.class)
+                                            .flatMap(diagnosed -> value(diagnosed, signal.path())))));
+        }
+        if (lines.size() == 1) {
+            lines.add("Declared in " + symbol.place().file().path().getFileName() + ":"
+                    + symbol.place().line());
+        }
+        return lines.stream()
+                .map(line ->
+                        line.replaceAll("(.{1," + COLUMNS + "})(?: |$)", "$1\n").stripTrailing())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** At the chosen time, or else at the first mismatch. */
+    private static Optional<String> value(Diagnosed diagnosed, String path) {
+        Optional<Focus.Moment> moment = Focus.moment()
+                .filter(chosen -> chosen.run() < diagnosed.runs().size())
+                .or(() -> diagnosed.failedRun().stream()
+                        .boxed()
+                        .findFirst()
+                        .flatMap(run -> diagnosed.runs().get(run).verdict().firstFailures().stream()
+                                .findFirst()
+                                .map(failure -> new Focus.Moment(run, failure.time()))));
+        return moment.flatMap(at -> diagnosed
+                .design()
+                .find(path)
+                .map(signal -> words(diagnosed.waves().get(at.run()), signal, at.time()) + " at "
+                        + diagnosed.runs().get(at.run()).describe(at.time())));
+    }
+
+    private static String words(Waves waves, Signal signal, long time) {
+        int words = signal.shape().words();
+        return IntStream.range(0, Math.min(words, MAX_WORDS))
+                .mapToObj(word -> waves.valueAt(signal, word, time).toString())
+                .collect(Collectors.joining(", ", "", words > MAX_WORDS ? ", …" : ""));
+    }
+
+    /** The text is shown as it is, never as HTML. */
+    @Override
+    public IInformationControlCreator getHoverControlCreator() {
+        return parent -> new DefaultInformationControl(
+                parent, (DefaultInformationControl.IInformationPresenter) new Presenter());
+    }
+
+    private static final class Presenter implements DefaultInformationControl.IInformationPresenter {
+        @Override
+        public String updatePresentation(
+                Display display, String text, TextPresentation presentation, int width, int height) {
+            presentation.addStyleRange(new StyleRange(0, Math.max(0, text.indexOf('\n')), null, null, SWT.BOLD));
+            return text;
+        }
+    }
+}
