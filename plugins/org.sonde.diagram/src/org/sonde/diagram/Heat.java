@@ -8,19 +8,19 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.sonde.model.Vertex;
 
-/** The bands of testability that colour a signal, the hardest first. Each is set by the project's threshold. */
+/** The bands of testability that colour a signal, the hardest first. Each ends at a power of the project's threshold. */
 public enum Heat {
-    VERY_HARD(0.1),
+    VERY_HARD(3),
     HARD(1),
-    FAIR(3),
-    EASY(Double.POSITIVE_INFINITY),
-    /** No path from an input, or none to an output. */
+    FAIR(0.5),
+    EASY(0),
+    /** Constant, or never seen at an output. */
     CUT_OFF(0);
 
-    private final double thresholds;
+    private final double power;
 
-    Heat(double thresholds) {
-        this.thresholds = thresholds;
+    Heat(double power) {
+        this.power = power;
     }
 
     public static Heat of(Vertex vertex, double lowScore) {
@@ -28,9 +28,13 @@ public enum Heat {
         return score == 0
                 ? CUT_OFF
                 : Stream.of(VERY_HARD, HARD, FAIR)
-                        .filter(heat -> score < heat.thresholds * lowScore)
+                        .filter(heat -> score < heat.limit(lowScore))
                         .findFirst()
                         .orElse(EASY);
+    }
+
+    private double limit(double lowScore) {
+        return Math.pow(lowScore, power);
     }
 
     /** The product, which the threshold applies to in every score model. */
@@ -54,13 +58,9 @@ public enum Heat {
 
     String meaning(double lowScore) {
         return switch (this) {
-            case CUT_OFF -> "no path";
+            case CUT_OFF -> "0";
             case EASY -> "higher";
-            default ->
-                "< "
-                        + new BigDecimal(thresholds * lowScore, new MathContext(3))
-                                .stripTrailingZeros()
-                                .toPlainString();
+            default -> "< " + new BigDecimal(limit(lowScore), new MathContext(2)).stripTrailingZeros();
         };
     }
 }

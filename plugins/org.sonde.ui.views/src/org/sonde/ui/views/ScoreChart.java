@@ -24,7 +24,7 @@ import org.sonde.ui.shared.Editors;
 
 /** Observability against controllability, with the curve below which their product is too low. */
 final class ScoreChart extends Drawing {
-    private static final int LEFT = 52;
+    private static final int LEFT = 58;
     private static final int BOTTOM = 36;
     private static final int MARGIN = 14;
     private static final int REACH = 7;
@@ -61,13 +61,17 @@ final class ScoreChart extends Drawing {
         redraw();
     }
 
-    /** Both axes go by the square root, which spreads the low scores and still has a place for 0. */
+    /** A score's share of an axis. Each further power of ten takes less room, so even 0 has a place. */
+    private static double share(double score) {
+        return 1 / (1 - Math.log10(score) / 2);
+    }
+
     private double x(double controllability) {
-        return LEFT + Math.sqrt(controllability) * (width() - LEFT - MARGIN);
+        return LEFT + share(controllability) * (width() - LEFT - MARGIN);
     }
 
     private double y(double observability) {
-        return height() - BOTTOM - Math.sqrt(observability) * (height() - BOTTOM - MARGIN);
+        return height() - BOTTOM - share(observability) * (height() - BOTTOM - MARGIN);
     }
 
     private Area dot(Vertex vertex, double radius) {
@@ -97,7 +101,7 @@ final class ScoreChart extends Drawing {
     @Override
     void paint(GcSurface surface, ColourScheme colours) {
         threshold(surface, colours);
-        for (String tick : List.of("0", "0.01", "0.1", "0.25", "0.5", "1")) {
+        for (String tick : List.of("0", "1e-12", "1e-4", "0.01", "0.1", "1")) {
             double value = Double.parseDouble(tick);
             int grid = colours.tint(colours.line(), value == 0 ? 1 : 0.3);
             surface.line(new double[] {x(value), y(0), x(value), y(1)}, grid, 1);
@@ -107,14 +111,14 @@ final class ScoreChart extends Drawing {
         }
         surface.text(
                 "controllability",
-                x(0.25) - Lettering.SMALL.width("controllability") / 2,
+                x(0.01) - Lettering.SMALL.width("controllability") / 2,
                 height() - 10,
                 Lettering.SMALL,
                 colours.text());
         surface.upright(
                 "observability",
                 10,
-                y(0.25) + Lettering.SMALL.width("observability") / 2,
+                y(0.01) + Lettering.SMALL.width("observability") / 2,
                 Lettering.SMALL,
                 colours.text());
         if (listed.size() < all.size()) {
