@@ -28,6 +28,7 @@ import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.model.Graph;
+import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 
 /** What makes a design hard to test. There is one finding for each cause, however many bits, signals and instances share it. */
@@ -105,15 +106,21 @@ public final class Findings {
 
     private static String names(List<Signal> signals) {
         int shown = signals.size() <= NAMES_SHOWN ? signals.size() : NAMES_SHOWN - 1;
+        Scope instance = signals.get(0).scope().instance();
+        boolean inside = signals.size() > 1
+                && instance.parent() != null
+                && signals.stream().allMatch(signal -> signal.scope().instance() == instance);
+        int prefix = inside ? instance.path().length() + 1 : 0;
         List<String> names = new ArrayList<>(signals.stream()
                 .limit(shown)
-                .map(signal -> "'" + signal.path() + "'")
+                .map(signal -> "'" + signal.path().substring(prefix) + "'")
                 .toList());
         if (shown < signals.size()) {
             names.add(signals.size() - shown + " more");
         }
         String last = names.remove(names.size() - 1);
-        return names.isEmpty() ? last : String.join(", ", names) + " and " + last;
+        return (names.isEmpty() ? last : String.join(", ", names) + " and " + last)
+                + (inside ? " in '" + instance.path() + "'" : "");
     }
 
     /** The finding stands on the first declaration, so a waiver there covers the module. One on another takes that signal out. */
@@ -187,14 +194,15 @@ public final class Findings {
             Obstacle obstacle = low ? obstacleOf.apply(signal) : null;
             if (obstacle != null
                     && obstacle.ownChance() < thresholds.weakScore()
-                    && !blamed.contains(obstacle.place())
-                    && !Waivers.waives(signal.range(), problem)) {
+                    && !blamed.contains(obstacle.place())) {
                 behind.computeIfAbsent(obstacle.place(), place -> new ArrayList<>())
                         .add(signal);
-                obstacles.merge(obstacle.place(), obstacle, (a, b) -> a.holds() != null ? a : b);
+                obstacles.merge(obstacle.place(), obstacle, (a, b) -> a.need().isOutcome() ? a : b);
             }
         }
         blamed.addAll(behind.keySet());
+        behind.values().forEach(group -> group.removeIf(signal -> Waivers.waives(signal.range(), problem)));
+        behind.values().removeIf(List::isEmpty);
         behind.forEach((place, instances) -> {
             List<Signal> group = declarations(instances.stream()
                     .sorted(Comparator.comparing(signal -> !isRegister(signal)))

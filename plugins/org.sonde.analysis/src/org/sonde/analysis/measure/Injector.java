@@ -144,7 +144,9 @@ final class Injector {
         List<Integer> forced = writers.getOrDefault(signal, List.of());
         long position = store.position(signal, word) + bit;
         simulator.restore(start);
-        long wrong = ~Words.get(store.bits, position, 1) & 1;
+        // A clocked procedure's scratch variable gets the value that counts only at the edge.
+        boolean scratch = !forced.isEmpty() && registers.contains(signal);
+        long wrong = ~Words.get(scratch ? afterFirstEdge : store.bits, position, 1) & 1;
         Target target =
                 new Target(signal, signal.shape().isArray() ? Expr.Const.index(word) : null, Expr.Const.index(bit), 1);
         forced.forEach(index ->

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.sonde.analysis.logic.Circuit;
-import org.sonde.analysis.logic.Gate;
 import org.sonde.analysis.logic.Network;
 import org.sonde.rtl.design.Signal;
 
@@ -80,18 +79,18 @@ final class BestPaths {
         if (chance < 1 && net.origin(next) != null) {
             Obstacle met = new Obstacle(
                     net.origin(next),
-                    net.gate(next) == Gate.CHOICE && slot > 0 ? slot == 1 : null,
+                    Obstacle.Need.of(net.gate(next), slot),
                     chance,
                     Math.max(chance, Math.min(1, scan.passes(next, slot))));
             Obstacle same = first[node];
             first[node] = same != null && same.place() == met.place()
                     ? new Obstacle(
-                            met.place(), same.holds(), chance * same.chance(), met.ownChance() * same.ownChance())
+                            met.place(),
+                            same.need().isOutcome() ? same.need() : Obstacle.Need.OPERANDS,
+                            chance * same.chance(),
+                            met.ownChance() * same.ownChance())
                     : met;
-            if (net.gate(next) == Gate.CHOICE && slot == 0) {
-                // That the branches agree is no fault of the condition.
-                first[node] = new Obstacle(met.place(), null, chance, met.ownChance());
-            }
+
             worst[node] =
                     worst[next] == null || first[node].chance() <= worst[next].chance() ? first[node] : worst[next];
         }

@@ -19,18 +19,26 @@ final class Chances {
     /** How many standard deviations a count may lie from what was calculated. */
     private static final double TOLERANCE = 4;
 
+    /** Behind this many pipeline stages, a sample is too short for the data to have arrived. */
+    private static final int DEEPEST_SAMPLED = 24;
+
+    private static final double LIVELY = 1.0 / 64;
+
     /** By literal. Both polarities are kept, since one minus a tiny chance would round to 1. */
     final double[] of;
 
     private final Network net;
     private final Schedule schedule;
     private final Sample sample;
+    /** For each node, the stages of lively registers before it that are on no common cycle. */
+    private final int[] depths;
 
     private Chances(Circuit circuit, Sample sample) {
         this.sample = sample;
         net = circuit.network();
         schedule = circuit.schedule();
         of = new double[2 * net.size()];
+        depths = new int[net.size()];
         for (int node = 0; node < net.size(); node++) {
             double chance = net.gate(node) == Gate.FREE ? net.weight(node) : 0.5;
             set(node, chance, 1 - chance);
@@ -45,8 +53,11 @@ final class Chances {
         for (int group = 0; group < schedule.groups(); group++) {
             if (schedule.isCycle(group)) {
                 progress.working("Scoring controllability");
-                chances.iterate(schedule.starts[group], schedule.starts[group + 1]);
+                if (!chances.solveDeepStage(schedule.starts[group], schedule.starts[group + 1])) {
+                    chances.iterate(schedule.starts[group], schedule.starts[group + 1]);
+                }
             } else {
+                chances.measureDepth(schedule.starts[group], schedule.starts[group + 1]);
                 chances.evaluate(schedule.order[schedule.starts[group]]);
             }
         }
@@ -64,6 +75,58 @@ final class Chances {
             }
         }
         return chances;
+    }
+
+    private int measureDepth(int from, int to) {
+        int depth = 0;
+        for (int i = from; i < to; i++) {
+            int node = schedule.order[i];
+            for (int slot = 0; slot < net.arity(node); slot++) {
+                int source = net.input(node, slot) >> 1;
+                boolean lively = Math.min(of[2 * source], of[2 * source + 1]) >= LIVELY;
+                depth = Math.max(depth, lively ? depths[source] : 0);
+            }
+        }
+        depth += net.gate(schedule.order[from]) == Gate.REGISTER ? 1 : 0;
+        setDepth(from, to, depth);
+        return depth;
+    }
+
+    private void setDepth(int from, int to, int depth) {
+        for (int i = from; i < to; i++) {
+            depths[schedule.order[i]] = depth;
+        }
+    }
+
+    /** Gives a deep register that is often loaded, and alone on its cycle, the chance at which it rises as often as it falls. */
+    private boolean solveDeepStage(int from, int to) {
+        int register = schedule.order[from];
+        if (net.gate(register) != Gate.REGISTER
+                || net.gate(schedule.order[from + 1]) == Gate.REGISTER
+                || measureDepth(from, to) <= DEEPEST_SAMPLED) {
+            return false;
+        }
+        double rises = of[next(from, to, 0, 1)];
+        double falls = of[next(from, to, 1, 0) ^ 1];
+        if (rises + falls < LIVELY) {
+            setDepth(from, to, 0);
+            return false;
+        }
+        next(from, to, rises, falls);
+        return true;
+    }
+
+    /** Sets a cycle's one register, and returns the literal of its next value. */
+    private int next(int from, int to, double one, double zero) {
+        set(schedule.order[from], one, zero);
+        for (int i = from + 1; i < to; i++) {
+            evaluate(schedule.order[i]);
+        }
+        return net.input(schedule.order[from], 0);
+    }
+
+    private boolean isSampled(int node) {
+        return sample != null && depths[node] <= DEEPEST_SAMPLED;
     }
 
     /** A register that the sample saw change keeps its sampled chance. The others are stepped clock by clock. */
@@ -121,7 +184,8 @@ final class Chances {
             }
             return;
         }
-        if (sample != null && !agrees(of[2 * node], sample.ones[node], Sample.SIZE)) {
+        boolean copies = gate == Gate.CHOICE && of[a] * of[a ^ 1] == 0;
+        if (isSampled(node) && !copies && !agrees(of[2 * node], sample.ones[node], Sample.SIZE)) {
             set(node, Math.max(0.5, sample.ones[node]), Math.max(0.5, Sample.SIZE - sample.ones[node]));
         }
     }
@@ -151,7 +215,7 @@ final class Chances {
     }
 
     private double checked(int node, int slot, double calculated) {
-        if (sample == null) {
+        if (!isSampled(node)) {
             return calculated;
         }
         int passed = sample.passed[node * Network.SLOTS + slot];

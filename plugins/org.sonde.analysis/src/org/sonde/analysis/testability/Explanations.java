@@ -121,7 +121,7 @@ public final class Explanations {
         if (detours.size() == MOST_PROOFS && !detours.containsKey(obstacle.place())) {
             return false;
         }
-        int slot = !isCondition(obstacle) ? 0 : obstacle.holds() ? 1 : 2;
+        int slot = !isCondition(obstacle) ? 0 : obstacle.need() == Obstacle.Need.TRUE ? 1 : 2;
         BitSet[] bySlot = detours.computeIfAbsent(obstacle.place(), place -> new BitSet[Network.SLOTS]);
         if (bySlot[slot] == null) {
             bySlot[slot] = certainties.reachingMonitors(edge -> net.origin(edge / Network.SLOTS) != obstacle.place()
@@ -188,11 +188,11 @@ public final class Explanations {
                 int condition = then ? a : a ^ 1;
                 literal = (then ? b : c) ^ inverted;
                 if (of[condition] < RARE && of[condition] <= of[literal] && net.origin(node) != null) {
-                    return obstacle(node, then, condition);
+                    return obstacle(node, then ? Obstacle.Need.TRUE : Obstacle.Need.FALSE, condition);
                 }
             } else if (gate == Gate.AND || gate == Gate.XOR) {
                 if (net.origin(node) != null && (obstacle == null || obstacle.place() != net.origin(node))) {
-                    obstacle = obstacle(node, null, literal);
+                    obstacle = obstacle(node, Obstacle.Need.OPERANDS, literal);
                 }
                 literal = gate == Gate.XOR ? Network.NONE : (of[a] < of[b] ? a : b) ^ inverted;
             } else {
@@ -208,13 +208,13 @@ public final class Explanations {
         return net.gate(node) == Gate.WIRE && net.arity(node) == 1 && visited.contains(net.input(node, 0) >> 1);
     }
 
-    private Obstacle obstacle(int node, Boolean holds, int literal) {
+    private Obstacle obstacle(int node, Obstacle.Need need, int literal) {
         double chance = scores.chances.of[literal];
-        return new Obstacle(net.origin(node), holds, chance, Math.max(chance, scan.of[literal]));
+        return new Obstacle(net.origin(node), need, chance, Math.max(chance, scan.of[literal]));
     }
 
     private boolean isCondition(Obstacle obstacle) {
-        return obstacle.holds() != null && conditions.containsKey(obstacle.place());
+        return obstacle.need().isOutcome() && conditions.containsKey(obstacle.place());
     }
 
     /** Such as "when `key == 24'h5a5a5a`, line 22". */
@@ -237,12 +237,16 @@ public final class Explanations {
         String quote =
                 "`" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE - 3) + "..." : text) + "`";
         String subject = conditions.get(obstacle.place());
+        boolean holds = obstacle.need() == Obstacle.Need.TRUE;
+        if (subject != null && obstacle.need() == Obstacle.Need.DIFFERENT_BRANCHES) {
+            return "when the branches at " + quote + " give different values";
+        }
         if (!isCondition(obstacle)) {
             return "through " + (subject == null || subject.isEmpty() ? "" : "the case of ") + quote;
         }
         return "when "
                 + (subject.isEmpty()
-                        ? quote + (obstacle.holds() ? "" : " is false")
-                        : subject + (obstacle.holds() ? " is " : " is not ") + quote);
+                        ? quote + (holds ? "" : " is false")
+                        : subject + (holds ? " is " : " is not ") + quote);
     }
 }

@@ -14,8 +14,13 @@ import org.sonde.core.jobs.Progress;
  * branch wins. So an error that spreads through feedback is still one error, and cannot add up to a false certainty.
  */
 final class Visibility {
-    static final int CLOCKS = 64;
+    private static final int CLOCKS = 64;
     private static final double SETTLED = 1e-3;
+    /** A loop this small holds one bit. It is solved closely, or the stages of a pipeline that stalls would each lose a little. */
+    private static final int HOLDING_LOOP = 8;
+
+    private static final int HOLDING_CLOCKS = 256;
+    private static final double HOLDING_SETTLED = 1e-6;
 
     final double[] seen;
     private final double[] survives;
@@ -85,16 +90,24 @@ final class Visibility {
         for (int i = from; i < to; i++) {
             seen[schedule.order[i]] = 0;
         }
-        boolean moves = true;
-        for (int clock = 0; clock < CLOCKS && moves; clock++) {
-            moves = false;
+        boolean holding = to - from <= HOLDING_LOOP;
+        double change = 1;
+        for (int left = holding ? HOLDING_CLOCKS : CLOCKS;
+                left > 0 && change > (holding ? HOLDING_SETTLED : SETTLED);
+                left--) {
+            change = 0;
             for (int i = to - 1; i >= from; i--) {
-                moves |= update(schedule.order[i]);
+                int node = schedule.order[i];
+                double before = seen[node];
+                update(node);
+                if (Math.abs(seen[node] - before) > change * seen[node]) {
+                    change = Math.abs(seen[node] - before) / seen[node];
+                }
             }
         }
     }
 
-    private boolean update(int node) {
+    private void update(int node) {
         double alive = monitored[node] ? 1 : 0;
         double visible = alive;
         double widest = alive;
@@ -122,9 +135,8 @@ final class Visibility {
             visible *= widest / alive;
             alive = widest;
         }
-        boolean moves = Math.abs(visible - seen[node]) > SETTLED * visible;
+
         seen[node] = Math.min(1, visible);
         survives[node] = gate == Gate.REGISTER ? 1 : alive;
-        return moves;
     }
 }
