@@ -74,6 +74,7 @@ public final class Diagnoser {
         if (diagnosis.getFailedRows() == 0) {
             diagnosis.getNotes().clear();
         }
+        inquiry.usualSpectrum = Math.sqrt((double) diagnosis.getFailedRows() / Math.max(1, diagnosis.getRows()));
         Map<Suspect, Evidence> byColumn = new LinkedHashMap<>();
         for (Ranking.Entry entry : ranking.suspects()) {
             Evidence evidence = inquiry.of(columns.get(entry.column()));
@@ -142,8 +143,13 @@ public final class Diagnoser {
                 && runs.stream().anyMatch(run -> run.verdict().failed())) {
             WhatIf.Result result = WhatIf.search(
                     runs.stream().map(TestRun::verdict).toList(), inquiry.leads(), editors, options.whatIf, progress);
-            result.trials().forEach(trial -> lineAt(trial.edit().range()).trials.add(trial));
             boolean mended = result.trials().stream().anyMatch(Trial::confirmed);
+            inquiry.ranked()
+                    .forEach(evidence -> lineAt(evidence.site.range())
+                            .weigh(
+                                    inquiry.weight(evidence) * result.factor(evidence.site.range()),
+                                    result.forced().get(evidence.site.range())));
+            result.trials().forEach(trial -> lineAt(trial.edit().range()).add(trial, mended));
             diagnosis.setPartial(result.outOfTime() || !mended && result.untried() > 0);
             if (!mended || result.outOfTime()) {
                 diagnosis

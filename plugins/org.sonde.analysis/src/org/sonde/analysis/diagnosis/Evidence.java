@@ -28,7 +28,7 @@ final class Evidence {
     private double prior() {
         return switch (site.kind()) {
             case ASSIGNMENT -> 1;
-            case CONDITION -> 0.95;
+            case CONDITION, FALSE_CONDITION -> 0.95;
             case SKIPPED, LABEL, OPAQUE -> 0.85;
             case PARAMETER -> 0.7;
             case CONNECTION, EVENT -> 0.6;
@@ -41,12 +41,14 @@ final class Evidence {
         return 1 / prior();
     }
 
-    /** @param allFirstFailures the number of monitors that were sliced at a first failure */
-    double score(int allFirstFailures) {
+    /**
+     * @param allFirstFailures the number of monitors that were sliced at a first failure
+     * @param usualSpectrum that of a site in every row, which stands in where the rows do not reach back to a site */
+    double score(int allFirstFailures, double usualSpectrum) {
         if (finding != null) {
             return 1;
         }
-        double spectrum = entry == null ? 0 : entry.score();
+        double spectrum = entry == null ? 0.8 * usualSpectrum : entry.score();
         double share = allFirstFailures == 0 ? 0 : (double) firstFailures / allFirstFailures;
         double nearness = reach == null ? 0 : 1 / (1 + reach.distance() / 16.0);
         return prior()

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.slice.Link;
+import org.sonde.analysis.slice.Moment;
 import org.sonde.analysis.slice.Omission;
 import org.sonde.analysis.slice.Site;
 import org.sonde.analysis.slice.Sites;
@@ -24,6 +25,7 @@ final class Inquiry {
     private final List<Omission> omissions = new ArrayList<>();
     private TestRun firstFailed;
     private int firstFailures;
+    double usualSpectrum;
 
     Evidence of(Site site) {
         return evidence.computeIfAbsent(site, Evidence::new);
@@ -85,19 +87,21 @@ final class Inquiry {
 
     /** Squared, since a site that looks half as suspicious is the fault far less than half as often. */
     double weight(Evidence found) {
-        return Math.pow(found.score(firstFailures), 2);
+        return Math.pow(found.score(firstFailures, usualSpectrum), 2);
     }
 
     List<Lead> leads() {
         long failure = firstFailed.verdict().firstFailures().get(0).time();
-        Stream<Lead> written = evidence.values().stream()
-                .map(found -> new Lead(
-                        found.site.range(),
-                        weight(found) * found.editingBonus(),
-                        found.run == firstFailed && found.reach.link() != null
-                                ? found.reach.link().time()
-                                : failure,
-                        null));
+        Stream<Lead> written = evidence.values().stream().map(found -> {
+            Moment moment =
+                    found.run == firstFailed && found.reach.moment().process() >= 0 ? found.reach.moment() : null;
+            return new Lead(
+                    found.site.range(),
+                    weight(found) * found.editingBonus(),
+                    moment != null ? moment.time() : found.run == firstFailed ? 0 : failure,
+                    moment,
+                    null);
+        });
         double best = evidence.values().stream().mapToDouble(this::weight).max().orElse(1);
         // Code is likelier to be missing from a branch that seldom runs.
         return Stream.concat(
@@ -107,6 +111,7 @@ final class Inquiry {
                                         gap.place(),
                                         best / (1 + gap.distance() / 4.0) / (1 + Math.log10(gap.runs())),
                                         gap.time(),
+                                        null,
                                         gap)))
                 .toList();
     }

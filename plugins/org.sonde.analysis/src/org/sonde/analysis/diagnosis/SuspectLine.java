@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonde.analysis.slice.Link;
+import org.sonde.analysis.whatif.Outcome;
 import org.sonde.analysis.whatif.Trial;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.edit.Edit;
@@ -21,6 +22,12 @@ final class SuspectLine {
 
     double weight;
     final List<Trial> trials = new ArrayList<>();
+    /** Another value here for one clock mends the first mismatch. */
+    boolean critical;
+
+    private double forcedWeight;
+    private double bestTrial;
+    private double allTrials;
 
     SuspectLine(SourceRange range) {
         this.range = range;
@@ -29,8 +36,21 @@ final class SuspectLine {
     double support() {
         return evidence != null && evidence.finding != null
                 ? 1
-                : UNMENDED * weight
-                        + trials.stream().mapToDouble(Trial::support).sum();
+                : UNMENDED * (forcedWeight > 0 ? forcedWeight : weight) + 0.7 * bestTrial + 0.3 * allTrials;
+    }
+
+    /** @param forcing null where none was tried */
+    void weigh(double siteWeight, Outcome forcing) {
+        forcedWeight = Math.max(forcedWeight, siteWeight);
+        critical |= forcing != null && forcing.helps();
+    }
+
+    /** @param runIsMended some edit is a fix, which makes one fault likelier than several */
+    void add(Trial trial, boolean runIsMended) {
+        trials.add(trial);
+        double support = trial.support() * (runIsMended && !trial.outcome().isComplete() ? 0.1 : 1);
+        bestTrial = Math.max(bestTrial, support);
+        allTrials += support;
     }
 
     Optional<Edit> fix() {

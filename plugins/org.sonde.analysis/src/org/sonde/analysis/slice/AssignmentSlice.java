@@ -1,6 +1,7 @@
 package org.sonde.analysis.slice;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Wide;
@@ -68,7 +69,11 @@ final class AssignmentSlice extends StatementSlice {
             return 0;
         }
         linkTo(nearest, union);
+        boolean nearer = site != null && pass.mode != Pass.Mode.ROWS && (union & ~site.rows) != 0;
         pass.hit(site, union);
+        if (nearer) {
+            site.moment = new Moment(pass.process, pass.time, bitsIn(rows, Long.lowestOneBit(union)));
+        }
         for (int bit = 0; bit < rows.length && pass.mode != Pass.Mode.ROWS; bit++) {
             rows[bit] = pass.further(rows[bit], cost);
         }
@@ -141,5 +146,13 @@ final class AssignmentSlice extends StatementSlice {
                         pass.time,
                         word.link)
                 : word.link;
+    }
+
+    private static Value bitsIn(long[] rows, long row) {
+        long[] bits = new long[Words.count(rows.length)];
+        IntStream.range(0, rows.length)
+                .filter(bit -> (rows[bit] & row) != 0)
+                .forEach(bit -> Words.put(bits, bit, 1, 1));
+        return Value.copyOf(bits, new long[bits.length], 0, rows.length);
     }
 }

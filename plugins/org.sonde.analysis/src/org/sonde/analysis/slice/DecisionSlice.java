@@ -14,6 +14,7 @@ import org.sonde.rtl.value.Words;
 final class DecisionSlice extends StatementSlice {
     private final Stmt statement;
     private final Site site;
+    private final Site otherwise;
     private final Flow subject;
     private final Flow[][] labels;
     private final Site[] labelSites;
@@ -32,6 +33,7 @@ final class DecisionSlice extends StatementSlice {
         super(guard, pass);
         this.statement = statement;
         site = pass.sites.at(statement.range(), Site.Kind.CONDITION);
+        otherwise = pass.sites.at(statement.range(), Site.Kind.FALSE_CONDITION);
         subject = Flow.of(statement.expressions().get(0), pass);
         List<Stmt.Arm> arms = statement instanceof Stmt.Case choice ? choice.arms() : List.of();
         labels = arms.stream()
@@ -64,8 +66,7 @@ final class DecisionSlice extends StatementSlice {
         }
         long rows = controlled;
         controlled = 0;
-        pass.link = link;
-        demandLabels(taken, pass.further(rows, 1));
+
         Link nearest = link;
         boolean mayMatter =
                 writesDemanded() && (pass.mode != Pass.Mode.UNKNOWNS || !Words.isZero(subject.value().unknown));
@@ -77,7 +78,8 @@ final class DecisionSlice extends StatementSlice {
         }
         rows = pass.further(rows, 1);
         pass.link = nearest;
-        pass.hit(site, rows);
+        demandLabels(taken, rows);
+        pass.hit(taken == branches.length - 1 && !(statement instanceof Stmt.Loop) ? otherwise : site, rows);
         subject.demandAll(rows);
         return rows;
     }

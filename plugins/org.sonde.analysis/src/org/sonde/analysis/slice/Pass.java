@@ -37,6 +37,7 @@ final class Pass {
 
     Mode mode;
     long time;
+    int process;
     /** Who demands what is being read now; null in a pass by rows. */
     Link link;
 
@@ -77,6 +78,7 @@ final class Pass {
         if (site != null && (rows & ~site.rows) != 0) {
             site.rows |= rows;
             site.link = link;
+            site.moment = mode == Mode.ROWS ? null : new Moment(process, time, null);
         }
     }
 

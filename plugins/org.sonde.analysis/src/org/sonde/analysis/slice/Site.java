@@ -8,6 +8,8 @@ public final class Site {
     public enum Kind {
         ASSIGNMENT("assignment"),
         CONDITION("condition"),
+        /** A condition's two outcomes are columns of their own, since one of them is often rare. */
+        FALSE_CONDITION("false condition"),
         LABEL("case label"),
         /** An assignment that did not run, and would have changed the value if it had. */
         SKIPPED("skipped assignment"),
@@ -35,6 +37,8 @@ public final class Site {
     long rows;
     /** In a pass by distance, the shortest way from here to the monitor. */
     Link link;
+    /** Likewise, the run of the statement on that way. */
+    Moment moment;
 
     Site(int index, SourceRange range, Kind kind) {
         this.index = index;

@@ -89,6 +89,7 @@ final class Slicer implements Journal.Reader {
         if (slices[process] == null) {
             slices[process] = new ProcessSlice(processes.get(process), pass);
         }
+        pass.process = process;
         slices[process].slice(rehearsal, process, resumePoint);
     }
 
@@ -137,6 +138,7 @@ final class Slicer implements Journal.Reader {
                             .filter(Objects::nonNull)
                             .forEach(word -> {
                                 pass.link = word.link;
+                                pass.process = -1;
                                 pass.hit(
                                         pass.sites.at(statement.range(), Site.Kind.SKIPPED),
                                         pass.further(word.union(), 4));

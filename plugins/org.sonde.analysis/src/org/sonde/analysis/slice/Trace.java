@@ -32,7 +32,7 @@ public final class Trace {
      *
      * @param distance the number of statements between them, at most 63
      */
-    public record Reach(int distance, Link link) {}
+    public record Reach(int distance, Link link, Moment moment) {}
 
     /** The sites in a row's slice, by their numbers, and the instances that it runs through. */
     public record Slice(BitSet sites, Set<Scope> instances) {}
@@ -200,7 +200,8 @@ public final class Trace {
         Map<Site, Reach> reached = new LinkedHashMap<>();
         sites.all().stream()
                 .filter(site -> site.rows != 0)
-                .forEach(site -> reached.put(site, new Reach(Long.numberOfTrailingZeros(site.rows), site.link)));
+                .forEach(site ->
+                        reached.put(site, new Reach(Long.numberOfTrailingZeros(site.rows), site.link, site.moment)));
         return reached;
     }
 

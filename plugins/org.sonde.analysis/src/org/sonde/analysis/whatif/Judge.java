@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -66,25 +67,31 @@ final class Judge {
 
     /** From where the player stands. A run that passed is complete when it still passes. */
     Outcome judge(Player player) {
+        return judge(player, sample -> {});
+    }
+
+    /** @param beforeSample may change the design as the run goes */
+    Outcome judge(Player player, IntConsumer beforeSample) {
         Simulator simulator = player.simulator();
         simulator.setStepLimit(stepLimit);
         long start = simulator.work();
         int first = player.nextSample();
         try {
-            return play(player)
+            return play(player, beforeSample)
                     .plus((long) (weight * (simulator.work() - start)) + 20L * (player.nextSample() - first));
         } catch (BadInputException neverSettles) {
             return Outcome.nothing(simulator.work() - start);
         }
     }
 
-    private Outcome play(Player player) {
+    private Outcome play(Player player, IntConsumer beforeSample) {
         int pivot = verdict.failed() ? verdict.firstFailure() : verdict.samples();
         int end = verdict.samples();
         long before = 0;
         long after = 0;
         int outlived = 0;
         for (int sample = player.nextSample(); sample < end; sample++) {
+            beforeSample.accept(sample);
             player.advance();
             int failures = player.failures();
             if (sample <= pivot && failures > 0 && failures >= verdict.failuresAt(sample)) {
@@ -97,7 +104,10 @@ final class Judge {
         }
         return after == 0
                 ? new Outcome(1, 1, 0)
-                : new Outcome(Math.max(0, 1 - (double) after / before), outlived / (failingSamples + 1.0), 0);
+                : new Outcome(
+                        Math.max(0, 1 - (double) after / before),
+                        outlived / Math.min(failingSamples + 1.0, outlived + 16.0),
+                        0);
     }
 
     /** A player at the start of an edited design; empty if that does not keep the ports and monitors where they were. */
@@ -166,7 +176,7 @@ final class Judge {
 
     /** What playing from a sample to the first failure costs. */
     long costFrom(int sample) {
-        return (long) (weight * (verdict.workThrough(verdict.firstFailure()) - verdict.workThrough(sample - 1)));
+        return 1 + (long) (weight * (verdict.workThrough(verdict.firstFailure()) - verdict.workThrough(sample - 1)));
     }
 
     /** Whether the original's checkpoints fit a design as it is simulated. */

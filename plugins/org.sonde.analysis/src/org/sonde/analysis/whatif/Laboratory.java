@@ -22,6 +22,7 @@ final class Laboratory {
     private static final int COST_OF_A_NODE = 60;
 
     private static final int COST_OF_AN_EDIT = 5_000;
+    private static final int SAMPLES_OF_A_CLOCK = 2;
 
     final Editor editor;
     private final Judge judge;
@@ -86,6 +87,32 @@ final class Laboratory {
         } finally {
             edited.keySet()
                     .forEach(index -> simulator.replace(simulated.get(originals.get(index)), originals.get(index)));
+        }
+    }
+
+    /** Inverts a statement for the clock in which it mattered. The cost is 0 where there is nothing to invert. */
+    Outcome force(Lead lead, Player.Position start) {
+        int process = lead.moment().process();
+        Process original = simulator.design().processes().get(process);
+        Process inverted =
+                Forcing.inverted(original, lead.place(), lead.moment().bits()).orElse(null);
+        if (inverted == null) {
+            return Outcome.nothing(0);
+        }
+        int first = judge.verdict.sampleAt(lead.time());
+        player.seek(start);
+        try {
+            return judge.judge(player, sample -> {
+                        if (sample == first || sample == first + SAMPLES_OF_A_CLOCK) {
+                            simulator.replace(process, sample == first ? inverted : original);
+                            simulator.refresh(process);
+                        }
+                    })
+                    .plus(cost(List.of(original)));
+        } finally {
+            if (player.nextSample() >= first && player.nextSample() <= first + SAMPLES_OF_A_CLOCK) {
+                simulator.replace(process, original);
+            }
         }
     }
 

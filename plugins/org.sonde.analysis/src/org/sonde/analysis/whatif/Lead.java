@@ -1,5 +1,6 @@
 package org.sonde.analysis.whatif;
 
+import org.sonde.analysis.slice.Moment;
 import org.sonde.analysis.slice.Omission;
 import org.sonde.core.text.SourceRange;
 
@@ -8,6 +9,11 @@ import org.sonde.core.text.SourceRange;
  *
  * @param weight how suspicious it is, relative to the other leads
  * @param time when it mattered to the first failure
+ * @param moment null unless the statement ran then
  * @param omission null unless the lead is a missing assignment
  */
-public record Lead(SourceRange place, double weight, long time, Omission omission) {}
+public record Lead(SourceRange place, double weight, long time, Moment moment, Omission omission) {
+    Lead weighed(double factor) {
+        return new Lead(place, factor * weight, time, moment, omission);
+    }
+}

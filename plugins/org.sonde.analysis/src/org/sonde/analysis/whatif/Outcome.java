@@ -1,10 +1,10 @@
 package org.sonde.analysis.whatif;
 
 /**
- * What an edit does to a failing run.
+ * What a change does to a failing run.
  *
  * @param mended the share of the failures that it removes; 0 unless it removes some of the first and breaks nothing before
- * @param outlived the share of the failing samples that come before its own first failure; 1 when it mends the run
+ * @param outlived how far past the first failure the run stays right, from 0 towards 1; exactly 1 when it is mended
  * @param cost the work of finding out, in simulated statements
  */
 public record Outcome(double mended, double outlived, long cost) {

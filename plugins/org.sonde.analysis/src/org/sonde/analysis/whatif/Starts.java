@@ -15,6 +15,8 @@ final class Starts {
     /** Latest first; the last is the start of the run. */
     private final List<Player.Position> positions = new ArrayList<>();
 
+    private final Player.Position far;
+
     Starts(Verdict verdict) {
         this.verdict = verdict;
         TreeSet<Integer> samples = new TreeSet<>(List.of(0));
@@ -31,12 +33,13 @@ final class Starts {
             }
             positions.add(0, player.position());
         }
+        far = before(verdict.sampleWithin(CHECKED_WORK, verdict.firstFailure()));
     }
 
     /** Where to try an edit of a statement that mattered at a time: just before it, then much earlier. */
     List<Player.Position> forTime(long time) {
         Player.Position near = before(verdict.sampleAt(time) - 4);
-        Player.Position far = before(verdict.sampleWithin(CHECKED_WORK, verdict.firstFailure()));
+
         return far.sample() < near.sample() ? List.of(near, far) : List.of(near);
     }
 

@@ -11,133 +11,139 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.sonde.analysis.check.Player;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.slice.Omission;
-import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
-import org.sonde.rtl.design.Design;
+import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.rtl.edit.Editor;
 
 /**
- * Tries small edits of the suspects, likeliest first, on all cores. Edits are judged in fixed batches, and the budget
- * counts simulated work, so that the result is the same on every machine unless the clock ends the search first.
+ * Experiments on the suspects. First each is forced to the other value for one clock (the predicate switching of Zhang,
+ * Gupta and Gupta, 2006), which shows whether it could be to blame. Then small edits are tried, likeliest first.
  */
 public final class WhatIf {
-    private static final int BATCH = 32;
-    private static final int MOST_THREADS = 8;
-    private static final int MOST_LEADS = 1500;
-    /** About half of what one slow core simulates in a second. */
-    private static final long WORK_OF_A_SECOND = 20_000_000;
+    private static final int MOST_LEADS = 2000;
+    private static final double FORCING_SHARE = 0.25;
     /** Once an edit mends the run, those that are this much less likely are left. */
     private static final double RIVALS = 0.25;
     /** The same while most of the budget is left. */
     private static final double EARLY_RIVALS = 0.02;
 
     private static final int SECOND_CHANCES = 6;
-
     private static final int CONFIRMED_LINES = 5;
 
     /**
+     * @param forced what forcing did at each place where it was tried
      * @param trials best first
      * @param untried the edits for which the budget did not last
      * @param outOfTime the clock ended the search, so another run may get further
      */
-    public record Result(List<Trial> trials, int tried, int untried, boolean outOfTime) {}
+    public record Result(
+            Map<SourceRange, Outcome> forced, List<Trial> trials, int tried, int untried, boolean outOfTime) {
+        /** By how much forcing makes a place more suspicious, or less. */
+        public double factor(SourceRange place) {
+            return WhatIf.factor(forced.get(place));
+        }
+    }
 
-    private record Candidate(Edit edit, Lead lead, List<Player.Position> starts, double priority) {
+    private record Candidate(Edit edit, double weight, List<Player.Position> starts, long cost) {
         double promise() {
-            return lead.weight() * edit.likelihood();
+            return weight * edit.likelihood();
         }
     }
 
     private final List<Judge> judges;
     private final Judge failing;
-    private final Supplier<Editor> editors;
+    private final Crew crew;
     private final Progress progress;
-    private final long budget;
-    private final long deadline;
+    private final Map<SourceRange, Outcome> forced = new HashMap<>();
     private final List<Trial> trials = new ArrayList<>();
-    private final Queue<Laboratory> idle = new ConcurrentLinkedQueue<>();
-    private long spent;
+    private int tried;
+    private double bestFix;
 
-    private WhatIf(List<Verdict> runs, Supplier<Editor> editors, Duration time, Progress progress) {
-        this.editors = editors;
+    private WhatIf(List<Judge> judges, Judge failing, Crew crew, Progress progress) {
+        this.judges = judges;
+        this.failing = failing;
+        this.crew = crew;
         this.progress = progress;
-        judges = runs.stream().map(Judge::new).toList();
-        failing = judges.stream()
-                .filter(judge -> judge.verdict.failed())
-                .findFirst()
-                .orElseThrow();
-        budget = WORK_OF_A_SECOND * time.toMillis() / 1000;
-        deadline = System.nanoTime() + time.toNanos();
     }
 
     /** @param runs at least one has failed; the search is on the first of those, and a fix must pass them all */
     public static Result search(
             List<Verdict> runs, List<Lead> leads, Supplier<Editor> editors, Duration time, Progress progress) {
-        ExecutorService threads = Executors.newFixedThreadPool(
-                Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()), DeepStack::newThread);
-        try {
-            return new WhatIf(runs, editors, time, progress).search(leads, threads);
-        } finally {
-            threads.shutdownNow();
+        List<Judge> judges = runs.stream().map(Judge::new).toList();
+        Judge failing = judges.stream()
+                .filter(judge -> judge.verdict.failed())
+                .findFirst()
+                .orElseThrow();
+        try (Crew crew = new Crew(() -> new Laboratory(editors.get(), failing), time, progress)) {
+            return new WhatIf(judges, failing, crew, progress).search(leads);
         }
     }
 
-    private Result search(List<Lead> leads, ExecutorService threads) {
-        Future<Starts> preparing = threads.submit(() -> new Starts(failing.verdict));
-        List<Candidate> candidates =
-                inLaboratory(laboratory -> candidates(leads, laboratory, DeepStack.await(preparing)));
-        Function<Candidate, Future<Outcome>> submit = candidate ->
-                threads.submit(() -> inLaboratory(laboratory -> laboratory.attempt(candidate.edit, candidate.starts)));
-        int tried = 0;
-        double best = 0;
-        Deque<Candidate> open = new ArrayDeque<>(candidates);
-        while (!open.isEmpty() && spent < budget && System.nanoTime() < deadline) {
-            List<Candidate> batch = Stream.generate(open::poll)
-                    .limit(Math.min(BATCH, open.size()))
-                    .toList();
-            List<Future<Outcome>> outcomes = batch.stream().map(submit).toList();
-            for (int i = 0; i < batch.size() && System.nanoTime() < deadline; i++) {
-                progress.working("Trying edit " + ++tried + " of " + candidates.size());
-                Outcome outcome = DeepStack.await(outcomes.get(i));
-                spent += outcome.cost();
-                if (outcome.helps()) {
-                    trials.add(new Trial(batch.get(i).edit, batch.get(i).lead.weight(), outcome, false));
-                    best = Math.max(best, outcome.isComplete() ? batch.get(i).promise() : 0);
-                }
-            }
-            outcomes.forEach(outcome -> outcome.cancel(false));
-            double rival = best * (spent < budget / 8 ? EARLY_RIVALS : RIVALS);
+    /** A value that is right for one clock and keeps the run right for long has set the whole state right. */
+    private static double factor(Outcome forcing) {
+        return forcing == null ? 1 : forcing.helps() ? 2 + 8 * forcing.outlived() : 0.6;
+    }
+
+    private Result search(List<Lead> leads) {
+        crew.submit(laboratory -> laboratory);
+        Starts starts = new Starts(failing.verdict);
+        force(leads, starts);
+        List<Lead> weighed = leads.stream()
+                .map(lead -> lead.weighed(lead.omission() == null ? factor(forced.get(lead.place())) : 2))
+                .sorted(Comparator.comparingDouble(Lead::weight).reversed())
+                .limit(MOST_LEADS)
+                .toList();
+        Deque<Candidate> open = new ArrayDeque<>(crew.call(laboratory -> candidates(weighed, laboratory, starts)));
+        while (!open.isEmpty() && crew.spent() < 1 && !crew.isOutOfTime()) {
+            crew.runBatch(
+                    open,
+                    "Trying edits: " + tried + " done, " + open.size() + " left",
+                    (laboratory, candidate) -> laboratory.attempt(candidate.edit, candidate.starts),
+                    this::note);
+            double rival = bestFix * (crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS);
             open.removeIf(candidate -> candidate.promise() < rival);
         }
-        boolean outOfTime = System.nanoTime() >= deadline;
-        if (best == 0) {
-            retryInOtherOrders(threads);
+        boolean outOfTime = crew.isOutOfTime();
+        if (bestFix == 0) {
+            retryInOtherOrders();
         }
-        confirm(threads);
-        trials.sort(Comparator.comparingDouble(Trial::support).reversed());
-        return new Result(List.copyOf(trials), tried, open.size(), outOfTime);
+        confirm();
+        return new Result(forced, bestFirst(), tried, open.size(), outOfTime);
     }
 
-    private <T> T inLaboratory(Function<Laboratory, T> work) {
-        Laboratory laboratory =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new Laboratory(editors.get(), failing));
-        T result = work.apply(laboratory);
-        idle.add(laboratory);
-        return result;
+    private void force(List<Lead> leads, Starts starts) {
+        Deque<Lead> open = leads.stream()
+                .filter(lead -> lead.moment() != null)
+                .sorted(Comparator.comparingDouble(lead -> -lead.weight()
+                        / failing.costFrom(starts.forTime(lead.time()).get(0).sample())))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        while (!open.isEmpty() && crew.spent() < FORCING_SHARE && !crew.isOutOfTime()) {
+            crew.runBatch(
+                    open,
+                    "Forcing values",
+                    (laboratory, lead) ->
+                            laboratory.force(lead, starts.forTime(lead.time()).get(0)),
+                    (lead, outcome) -> {
+                        if (outcome.cost() > 0) {
+                            forced.merge(lead.place(), outcome, (a, b) -> factor(a) >= factor(b) ? a : b);
+                        }
+                    });
+        }
+    }
+
+    private void note(Candidate candidate, Outcome outcome) {
+        tried++;
+        if (outcome.helps()) {
+            trials.add(new Trial(candidate.edit, candidate.weight, outcome, false));
+            bestFix = Math.max(bestFix, outcome.isComplete() ? candidate.promise() : 0);
+        }
     }
 
     private List<Candidate> candidates(List<Lead> leads, Laboratory laboratory, Starts starts) {
@@ -149,15 +155,10 @@ public final class WhatIf {
                 .map(failure -> Map.entry(
                         failure.actual().toInteger(false), failure.expected().toInteger(false)))
                 .toList();
-        Map<Long, List<Player.Position>> startsByTime = new HashMap<>();
         Map<List<Object>, Candidate> candidates = new LinkedHashMap<>();
-        for (Lead lead : leads.stream()
-                .sorted(Comparator.comparingDouble(Lead::weight).reversed())
-                .limit(MOST_LEADS)
-                .toList()) {
-            progress.working("Choosing edits");
+        for (Lead lead : leads) {
             Omission gap = lead.omission();
-            List<Player.Position> from = startsByTime.computeIfAbsent(lead.time(), starts::forTime);
+            List<Player.Position> from = starts.forTime(lead.time());
             for (Edit edit : gap == null
                     ? laboratory.editor.editsAt(lead.place(), mismatches)
                     : laboratory.editor.insertions(gap.place(), gap.branch(), gap.signal())) {
@@ -165,29 +166,29 @@ public final class WhatIf {
                         List.of(edit.range(), edit.replacement()),
                         new Candidate(
                                 edit,
-                                lead,
+                                lead.weight(),
                                 from,
-                                lead.weight()
-                                        * edit.likelihood()
-                                        / Math.sqrt(laboratory.estimate(
-                                                edit, from.get(0).sample()))),
-                        (a, b) -> a.priority >= b.priority ? a : b);
+                                laboratory.estimate(edit, from.get(0).sample())),
+                        (a, b) -> a.promise() >= b.promise() ? a : b);
             }
         }
         return candidates.values().stream()
-                .sorted(Comparator.comparingDouble(Candidate::priority).reversed())
+                .sorted(Comparator.comparingDouble(candidate -> -candidate.promise() / Math.pow(candidate.cost, 0.8)))
                 .toList();
     }
 
-    private void retryInOtherOrders(ExecutorService threads) {
-        long most = Math.min(SECOND_CHANCES, budget / 20 / Math.max(1, failing.costFrom(0)));
-        for (Trial trial : trials.stream()
+    private List<Trial> bestFirst() {
+        return trials.stream()
                 .sorted(Comparator.comparingDouble(Trial::support).reversed())
-                .limit(most)
+                .toList();
+    }
+
+    private void retryInOtherOrders() {
+        for (Trial trial : bestFirst().stream()
+                .limit(Math.min(SECOND_CHANCES, crew.budget / 20 / failing.costFrom(0)))
                 .toList()) {
             progress.working("Checking a fix");
-            DeepStack.await(threads.submit(() -> inLaboratory(laboratory ->
-                            laboratory.editor.elaborate(trial.edit()).map(failing::judgeInAnyOrder))))
+            crew.call(laboratory -> laboratory.editor.elaborate(trial.edit()).map(failing::judgeInAnyOrder))
                     .filter(Outcome::isComplete)
                     .ifPresent(outcome ->
                             trials.set(trials.indexOf(trial), new Trial(trial.edit(), trial.weight(), outcome, false)));
@@ -195,26 +196,25 @@ public final class WhatIf {
     }
 
     /** A fix is shown only when its text, read afresh, passes every run from the start. One that does not counts as partial. */
-    private void confirm(ExecutorService threads) {
+    private void confirm() {
         Set<String> lines = new HashSet<>();
         long cost = judges.stream()
                 .mapToLong(judge -> judge.verdict.workThrough(judge.verdict.samples() - 1))
                 .sum();
-        long most = Math.max(2, Math.min(2 * CONFIRMED_LINES, budget / 2 / Math.max(1, cost)));
-        for (Trial trial : trials.stream()
-                .filter(found -> found.outcome().isComplete())
-                .sorted(Comparator.comparingDouble(Trial::support).reversed())
-                .toList()) {
-            if (most > 0
+        long most = Math.max(2, Math.min(2 * CONFIRMED_LINES, crew.budget / 3 / Math.max(1, cost)));
+        for (Trial trial : bestFirst()) {
+            if (trial.outcome().isComplete()
+                    && most > 0
                     && lines.size() < CONFIRMED_LINES
                     && !lines.contains(trial.edit().range().toString())) {
                 most--;
                 progress.working("Checking a fix");
-                boolean passes = DeepStack.await(threads.submit(() -> inLaboratory(laboratory -> laboratory
+                boolean passes = crew.call(laboratory -> laboratory
                         .editor
                         .reread(trial.edit())
-                        .filter(this::passesAll)
-                        .isPresent())));
+                        .filter(edited -> judges.stream()
+                                .allMatch(judge -> judge.judgeInAnyOrder(edited).isComplete()))
+                        .isPresent());
                 trials.set(
                         trials.indexOf(trial),
                         new Trial(
@@ -227,9 +227,5 @@ public final class WhatIf {
                 }
             }
         }
-    }
-
-    private boolean passesAll(Design edited) {
-        return judges.stream().allMatch(judge -> judge.judgeInAnyOrder(edited).isComplete());
     }
 }

@@ -33,6 +33,7 @@ import org.sonde.verilog.syntax.Block;
 import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.Declaration;
+import org.sonde.verilog.syntax.Event;
 import org.sonde.verilog.syntax.EventControl;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.If;
@@ -164,7 +165,7 @@ public final class VerilogEditor implements Editor {
         }
         boolean inserts = range.start() == range.end();
         if (node instanceof Expression) {
-            return inserts ? null : node;
+            return inserts || node.eContainer() instanceof Event ? null : node;
         }
         for (EObject child : node.eContents()) {
             EObject inner = unitIn(child, range);
