@@ -253,18 +253,27 @@ final class ProcessGates {
             arms.add(runBranch(net.steer(match), arm.body()));
         }
         Frame rest = runBranch(earlier ^ 1, choice.otherwise());
-        // What is promised to be a full case has no value for the rest, so its last arm serves.
-        if (isLogic()
-                && choice.otherwise().writes().isEmpty()
-                && !arms.isEmpty()
-                && Circuit.isMarked(choice.range(), "full_case")) {
-            rest = arms.remove(arms.size() - 1);
+        if (isLogic() && Circuit.isMarked(choice.range(), "full_case")) {
+            leaveUndefined(arms, rest);
         }
         for (int i = arms.size() - 1; i >= 0; i--) {
             net.origin = net.origin(arms.get(i).condition >> 1);
             rest = merged(arms.get(i), rest);
         }
         adopt(rest);
+    }
+
+    /** A case that is promised to be full keeps no earlier value when no arm matches. */
+    private void leaveUndefined(List<Frame> arms, Frame rest) {
+        for (Frame arm : arms) {
+            arm.written.forEach((place, value) -> {
+                if (rest.find(place) == null) {
+                    int[] undefined = circuit.kept(place, true).clone();
+                    Arrays.setAll(undefined, i -> value[i] == undefined[i] ? value[i] : net.unknown());
+                    rest.written.put(place, undefined);
+                }
+            });
+        }
     }
 
     private int matches(int[] selector, Expr label, Stmt.Wildcards wildcards) {

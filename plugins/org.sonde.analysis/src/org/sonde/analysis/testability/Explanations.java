@@ -180,11 +180,7 @@ public final class Explanations {
             int b = net.input(node, 1);
             if (gate == Gate.CHOICE) {
                 int c = net.input(node, 2);
-                boolean then = !visited.contains(b >> 1)
-                        && certainties.canBeTrue(b ^ inverted)
-                        && (visited.contains(c >> 1)
-                                || holds(c, visited)
-                                || !holds(b, visited) && of[a] * of[b ^ inverted] >= of[a ^ 1] * of[c ^ inverted]);
+                boolean then = promise(a, b ^ inverted, visited) >= promise(a ^ 1, c ^ inverted, visited);
                 int condition = then ? a : a ^ 1;
                 literal = (then ? b : c) ^ inverted;
                 if (of[condition] < RARE && of[condition] <= of[literal] && net.origin(node) != null) {
@@ -202,10 +198,15 @@ public final class Explanations {
         return obstacle;
     }
 
-    /** Whether a branch can only repeat a value that the walk has already passed. */
-    private boolean holds(int literal, Set<Integer> visited) {
-        int node = literal >> 1;
-        return net.gate(node) == Gate.WIRE && net.arity(node) == 1 && visited.contains(net.input(node, 0) >> 1);
+    /** The chance that a branch gives a value; negative if it cannot, or only repeats a value that the walk has passed. */
+    private double promise(int condition, int value, Set<Integer> visited) {
+        int node = value >> 1;
+        boolean repeats = visited.contains(node)
+                || net.gate(node) == Gate.WIRE && net.arity(node) == 1 && visited.contains(net.input(node, 0) >> 1);
+        if (!certainties.canBeTrue(condition) || !certainties.canBeTrue(value)) {
+            return -2;
+        }
+        return repeats ? -1 : scores.chances.of[condition] * scores.chances.of[value];
     }
 
     private Obstacle obstacle(int node, Obstacle.Need need, int literal) {

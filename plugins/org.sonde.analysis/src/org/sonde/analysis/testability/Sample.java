@@ -58,10 +58,15 @@ final class Sample {
                         Arrays.stream(monitors),
                         Arrays.stream(registers).filter(certainties::isLive).map(node -> net.input(node, 0) >> 1))
                 .toArray();
-        program = compile(order);
+        program = compile(order, certainties);
+        for (int node : order) {
+            values[node] = certainties.isConstant(node) && certainties.canBeTrue(2 * node) ? -1 : 0;
+        }
         for (int node : registers) {
             int initial = net.input(node, 2);
-            values[node] = initial == Network.FALSE || initial == Network.TRUE ? -initial : random.nextLong();
+            if (!certainties.isConstant(node)) {
+                values[node] = initial == Network.FALSE || initial == Network.TRUE ? -initial : random.nextLong();
+            }
         }
         for (int clock = resets.isEmpty() ? 0 : -RESET_CLOCKS; clock < CLOCKS; clock++) {
             progress.working("Sampling the logic");
@@ -81,12 +86,13 @@ final class Sample {
         }
     }
 
-    private int[] compile(int[] order) {
+    /** Constants are left out, and with them the features that are switched off. */
+    private int[] compile(int[] order, Certainties certainties) {
         int[] code = new int[4 * (order.length - 1 - free.length - registers.length)];
         int end = 0;
         for (int node : order) {
             Gate gate = net.gate(node);
-            if (gate != Gate.REGISTER && net.arity(node) > 0) {
+            if (gate != Gate.REGISTER && net.arity(node) > 0 && !certainties.isConstant(node)) {
                 int b = net.input(node, 1);
                 code[end++] = node;
                 code[end++] = net.input(node, 0);
@@ -94,7 +100,7 @@ final class Sample {
                 code[end++] = gate == Gate.XOR ? b : gate == Gate.CHOICE ? net.input(node, 2) : Network.FALSE;
             }
         }
-        return code;
+        return Arrays.copyOf(code, end);
     }
 
     private long value(int literal) {
@@ -111,15 +117,22 @@ final class Sample {
     }
 
     private void settle() {
-        for (int i = 0; i < program.length; i += 4) {
-            long condition = value(program[i + 1]);
-            values[program[i]] = condition & value(program[i + 2]) | ~condition & value(program[i + 3]);
+        int[] code = program;
+        long[] state = values;
+        for (int i = 0; i < code.length; i += 4) {
+            int a = code[i + 1];
+            int b = code[i + 2];
+            int c = code[i + 3];
+            long otherwise = state[c >> 1] ^ -(c & 1);
+            state[code[i]] = otherwise ^ (state[a >> 1] ^ -(a & 1)) & (state[b >> 1] ^ -(b & 1) ^ otherwise);
         }
     }
 
     private void count() {
         for (int node = 0; node < ones.length; node++) {
-            ones[node] += Long.bitCount(values[node]);
+            if (values[node] != 0) {
+                ones[node] += Long.bitCount(values[node]);
+            }
         }
     }
 
@@ -159,7 +172,9 @@ final class Sample {
     }
 
     private void pass(int node, int slot, int literal, long lanes) {
-        passed[node * Network.SLOTS + slot] += Long.bitCount(lanes);
-        matters[literal >> 1] |= lanes;
+        if (lanes != 0 && literal > Network.TRUE) {
+            passed[node * Network.SLOTS + slot] += Long.bitCount(lanes);
+            matters[literal >> 1] |= lanes;
+        }
     }
 }

@@ -62,6 +62,7 @@ class FindingsTest {
                 "always @* case (s) 0: y = a; 1: y = ~a; 2: y = 0; 3: y = 1; endcase",
                 "always @* if (s == 0) y = a; else if (s[0]) y = 0; else if (s[1]) y = 1;",
                 "always @* (* full_case *) case (s) 0: y = a; 1: y = ~a; endcase",
+                "wire last = s[1]; always @* (* full_case *) case (1'b1) s[0]: y = a; last: y = ~a; endcase",
                 "always_latch if (en) y = a;",
                 "reg [31:0] t; always @* begin y = 0; if (en) begin t = a + 1; y = t ^ t >> 1; end end",
                 "integer i; always @* begin y = 0; if (en) for (i = 0; i < 32; i = i + 1) y[i] = a[31-i]; end",
