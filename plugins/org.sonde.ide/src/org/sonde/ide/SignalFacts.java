@@ -80,6 +80,12 @@ public final class SignalFacts {
         return lines;
     }
 
+    /** Two decimals, or an exponent where those would show nothing. */
+    public static String format(double score) {
+        return String.format(Locale.ROOT, score > 0 && score < 0.01 ? "%.0e" : "%.2f", score)
+                .replace("e-0", "e-");
+    }
+
     /** The line that heads every description. */
     public static String heading(Symbol symbol) {
         String detail = symbol.detail().isEmpty() ? symbol.kind().name().toLowerCase(Locale.ROOT) : symbol.detail();
@@ -112,9 +118,9 @@ public final class SignalFacts {
             lines.add("");
             lines.add(String.format(
                     Locale.ROOT,
-                    "Controllability %.2f, observability %.2f%s",
-                    vertex.getControllability(),
-                    vertex.getObservability(),
+                    "Controllability %s, observability %s%s",
+                    format(vertex.getControllability()),
+                    format(vertex.getObservability()),
                     analysis.isLow(vertex) ? ": low" : ""));
             if (vertex.getExplanation() != null) {
                 lines.add(vertex.getExplanation());

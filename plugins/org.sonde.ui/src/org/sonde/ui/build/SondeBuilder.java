@@ -45,11 +45,13 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
     private List<Run> runs;
 
     private Map<Path, String> texts = Map.of();
+    /** Whether the jobs that follow a build are still to be started for the present sources. */
+    private volatile boolean outdated;
 
     @Override
     protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor) throws CoreException {
         List<Run> runsBefore = runs;
-        Map<Path, String> textsBefore = texts;
+
         Set<IFile> recordings = recordings();
         boolean recorded = inputs != null && changed(delta -> recordings.contains(delta.getResource()));
         // Any file that comes or goes may be a source that a pattern matches, or an include file that was missing.
@@ -61,10 +63,15 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
                                 && !delta.getResource().getName().startsWith("."))) {
             analyze(monitor);
         }
-        if (recorded || !runs.equals(runsBefore)) {
-            DiagnosisJob.afterNewRuns(getProject());
-        } else if (!texts.equals(textsBefore)) {
-            DiagnosisJob.afterEdit(getProject());
+        boolean newRuns = recorded || !runs.equals(runsBefore);
+        if (newRuns || outdated) {
+            outdated = false;
+            if (newRuns) {
+                DiagnosisJob.afterNewRuns(getProject());
+            } else {
+                DiagnosisJob.afterEdit(getProject());
+            }
+            new SuggestionJob(getProject()).start();
         }
         return projectsRead().toArray(IProject[]::new);
     }
@@ -97,6 +104,11 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
             Project watched = project.withLoader(path -> {
                 read.put(path, "");
                 SourceFile file = TextFiles.read(path);
+                if (!file.text().equals(texts.get(path))) {
+                    // What they would find is out of date, and they compete for the processor.
+                    ProjectJob.stop(getProject(), ProjectJob.class);
+                    outdated = true;
+                }
                 read.put(path, file.text());
                 return file;
             });
@@ -130,6 +142,7 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         read.put(
                 folder.resolve(Project.FILE_NAME),
                 String.valueOf(getProject().getFile(Project.FILE_NAME).getModificationStamp()));
+        outdated |= !read.equals(texts);
         texts = read;
         runs = project == null ? List.of() : project.runs();
         inputs = read.keySet().stream().flatMap(Editors::filesAt).collect(Collectors.toSet());

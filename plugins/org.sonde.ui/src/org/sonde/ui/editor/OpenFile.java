@@ -97,7 +97,7 @@ final class OpenFile implements IDocumentListener {
     }
 
     void resultsChanged() {
-        if (latest == null || latest.built() != built()) {
+        if (shown == null || shown.built() != built()) {
             job.schedule();
         }
     }

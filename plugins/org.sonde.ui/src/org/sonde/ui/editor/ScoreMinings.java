@@ -17,6 +17,7 @@ import org.eclipse.jface.text.codemining.LineEndCodeMining;
 import org.eclipse.jface.text.source.ISourceViewerExtension5;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.sonde.ide.Occurrence;
+import org.sonde.ide.SignalFacts;
 import org.sonde.ui.settings.Preferences;
 import org.sonde.ui.shared.UiThread;
 
@@ -90,14 +91,14 @@ public final class ScoreMinings extends AbstractCodeMiningProvider {
                         line,
                         String.format(
                                 Locale.ROOT,
-                                "  %sC %.2f  O %.2f",
+                                "  %sC %s  O %s",
                                 declared.get(line) > 1
                                         ? vertex.getName()
                                                         .substring(
                                                                 vertex.getName().lastIndexOf('.') + 1) + ": "
                                         : "",
-                                vertex.getControllability(),
-                                vertex.getObservability())));
+                                SignalFacts.format(vertex.getControllability()),
+                                SignalFacts.format(vertex.getObservability()))));
         return labels;
     }
 }

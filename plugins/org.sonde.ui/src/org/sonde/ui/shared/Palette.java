@@ -48,14 +48,6 @@ public enum Palette {
         return background.getHSB()[2] < 0.5;
     }
 
-    /** From red for a score of 0, through amber, to blue-green for 1. The ends differ without red and green too. */
-    public static Color heat(double score) {
-        Color amber = new Color(0xF2, 0xB7, 0x3F);
-        return score < 0.5
-                ? blend(new Color(0xD7, 0x3A, 0x31), amber, score * 2)
-                : blend(amber, new Color(0x2A, 0x9D, 0xA5), score * 2 - 1);
-    }
-
     /** The colour that lies a share of the way from one to another. */
     public static Color blend(Color from, Color to, double share) {
         double t = Math.max(0, Math.min(1, share));

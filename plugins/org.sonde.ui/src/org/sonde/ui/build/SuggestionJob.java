@@ -1,0 +1,85 @@
+package org.sonde.ui.build;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Severity;
+import org.sonde.core.text.SourceFile;
+import org.sonde.ide.LineFormats;
+import org.sonde.ide.SourceEdit;
+import org.sonde.model.Insertion;
+import org.sonde.model.Suggestion;
+import org.sonde.ui.shared.Results;
+import org.sonde.workspace.Project;
+import org.sonde.workspace.Suggestions;
+
+/** Finds where the next assertions should go, and marks those signals. */
+final class SuggestionJob extends ProjectJob {
+    private static final int COUNT = 5;
+
+    SuggestionJob(IProject project) {
+        super("Suggesting assertions for", project, Suggestions.class);
+    }
+
+    @Override
+    void work(IProgressMonitor monitor) throws CoreException {
+        try {
+            Optional<Diagnostic> error = Results.of(project, Built.class).stream()
+                    .flatMap(built -> built.diagnostics().stream())
+                    .filter(problem -> problem.severity() == Severity.ERROR
+                            && (problem.file() == null || !LineFormats.covers(problem.file())))
+                    .findFirst();
+            if (error.isPresent()) {
+                throw error.get().refusal();
+            }
+            Project design = open(monitor);
+            // The builder and the diagnosis report the same problems.
+            Suggestions suggestions =
+                    Guarded.call(monitor, progress -> Suggestions.of(design, COUNT, new Diagnostics(), progress));
+            List<Suggestion> monitors = suggestions.monitors();
+            publish(
+                    () -> Results.put(project, Suggestions.class, suggestions),
+                    IntStream.range(0, monitors.size())
+                            .filter(i -> monitors.get(i).getLocation() != null)
+                            .mapToObj(i -> markOf(
+                                    i + 1, monitors.get(i), design.sources().loader()))
+                            .toList(),
+                    Markers.SUGGESTION);
+        } catch (BadInputException e) {
+            publish(
+                    () -> Results.withdraw(
+                            project, Suggestions.class, "Cannot suggest: " + Guarded.describe(e.diagnostic())),
+                    List.of(),
+                    Markers.SUGGESTION);
+        }
+    }
+
+    private static Mark markOf(int rank, Suggestion suggestion, Function<Path, SourceFile> files) {
+        Insertion insertion = suggestion.getFix();
+        String claim = suggestion.getProperties().stream()
+                .findFirst()
+                .map(property -> ", such as: " + property.getDescription())
+                .orElse("");
+        return Mark.ranked(
+                Markers.SUGGESTION,
+                rank,
+                IMarker.SEVERITY_INFO,
+                "Suggestion " + rank + ": an assertion on '" + suggestion.getSignal() + "'" + claim,
+                SourceEdit.rangeOf(suggestion.getLocation(), files),
+                insertion == null
+                        ? List.of()
+                        : List.of(new SourceEdit(
+                                "Insert an assertion on '" + suggestion.getSignal() + "'",
+                                SourceEdit.rangeOf(insertion.getLocation(), files),
+                                insertion.getText())));
+    }
+}
