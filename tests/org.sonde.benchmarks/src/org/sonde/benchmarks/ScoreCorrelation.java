@@ -57,6 +57,11 @@ public final class ScoreCorrelation {
                         && !signal.isPrimaryOutput()
                         && !scores.resets().contains(signal))
                 .toList();
+        for (Signal signal : signals) {
+            if (scores.observability(signal) == 0 && first.of(signal).getObserved() > 0) {
+                throw new AssertionError(signal + " was said to reach no output, but an error in it did");
+            }
+        }
         double[] truth = ranks(signals, signal -> first.of(signal).getObserved());
         double paths = Stream.of(PathModel.UNIT, PathModel.WEIGHTED)
                 .mapToDouble(model -> {

@@ -167,7 +167,7 @@ class SourceIndexTest {
     void factsSurviveEditsAboveTheDeclaration() {
         Project project = Project.open(Path.of(System.getProperty("sonde.root"), "examples/dct"), new Diagnostics());
         SignalFacts facts = new SignalFacts(
-                DeepStack.call(() -> project.analyze(PathModel.DEFAULT, new Diagnostics(), Progress.NONE)));
+                DeepStack.call(() -> project.analyze(PathModel.UNIT, new Diagnostics(), Progress.NONE)));
         Path path = project.sources().files().stream()
                 .filter(file -> file.endsWith("dct_column_pass.v"))
                 .findFirst()

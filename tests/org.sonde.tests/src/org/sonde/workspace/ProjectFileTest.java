@@ -123,6 +123,8 @@ class ProjectFileTest {
             'defines': {'A B': 1}          ; 'A B'    ; macro
             'parameters': {'W': {}}        ; {}       ; must be text, a number
             'lowScore': 25                 ; 25       ; between 0 and 1
+            'weakScore': -1                ; -1       ; between 0 and 1
+            'chainLength': 2.5             ; 2.5      ; a whole number
             'runs': [{'expect': 'e'}]      ; {'expect': 'e'} ; needs a
             'sources': ['top.v',]          ; ]        ; remove the comma
             'top': 'a' 'lowScore': 1       ; '        ; comma or a colon

@@ -67,8 +67,8 @@ public final class Findings {
         findings.addByModule(
                 Problem.UNCONTROLLABLE,
                 findings::isUndriven,
-                "is read, but nothing drives it",
-                "are read, but nothing drives them");
+                "has bits that are read, but that nothing drives",
+                "have bits that are read, but that nothing drives");
         findings.addByModule(
                 Problem.NEVER_RESET,
                 findings::isNeverReset,
@@ -208,8 +208,11 @@ public final class Findings {
                     .sorted(Comparator.comparing(signal -> !isRegister(signal)))
                     .toList());
             Obstacle obstacle = obstacles.get(place);
-            String odds = ", which takes about 2^"
-                    + Math.round(-Math.log(Math.max(LogicScores.TINY, obstacle.ownChance())) / Math.log(2))
+            double chance = obstacle.ownChance();
+            String odds = ", which takes "
+                    + (chance > LogicScores.TINY
+                            ? "about 2^" + Math.round(-Math.log(chance) / Math.log(2))
+                            : "more than 2^300")
                     + " random tries; ";
             add(
                     problem,

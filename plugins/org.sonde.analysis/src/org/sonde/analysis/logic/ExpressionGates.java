@@ -68,7 +68,13 @@ final class ExpressionGates {
 
     private int[] slice(int[] word, int[] offset, int width) {
         if (!WordGates.isConstant(offset)) {
-            return words.shiftRight(word, offset, width, net.unknown());
+            int below = WordGates.overhang(offset, width);
+            int outside = net.unknown();
+            return words.shiftRight(
+                    WordGates.window(word, -below, word.length + below, outside),
+                    words.plus(offset, below),
+                    width,
+                    outside);
         }
         long from = WordGates.number(offset);
         return WordGates.window(

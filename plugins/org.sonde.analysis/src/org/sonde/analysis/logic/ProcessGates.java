@@ -31,6 +31,9 @@ final class ProcessGates {
     private final ExpressionGates expressions;
     private final Process process;
     private final Map<Integer, Label> labels = new HashMap<>();
+    /** So that a loop over the bits of a vector does not copy all of them in each round. */
+    private final Map<Frame.Place, int[]> lastReads = new HashMap<>();
+
     private Frame frame = new Frame(null, Network.TRUE);
     private int rounds;
     /** Whether the process waits inside its body, and so holds state between its statements. */
@@ -117,12 +120,19 @@ final class ProcessGates {
         }
         int[] own = storage.word(signal, word);
         int[] kept = circuit.kept(place, isLogic());
+        int[] before = lastReads.get(place);
         int[] result = value.clone();
+        boolean folds = false;
         for (int i = 0; i < result.length; i++) {
             if (value[i] == kept[i]) {
                 result[i] = own[i];
             } else if (value[i] <= Network.TRUE) {
-                circuit.noteFolded(signal);
+                folds = true;
+            } else if (before != null
+                    && before[i] > Network.TRUE
+                    && before[i] != own[i]
+                    && net.input(before[i] >> 1, 0) == value[i]) {
+                result[i] = before[i];
             } else {
                 result[i] = net.wire(value[i]);
                 storage.passing
@@ -130,6 +140,10 @@ final class ProcessGates {
                         .add(new int[] {word * own.length + i, result[i] >> 1});
             }
         }
+        if (folds) {
+            circuit.noteFolded(signal);
+        }
+        lastReads.put(place, result);
         return result;
     }
 
@@ -182,16 +196,20 @@ final class ProcessGates {
             frame.written.put(place, value);
             return;
         }
-        int[] ones = WordGates.filled(value.length, Network.TRUE);
-        int[] mask = fixed
-                ? WordGates.window(ones, -from, width, Network.FALSE)
-                : words.shiftLeft(Arrays.copyOf(ones, width), offset);
-        int[] moved = fixed
-                ? WordGates.window(value, -from, width, Network.FALSE)
-                : words.shiftLeft(Arrays.copyOf(value, width), offset);
         int[] result = value(frame, place).clone();
-        for (int i = 0; i < width; i++) {
-            result[i] = net.choice(net.and(hit, mask[i]), moved[i], result[i]);
+        if (fixed) {
+            for (int i = (int) Math.min(width, Math.max(0, from)); i < width && i < from + value.length; i++) {
+                result[i] = net.choice(hit, value[(int) (i - from)], result[i]);
+            }
+        } else {
+            int below = WordGates.overhang(offset, value.length);
+            int[] amount = words.plus(offset, below);
+            int[] mask =
+                    words.shiftLeft(Arrays.copyOf(WordGates.filled(value.length, Network.TRUE), width + below), amount);
+            int[] moved = words.shiftLeft(Arrays.copyOf(value, width + below), amount);
+            for (int i = 0; i < width; i++) {
+                result[i] = net.choice(net.and(hit, mask[i + below]), moved[i + below], result[i]);
+            }
         }
         frame.written.put(place, result);
     }

@@ -154,6 +154,15 @@ final class WordGates {
         return choice(beyond(amount, stages), filled(width, fill), window(result, 0, width, fill));
     }
 
+    /** How far below bit 0 a part of some width can start and still overlap the word. An offset is signed at 64 bits. */
+    static int overhang(int[] offset, int width) {
+        return offset.length == 64 && offset[63] != Network.FALSE ? width - 1 : 0;
+    }
+
+    int[] plus(int[] word, int number) {
+        return number == 0 ? word : add(word, constant(Value.of(word.length, number)), Network.FALSE);
+    }
+
     int[] shiftLeft(int[] word, int[] amount) {
         return reversed(shiftRight(reversed(word), amount, word.length, Network.FALSE));
     }

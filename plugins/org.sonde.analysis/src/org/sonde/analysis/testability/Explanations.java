@@ -142,7 +142,7 @@ public final class Explanations {
         long fixed = Arrays.stream(nodes).filter(certainties::isConstant).count();
         Obstacle obstacle = controlObstacle(signal);
         if (fixed > 0 && (obstacle == null || obstacle.chance() > 1 - (double) fixed / nodes.length)) {
-            return fixed + " of its " + nodes.length + " bits are constant";
+            return fixed + " of its " + nodes.length + (fixed == 1 ? " bits is constant" : " bits are constant");
         }
         int rare = rareLiteral(signal);
         String value = signal.width() > 1 || signal.shape().isArray() ? "changes" : "is " + (1 - rare % 2);

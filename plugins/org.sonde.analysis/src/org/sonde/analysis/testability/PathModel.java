@@ -13,8 +13,6 @@ public enum PathModel {
     UNIT_SUM("paths-sum", false, true),
     WEIGHTED_SUM("paths-weighted-sum", true, true);
 
-    public static final PathModel DEFAULT = UNIT;
-
     private final String label;
     private final boolean weighted;
     private final boolean additive;

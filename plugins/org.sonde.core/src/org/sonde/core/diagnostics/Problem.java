@@ -56,7 +56,7 @@ public enum Problem {
     NEVER_SETTLES(ERROR, "the logic here never settles at %s: %s"),
 
     // Analysis
-    LOW_TESTABILITY(INFO, "%s"),
+
     ASSERTION_NOT_CHECKED(WARNING, "%s, so this assertion is not checked"),
     BAD_LOG(ERROR, "%s"),
     SIMULATOR_FAILED(ERROR, "%s"),

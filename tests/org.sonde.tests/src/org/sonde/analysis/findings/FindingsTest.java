@@ -43,6 +43,7 @@ class FindingsTest {
             constant            # reg f; always @(posedge clk) if (rst) f <= 0; else f <= f & en; assign y = f;
             unobservable        # reg [31:0] p, q; always @(posedge clk) begin p <= a; q <= p + q; end assign y = a;
             weakly-observable   # reg [31:0] p, q; always @(posedge clk) begin p <= a; q <= p; y <= q == 32'h1234 ; end
+            constant            # reg f = 0; always @(posedge clk) begin f <= 0; if (rst) y <= 0; else if (f) y <= a; else if (a[15:0] == 1) y <= 1; end
             weakly-controllable # always @(posedge clk) if (rst) y <= 0; else if (a == 32'h1234) y <= 1;
             indistinguishable   # reg [31:0] p, q, r, t; always @(posedge clk) begin p <= a; q <= rst ? 0 : ~p; r <= q; t <= r + 1; y <= t; end
             """)

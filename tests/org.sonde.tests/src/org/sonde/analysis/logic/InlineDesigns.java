@@ -63,7 +63,9 @@ public final class InlineDesigns {
         String register = "r" + random.nextInt(4);
         return switch (random.nextInt(depth == 0 ? 3 : 6)) {
             case 0 -> register + " <= " + value + ";";
-            case 1 -> register + "[" + pick(random, names) + "[2:0] +: 2] <= " + value + ";";
+            case 1 ->
+                register + "[" + pick(random, List.of("", "$signed")) + "(" + pick(random, names) + "[3:0]) +: 3] <= "
+                        + value + ";";
             case 2 -> "m[" + pick(random, names) + "[1:0]] <= " + value + ";";
             case 3 -> "begin if (" + value + ") " + statement(random, names, depth - 1) + " end";
             case 4 ->
