@@ -1,7 +1,5 @@
 package org.sonde.diagram;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -60,7 +58,7 @@ public enum Heat {
         return switch (this) {
             case CUT_OFF -> "0";
             case EASY -> "higher";
-            default -> "< " + new BigDecimal(limit(lowScore), new MathContext(2)).stripTrailingZeros();
+            default -> "< " + format(limit(lowScore)).replaceAll("\\.?0+(?=e)|(?<=\\.\\d{0,2})0+$", "");
         };
     }
 }

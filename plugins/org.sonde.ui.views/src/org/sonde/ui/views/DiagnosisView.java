@@ -18,6 +18,7 @@ import org.sonde.diagram.Heat;
 import org.sonde.diagram.Marks;
 import org.sonde.model.ChainStep;
 import org.sonde.model.Diagnosis;
+import org.sonde.model.Location;
 import org.sonde.model.Suspect;
 import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Focus;
@@ -48,10 +49,10 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
         rows = new Rows<>(sash, Suspect.class);
-        rows.number("#", 3, suspect -> String.valueOf(ranks.get(suspect)));
+        rows.number("#", 2, suspect -> String.valueOf(ranks.get(suspect)));
         rows.number("Score", 6, suspect -> Heat.format(suspect.getScore()))
                 .shaded(suspect -> leading.contains(suspect) ? Palette.BAD_SHADE.color() : null);
-        rows.text("Place", 19, Suspect::getName);
+        rows.text("Place", 21, Suspect::getName);
         rows.text("Fix", 3, suspect -> suspect.getFix() == null ? "" : "yes");
         rows.text("Source", 20, Suspect::getText).asCode().growing(1);
         rows.explain(suspect -> suspect.getText() + "\n" + Words.sentence(suspect.getReason()));
@@ -85,19 +86,25 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
     void show(Diagnosed diagnosed) {
         Diagnosis diagnosis = diagnosed.report().getDiagnosis();
         if (diagnosed.runs().stream().noneMatch(TestRun::failed)) {
-            showMessage(Words.sentence(
-                    diagnosed.runs().size() == 1
-                            ? "the run is as expected, so there is nothing to diagnose"
-                            : "all " + diagnosed.runs().size()
-                                    + " runs are as expected, so there is nothing to diagnose"));
+            showMessage((diagnosed.runs().size() == 1
+                            ? "The run is"
+                            : "All " + diagnosed.runs().size() + " runs are")
+                    + " as expected, so there is nothing to diagnose.");
             return;
         }
+        // A refined ranking must not take the user away from the suspect that is being read.
+        Location chosen = rows.selected()
+                .filter(suspect -> ranks.get(suspect) > 1)
+                .map(Suspect::getLocation)
+                .orElse(null);
         ranks.clear();
         diagnosis.getSuspects().forEach(suspect -> ranks.put(suspect, ranks.size() + 1));
         leading = Marks.leading(diagnosis);
         rows.set(diagnosis.getSuspects());
-        findings.show(diagnosis);
-        findings.explain(rows.select(suspect -> true).orElse(null));
+        findings.show(diagnosed);
+        findings.explain(rows.select(suspect -> Words.onSameLine(suspect.getLocation(), chosen))
+                .or(() -> rows.select(suspect -> true))
+                .orElse(null));
         OptionalInt failed = diagnosed.failedRun();
         GridData strip = (GridData) waves.getLayoutData();
         strip.exclude = failed.isEmpty();
@@ -154,11 +161,15 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
     }
 
     private void notes(Diagnosis diagnosis) {
+        List<String> notes = diagnosis.getNotes();
         if (diagnosis.isPartial()) {
             headline.coloured("  The result is partial.", Palette.BAD);
         }
-        if (!diagnosis.getNotes().isEmpty()) {
-            headline.plain("  ").link(Words.count(diagnosis.getNotes().size(), "note"), findings::showOverview);
+        if (!notes.isEmpty()) {
+            headline.coloured("  " + Words.sentence(notes.get(0)), Palette.MUTED);
+        }
+        if (notes.size() > 1) {
+            headline.plain("  ").link(Words.count(notes.size() - 1, "more note"), findings::showOverview);
         }
     }
 

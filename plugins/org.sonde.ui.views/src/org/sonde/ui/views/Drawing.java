@@ -1,7 +1,6 @@
 package org.sonde.ui.views;
 
 import java.util.Objects;
-import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.graphics.Color;
@@ -26,12 +25,13 @@ abstract class Drawing extends Canvas {
             paint(surface, colours());
         });
         addListener(SWT.MouseMove, event -> {
-            String tip = LegacyActionTools.escapeMnemonics(
-                    Objects.requireNonNullElse(Words.wrapped(tipAt(event.x, event.y)), ""));
+            String tip = Objects.requireNonNullElse(Words.toolTip(tipAt(event.x, event.y)), "");
             if (!tip.equals(getToolTipText())) {
                 setToolTipText(tip);
             }
         });
+        // GTK would lay the tool tip over a context menu.
+        addListener(SWT.MenuDetect, event -> setToolTipText(""));
         addListener(
                 SWT.Traverse,
                 event -> event.doit =

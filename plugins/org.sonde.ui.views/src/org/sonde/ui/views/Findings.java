@@ -7,14 +7,18 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.widgets.Composite;
+import org.sonde.core.text.SourceRange;
+import org.sonde.ide.SourceEdit;
 import org.sonde.model.ChainStep;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Fix;
 import org.sonde.model.Level;
 import org.sonde.model.Suspect;
 import org.sonde.model.SuspectGroup;
+import org.sonde.ui.shared.Documents;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Palette;
+import org.sonde.workspace.Diagnosed;
 
 /** The two pages beside the suspects: the case against the selected one, and what holds for the failure as a whole. */
 final class Findings {
@@ -26,7 +30,7 @@ final class Findings {
     private final Prose overview;
     private final Consumer<ChainStep> visit;
     private final Consumer<Suspect> choose;
-    private Diagnosis diagnosis;
+    private Diagnosed diagnosed;
 
     Findings(Composite parent, Consumer<ChainStep> visit, Consumer<Suspect> choose) {
         this.visit = visit;
@@ -63,7 +67,7 @@ final class Findings {
             if (!suspect.getChain().isEmpty()) {
                 trace(suspect.getChain());
             }
-            diagnosis.getEquivalents().stream()
+            diagnosed.report().getDiagnosis().getEquivalents().stream()
                     .map(SuspectGroup::getMembers)
                     .filter(members -> members.contains(suspect))
                     .forEach(members -> {
@@ -78,10 +82,14 @@ final class Findings {
     }
 
     private void offer(Fix fix) {
-        why.line()
-                .bold("Candidate fix")
-                .plain(" (" + fix.getDescription() + ")  ")
-                .link("Apply", () -> SourceEdits.replace(fix.getLocation(), fix.getOriginal(), fix.getReplacement()));
+        why.line().bold("Candidate fix").plain(" (" + fix.getDescription() + ")  ");
+        // The matrix's places hold the text that was diagnosed, against which later edits are found.
+        diagnosed.columns().stream()
+                .map(SourceRange::file)
+                .filter(file -> file.path().toString().equals(fix.getLocation().getFile()))
+                .findFirst()
+                .ifPresent(file -> why.link(
+                        "Apply", () -> Documents.apply(SourceEdit.of(fix.getDescription(), fix, path -> file))));
         fix.getLinesBefore().lines().forEach(line -> why.line().code("- " + line.strip(), Palette.BAD));
         fix.getLinesAfter().lines().forEach(line -> why.line().code("+ " + line.strip(), Palette.GOOD));
     }
@@ -125,22 +133,23 @@ final class Findings {
         page.plain(suspects.size() > MOST_LINKS ? " and " + (suspects.size() - MOST_LINKS) + " more" : "");
     }
 
-    void show(Diagnosis shown) {
-        diagnosis = shown;
+    void show(Diagnosed latest) {
+        diagnosed = latest;
+        Diagnosis shown = latest.report().getDiagnosis();
         overview.write(() -> {
             if (!shown.getLevels().isEmpty()) {
                 overview.bold("Down the hierarchy");
             }
             for (Level level : shown.getLevels()) {
-                overview.line().plain("In ");
-                scope(level.getInstance());
-                overview.plain(":");
+                overview.line().plain("In " + level.getInstance() + ", suspect:");
                 level.getSuspects().forEach(suspect -> overview.plain(" ").code(suspect, Palette.BAD));
-                overview.plain("  " + Words.sentence(level.getOutcome()));
+                overview.coloured("  " + Words.sentence(level.getOutcome()), Palette.MUTED);
             }
             if (shown.getNextMonitor() != null) {
-                overview.line().bold("The next assertion to switch on").plain("  ");
-                scope(shown.getNextMonitor());
+                overview.line()
+                        .bold("The next assertion to switch on")
+                        .plain("  ")
+                        .link(shown.getNextMonitor(), () -> Focus.select(this, shown.getNextMonitor(), null));
             }
             shown.getCovers().stream().limit(MOST_LINKS).forEach(cover -> {
                 overview.line().bold("Together these explain the failure");
@@ -154,9 +163,5 @@ final class Findings {
                         .forEach(weakness -> overview.line().coloured(Words.sentence(weakness), Palette.MUTED));
             }
         });
-    }
-
-    private void scope(String path) {
-        overview.link(path.isEmpty() ? "the top module" : path, () -> Focus.select(this, path, null));
     }
 }

@@ -180,16 +180,25 @@ final class GraphCanvas extends Drawing {
         moved = false;
         zoom = Math.max(LEGIBLE, fitting());
         Sketch sketch = scene.sketch();
-        Area middle = Optional.ofNullable(sketch.focus())
-                .or(() -> sketch.boxes().stream()
+        Area middle = sketch.focus() != null
+                ? scene.areas().get(sketch.focus())
+                : sketch.boxes().stream()
                         .filter(box -> box.rank() == 1)
-                        .map(Sketch.Box::part)
-                        .findFirst())
-                .map(scene.areas()::get)
-                .orElse(new Area(0, 0, scene.bounds().width(), 0));
+                        .findFirst()
+                        .map(this::surroundings)
+                        .orElse(new Area(0, 0, scene.bounds().width(), 0));
         left = width() / 2.0 - middle.middleX() * zoom;
         top = HEADLINE + room() / 2 - middle.middleY() * zoom;
         confine();
+    }
+
+    /** The group that holds a box, if that can be seen whole, and otherwise the box. */
+    private Area surroundings(Sketch.Box box) {
+        Area group = scene.areas().get(box.within());
+        Area area = scene.areas().get(box.part());
+        return group != null && group.width() * zoom <= width()
+                ? new Area(group.x(), area.y(), group.width(), area.height())
+                : area;
     }
 
     void fit() {

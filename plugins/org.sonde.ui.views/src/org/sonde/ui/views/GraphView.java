@@ -25,12 +25,14 @@ import org.sonde.diagram.SceneLayout;
 import org.sonde.diagram.Sketch;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Report;
+import org.sonde.model.Suggestion;
 import org.sonde.model.Suspect;
 import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Analysis;
 import org.sonde.workspace.Diagnosed;
+import org.sonde.workspace.Suggestions;
 
 /** The transaction graph, coloured by score, with the monitors and the suspects. */
 public final class GraphView extends ResultView<Analysis> {
@@ -143,7 +145,10 @@ public final class GraphView extends ResultView<Analysis> {
                 Results.current(Diagnosed.class)
                         .map(diagnosed -> diagnosed.report().getDiagnosis())
                         .orElse(null),
-                List.of());
+                Results.current(Suggestions.class).stream()
+                        .flatMap(suggestions -> suggestions.monitors().stream())
+                        .map(Suggestion::getSignal)
+                        .toList());
         if (!latest.equals(inputs) || !hasContent() && drawn != null) {
             if (inputs == null || !Objects.equals(inputs.project, latest.project)) {
                 drawn = null;

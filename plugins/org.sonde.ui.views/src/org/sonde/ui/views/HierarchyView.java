@@ -151,9 +151,14 @@ public final class HierarchyView extends ResultView<Analysis> {
         }
 
         @Override
+        public Color getForeground(Object element) {
+            return GcSurface.color(Drawing.colours().text());
+        }
+
+        @Override
         public String getToolTipText(Object element) {
             return hardest(element)
-                    .map(vertex -> "The testability of " + vertex.getName())
+                    .map(vertex -> Words.toolTip("The testability of " + vertex.getName()))
                     .orElse(null);
         }
     }
@@ -175,6 +180,7 @@ public final class HierarchyView extends ResultView<Analysis> {
             tree.refresh();
             if (fresh) {
                 tree.expandToLevel(2);
+                tree.setSelection(new StructuredSelection(top));
             }
             quiet = false;
             showContent();

@@ -113,8 +113,10 @@ final class MatrixCanvas extends Drawing {
     @Override
     String tipAt(int x, int y) {
         Optional<String> block = columnAt(x)
-                .map(column -> Words.place(column.place()) + "  " + column.source() + "\n"
-                        + (column.rank() == SortedMatrix.UNRANKED ? "No suspect" : "Suspect " + column.rank())
+                .map(column -> column.description() + "\n"
+                        + (column.rank() == SortedMatrix.UNRANKED
+                                ? "In no failed row, or not ranked"
+                                : "Suspect " + column.rank())
                         + (column.equal() > 1 ? ", one of " + column.equal() + " equal columns" : ""));
         Optional<String> test = at(matrix.rows(), getVerticalBar(), y - top)
                 .map(row -> row.label()

@@ -11,6 +11,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.part.ViewPart;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Results;
+import org.sonde.ui.shared.UiThread;
 
 /** A view of one kind of result of the current project. While there is none, it says why. */
 abstract class ResultView<T> extends ViewPart {
@@ -79,10 +80,13 @@ abstract class ResultView<T> extends ViewPart {
         return pages.topControl == content;
     }
 
-    /** Work that ends after its result was withdrawn shows nothing. */
+    /** Catches up with the selection, too. Work that ends after its result was withdrawn shows nothing. */
     final void showContent() {
-        if (shown != null) {
+        if (shown != null && !hasContent()) {
             turnTo(content);
+            UiThread.later(() -> Focus.selection()
+                    .filter(selection -> !content.isDisposed() && hasContent())
+                    .ifPresent(this::follow));
         }
     }
 

@@ -83,6 +83,13 @@ final class Rows<T> {
         }
 
         @Override
+        public Color getForeground(Object row) {
+            return getBackground(row) == null
+                    ? null
+                    : GcSurface.color(Drawing.colours().text());
+        }
+
+        @Override
         public Font getFont(Object row) {
             return code ? JFaceResources.getTextFont() : null;
         }
@@ -133,7 +140,7 @@ final class Rows<T> {
     }
 
     void explain(Function<T, String> toolTip) {
-        tip = row -> Words.wrapped(toolTip.apply(row));
+        tip = row -> Words.toolTip(toolTip.apply(row));
     }
 
     /** Hears only what the user selects. */

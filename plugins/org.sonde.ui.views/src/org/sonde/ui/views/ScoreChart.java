@@ -156,6 +156,8 @@ final class ScoreChart extends Drawing {
                 colours.tint(colours.fill(Heat.HARD), 0.3));
         surface.line(curve, colours.alarm(), 1);
         double middle = Math.sqrt(lowScore);
-        surface.text("threshold " + lowScore, x(middle) + 6, y(middle) - 6, Lettering.SMALL, colours.alarm());
+        String label = "product < " + lowScore;
+        surface.text(
+                label, x(middle) - Lettering.SMALL.width(label) - 4, y(middle) + 10, Lettering.SMALL, colours.alarm());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,18 @@ import org.sonde.model.Location;
 import org.sonde.model.Locations;
 import org.sonde.workspace.Diagnosed;
 
-/** A TAB matrix in reading order: the failed rows first, and equal columns together, led by the best suspects. */
+/**
+ * A TAB matrix in reading order. The failed rows come first, and then the passed rows that share most with them. Equal
+ * columns stand together, led by the best suspects.
+ */
 record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
     /**
      * @param index in the rows' cells
-     * @param rank of its line among the suspects, from 1
+     * @param rank of its line among the suspects, from 1, if a failed row has it
      * @param group the number of its class of equal columns
      * @param equal the size of that class
      */
-    record Column(int index, Location place, String source, int rank, int group, int equal) {}
+    record Column(int index, Location place, String description, int rank, int group, int equal) {}
 
     static final int UNRANKED = Integer.MAX_VALUE;
 
@@ -30,9 +34,22 @@ record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
         if (diagnosed.matrix() == null) {
             return new SortedMatrix(List.of(), List.of());
         }
+        BitSet behindFailure = new BitSet();
+        diagnosed.matrix().rows().stream().filter(TabMatrix.Row::failed).forEach(row -> behindFailure.or(row.cells()));
+        Map<TabMatrix.Row, Long> cleared = new IdentityHashMap<>();
+        diagnosed
+                .matrix()
+                .rows()
+                .forEach(row -> cleared.put(
+                        row,
+                        row.failed()
+                                ? Long.MAX_VALUE
+                                : row.cells().stream()
+                                        .filter(behindFailure::get)
+                                        .count()));
         List<TabMatrix.Row> rows = diagnosed.matrix().rows().stream()
                 .filter(TabMatrix.Row::isChecked)
-                .sorted(Comparator.comparing(row -> !row.failed()))
+                .sorted(Comparator.comparing(cleared::get, Comparator.reverseOrder()))
                 .toList();
         List<Location> places = diagnosed.columns().stream().map(Locations::of).toList();
         Map<String, Integer> ranks = new HashMap<>();
@@ -41,8 +58,9 @@ record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
                 .getDiagnosis()
                 .getSuspects()
                 .forEach(suspect -> ranks.putIfAbsent(line(suspect.getLocation()), ranks.size() + 1));
-        int[] rankOf = places.stream()
-                .mapToInt(place -> ranks.getOrDefault(line(place), UNRANKED))
+        int[] rankOf = IntStream.range(0, places.size())
+                .map(column ->
+                        behindFailure.get(column) ? ranks.getOrDefault(line(places.get(column)), UNRANKED) : UNRANKED)
                 .toArray();
         Map<BitSet, List<Integer>> classes = IntStream.range(0, places.size())
                 .boxed()
@@ -55,7 +73,8 @@ record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
                 columns.add(new Column(
                         column,
                         places.get(column),
-                        diagnosed.columns().get(column).lineText().strip(),
+                        diagnosed.matrix().columns().get(column) + "\n"
+                                + diagnosed.columns().get(column).lineText().strip(),
                         rankOf[column],
                         group,
                         equal.size()));

@@ -105,6 +105,8 @@ public final class TestabilityView extends ResultView<Analysis> {
                 .sorted(Comparator.comparing(vertex -> !Analysis.isConnected(vertex)))
                 .toList();
         list();
+        // Otherwise GTK selects the first row when the table gets the keyboard, and every view would go there.
+        rows.select(vertex -> true).ifPresent(chart::select);
         showContent();
     }
 

@@ -10,7 +10,7 @@ import org.sonde.model.MatrixQuality;
 
 /** The wording that the views share. */
 final class Words {
-    private static final Pattern LINE = Pattern.compile("(.{60,100}) (?=.{20})");
+    private static final Pattern LINE = Pattern.compile("(?m)(?:^|\\G)(?=.{66})(.{20,65}) ");
 
     private Words() {}
 
@@ -23,15 +23,18 @@ final class Words {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
+    /** A name at the start keeps its case. */
     static String sentence(String text) {
-        return text == null || text.isEmpty()
-                ? ""
-                : Character.toUpperCase(text.charAt(0)) + text.substring(1) + (text.endsWith(".") ? "" : ".");
+        if (text == null || text.isEmpty()) {
+            return "";
+        }
+        return (text.matches("(?s)[a-z]+[ ,].*") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text)
+                + (text.endsWith(".") ? "" : ".");
     }
 
-    /** For a tool tip, which does not wrap by itself. Null stays null. */
-    static String wrapped(String text) {
-        return text == null ? null : LINE.matcher(text).replaceAll("$1\n");
+    /** A tool tip does not wrap by itself, and takes an ampersand for a mnemonic. Null stays null. */
+    static String toolTip(String text) {
+        return text == null ? null : LINE.matcher(text).replaceAll("$1\n").replace("&", "&&");
     }
 
     static String quality(Diagnosis diagnosis) {
