@@ -116,7 +116,8 @@ public final class AssertionsView extends ResultView<Suggestions> {
             }
             for (Candidate candidate : suggestion.getProperties()) {
                 details.line()
-                        .plain("It " + candidate.getDescription() + ". ")
+                        .plain((candidate.getDescription().startsWith("[") ? "Its part " : "It ")
+                                + candidate.getDescription() + ". ")
                         .coloured(
                                 candidate.getActivations() == 0
                                         ? "No good run has tested this."
