@@ -21,12 +21,27 @@ public record Bench(
         Steps samples,
         boolean lenientToActual,
         boolean lenientToExpected) {
-    /** @param fine check after every change; otherwise only just before the inputs change, so that delays do not matter */
-    static Bench of(Replay.Setup setup, Stimulus stimulus, Expectation expected, boolean fine) {
+    /** Each finds what the one before passes over. */
+    enum Strictness {
+        /** The bits that are not expected to be x, just before the inputs change, so that delays do not matter. */
+        KNOWN_BITS,
+        /** An expected x too. */
+        ALL_BITS,
+        /** After every change of anything. */
+        ALL_TIMES
+    }
+
+    static Bench of(Replay.Setup setup, Stimulus stimulus, Expectation expected, Strictness strictness) {
         Steps values = expected.values();
-        Steps samples = expected.holds() ? sampled(stimulus, values, fine) : values;
+        Steps samples = expected.holds() ? sampled(stimulus, values, strictness == Strictness.ALL_TIMES) : values;
         boolean twoState = setup.twoState();
-        return new Bench(setup, stimulus, expected.monitors(), samples, twoState || expected.twoState(), twoState);
+        return new Bench(
+                setup,
+                stimulus,
+                expected.monitors(),
+                samples,
+                twoState || expected.twoState(),
+                twoState || expected.holds() && strictness == Strictness.KNOWN_BITS);
     }
 
     private static Steps sampled(Stimulus stimulus, Steps values, boolean fine) {

@@ -82,7 +82,9 @@ public final class Player {
     public long checkedBits(int slot) {
         return expected.given[slot]
                 & (bench.lenientToActual() ? ~store.unknown[slot] : -1)
-                & (bench.lenientToExpected() ? ~expected.unknown[slot] : -1);
+                & (bench.lenientToExpected()
+                        ? ~(expected.unknown[slot] & (bench.setup().twoState() ? -1 : expected.bits[slot]))
+                        : -1);
     }
 
     public long wrongBits(int slot) {

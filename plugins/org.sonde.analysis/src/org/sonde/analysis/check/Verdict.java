@@ -83,28 +83,32 @@ public final class Verdict {
         givesAllInputs = inputs.stream().allMatch(player::isGiven);
     }
 
-    /** Checks just before each change of the inputs and, if all is well there, after every change of anything. */
+    /** Checks ever more strictly until something fails, since the plainest failure says most. */
     public static Verdict of(Replay.Result run, Expectation expected, Diagnostics diagnostics, Progress progress) {
+        Bench.Strictness strictness = Bench.Strictness.KNOWN_BITS;
         Verdict verdict =
-                new Verdict(Bench.of(run.setup(), run.stimulus(), expected, false), expected.file(), progress);
-        if (!verdict.failed()
+                new Verdict(Bench.of(run.setup(), run.stimulus(), expected, strictness), expected.file(), progress);
+        while (!verdict.failed()
+                && strictness != Bench.Strictness.ALL_TIMES
                 && expected.holds()
                 && !expected.twoState()
                 && !run.setup().twoState()) {
-            verdict = new Verdict(Bench.of(run.setup(), run.stimulus(), expected, true), expected.file(), progress);
+            strictness = Bench.Strictness.values()[strictness.ordinal() + 1];
+            verdict =
+                    new Verdict(Bench.of(run.setup(), run.stimulus(), expected, strictness), expected.file(), progress);
         }
         if (verdict.otherStimulus != null) {
             diagnostics.report(verdict.otherStimulus);
         } else if (verdict.failed()
                 && expected.holds()
                 && run.setup().supplied().isEmpty()) {
-            return verdict.continued(run, expected, progress);
+            return verdict.continued(run, expected, strictness, progress);
         }
         return verdict;
     }
 
     /** Where the test bench reacted to the failure or stopped at it, goes on with the inputs of the good run. */
-    private Verdict continued(Replay.Result run, Expectation expected, Progress progress) {
+    private Verdict continued(Replay.Result run, Expectation expected, Bench.Strictness strictness, Progress progress) {
         Steps values = expected.values();
         boolean stopped = samples() == bench.samples().size()
                 && values.time(values.size() - 1) > bench.samples().time(samples() - 1);
@@ -119,7 +123,7 @@ public final class Verdict {
                     .forEach(part -> entries.put(store.slot(input, 0) + part, entry + part));
         }
         Stimulus joined = Stimuli.continued(run.stimulus(), bench.samples().time(lastAgreed), values, entries);
-        Verdict longer = new Verdict(Bench.of(run.setup(), joined, expected, false), expected.file(), progress);
+        Verdict longer = new Verdict(Bench.of(run.setup(), joined, expected, strictness), expected.file(), progress);
         return longer.firstFailure == firstFailure ? longer : this;
     }
 

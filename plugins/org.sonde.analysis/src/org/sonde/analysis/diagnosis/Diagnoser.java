@@ -117,9 +117,9 @@ public final class Diagnoser {
 
     private void slice(TestRun run) {
         Trace trace = new Trace(run.verdict(), inquiry.sites, progress);
-        rows.add(run, trace, runs.size() > 1 ? run.name() + ", " : "");
         inquiry.addWidths(run);
         inquiry.addFirstFailure(run, trace);
+        rows.add(run, trace, runs.size() > 1 ? run.name() + ", " : "");
     }
 
     private List<SuspectLine> linesOf(Collection<Evidence> bestFirst) {
@@ -149,7 +149,10 @@ public final class Diagnoser {
                             .weigh(
                                     inquiry.weight(evidence) * result.factor(evidence.site.range()),
                                     result.forced().get(evidence.site.range())));
-            result.trials().forEach(trial -> lineAt(trial.edit().range()).add(trial, mended));
+            result.gaps().forEach((place, weight) -> lineAt(place).suspectGap(weight));
+            result.trials().forEach(trial -> lineAt(trial.edit().range()));
+            lines.values().forEach(line -> line.runIsMended = mended);
+            result.trials().forEach(trial -> lineAt(trial.edit().range()).add(trial));
             diagnosis.setPartial(result.outOfTime() || !mended && result.untried() > 0);
             if (!mended || result.outOfTime()) {
                 diagnosis

@@ -17,6 +17,8 @@ final class Evidence {
     TestRun run;
     /** An x or z came through here on its way to the monitor. */
     boolean carriesUnknown;
+    /** It could have written the signal in which that x or z began. */
+    boolean leftUnknown;
     /** A sentence that names the fault outright, or null. */
     String finding;
 
@@ -55,6 +57,6 @@ final class Evidence {
                 * (0.1 + 0.9 * spectrum)
                 * (0.3 + 0.7 * share)
                 * (0.6 + 0.4 * nearness)
-                * (carriesUnknown ? 0.95 : 0.8);
+                * (leftUnknown ? 2 : carriesUnknown ? 0.95 : 0.8);
     }
 }

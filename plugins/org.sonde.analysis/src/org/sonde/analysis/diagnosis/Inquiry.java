@@ -18,6 +18,7 @@ import org.sonde.analysis.whatif.Lead;
 /** The evidence against each site, gathered from the runs. */
 final class Inquiry {
     private static final int SLICED_MONITORS = 3;
+    private static final long EFFORT_FOR_MORE_MONITORS = 6_000_000;
 
     final Sites sites = new Sites();
     final List<String> notes = new ArrayList<>();
@@ -42,6 +43,9 @@ final class Inquiry {
     void addFirstFailure(TestRun run, Trace trace) {
         List<Verdict.Failure> failures = run.verdict().firstFailures();
         for (Verdict.Failure failure : failures.subList(0, Math.min(failures.size(), SLICED_MONITORS))) {
+            if (trace.effort() > EFFORT_FOR_MORE_MONITORS) {
+                break;
+            }
             int monitor = run.verdict().bench().monitors().indexOf(failure.monitor());
             firstFailures++;
             trace.causes(monitor).forEach((site, reach) -> {
@@ -62,7 +66,10 @@ final class Inquiry {
 
     private void traceUnknown(TestRun run, Trace trace, int monitor) {
         Map<Site, Trace.Reach> carriers = trace.unknownCauses(monitor);
-        carriers.keySet().forEach(site -> of(site).carriesUnknown = true);
+        carriers.forEach((site, reach) -> {
+            of(site).carriesUnknown = true;
+            of(site).leftUnknown |= reach.moment().process() < 0;
+        });
         List<Link> unwritten = trace.neverWritten();
         unwritten.stream()
                 .limit(3)
@@ -71,7 +78,7 @@ final class Inquiry {
                         + origin.place() + "), which "
                         + (origin.signal().isPrimaryInput()
                                 ? "the test bench leaves unknown"
-                                : trace.start() == 0
+                                : trace.reachedStart()
                                         ? "nothing has given a value"
                                         : "has been unknown since before " + run.describe(origin.time()))));
         if (unwritten.isEmpty()) {

@@ -19,8 +19,8 @@ import org.sonde.analysis.tab.TabMatrix;
  * itself. The number of rows follows a budget of work, so a long run has longer segments, not more.
  */
 final class SliceMatrix {
-    private static final long WORK_BEFORE_FAILURE = 1_000_000;
-    private static final long WORK_OF_ALL_PASSES = 8_000_000;
+    private static final long EFFORT_BEFORE_FAILURE = 4_000_000;
+    private static final long EFFORT_OF_ALL_PASSES = 20_000_000;
     private static final int MAX_PASSES = 12;
     private static final int MIN_SEGMENTS = 4;
     private static final int MAX_SEGMENTS = 96;
@@ -33,9 +33,14 @@ final class SliceMatrix {
     void add(TestRun run, Trace trace, String prefix) {
         Verdict verdict = run.verdict();
         int pivot = verdict.failed() ? verdict.firstFailure() : verdict.samples() - 1;
-        int earliest = Math.max(trace.start(), verdict.sampleWithin(WORK_BEFORE_FAILURE, pivot));
-        long work = verdict.workThrough(verdict.samples() - 1) - verdict.workThrough(earliest - 1);
-        int budget = 64 * (int) Math.max(1, Math.min(MAX_PASSES, WORK_OF_ALL_PASSES / Math.max(1, work)));
+        long window = (long) (EFFORT_BEFORE_FAILURE / trace.effortPerWork());
+        int earliest = Math.max(trace.start(), verdict.sampleWithin(window, pivot));
+        int end = IntStream.range(pivot + 1, verdict.samples())
+                .filter(sample -> verdict.workThrough(sample) - verdict.workThrough(pivot) > window / 2)
+                .findFirst()
+                .orElse(verdict.samples());
+        double effort = trace.effortPerWork() * (1 + verdict.workThrough(end - 1) - verdict.workThrough(earliest - 1));
+        int budget = 64 * (int) Math.max(1, Math.min(MAX_PASSES, EFFORT_OF_ALL_PASSES / effort));
         List<Monitor> monitors = verdict.bench().monitors();
         List<Integer> chosen = IntStream.range(0, monitors.size())
                 .boxed()
@@ -43,8 +48,7 @@ final class SliceMatrix {
                 .limit(budget / MIN_SEGMENTS)
                 .sorted()
                 .toList();
-        int[] bounds =
-                bounds(earliest, pivot, verdict.samples(), Math.min(MAX_SEGMENTS, budget / Math.max(1, chosen.size())));
+        int[] bounds = bounds(earliest, pivot, end, Math.min(MAX_SEGMENTS, budget / Math.max(1, chosen.size())));
         List<Trace.Row> rows = new ArrayList<>();
         for (int segment = 0; segment + 1 < bounds.length; segment++) {
             for (int monitor : chosen) {

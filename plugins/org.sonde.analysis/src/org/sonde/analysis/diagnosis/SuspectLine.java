@@ -16,7 +16,11 @@ final class SuspectLine {
     /** What a line weighs when no edit of it helps, against one that a likely edit mends. */
     private static final double UNMENDED = 0.002;
 
+    /** Once some edit is a fix, by how much it outweighs what is not. */
+    private static final double OUTDONE = 0.05;
+
     final SourceRange range;
+    boolean runIsMended;
     /** Of the line's most suspicious site; null when only an edit points here. */
     Evidence evidence;
 
@@ -26,6 +30,7 @@ final class SuspectLine {
     boolean critical;
 
     private double forcedWeight;
+    private double gapWeight;
     private double bestTrial;
     private double allTrials;
 
@@ -36,7 +41,9 @@ final class SuspectLine {
     double support() {
         return evidence != null && evidence.finding != null
                 ? 1
-                : UNMENDED * (forcedWeight > 0 ? forcedWeight : weight) + 0.7 * bestTrial + 0.3 * allTrials;
+                : (runIsMended ? OUTDONE : 1) * UNMENDED * Math.max(gapWeight, forcedWeight > 0 ? forcedWeight : weight)
+                        + 0.7 * bestTrial
+                        + 0.3 * allTrials;
     }
 
     /** @param forcing null where none was tried */
@@ -45,10 +52,9 @@ final class SuspectLine {
         critical |= forcing != null && forcing.helps();
     }
 
-    /** @param runIsMended some edit is a fix, which makes one fault likelier than several */
-    void add(Trial trial, boolean runIsMended) {
+    void add(Trial trial) {
         trials.add(trial);
-        double support = trial.support() * (runIsMended && !trial.outcome().isComplete() ? 0.1 : 1);
+        double support = trial.support() * (runIsMended && !trial.outcome().isComplete() ? OUTDONE : 1);
         bestTrial = Math.max(bestTrial, support);
         allTrials += support;
     }
@@ -62,5 +68,14 @@ final class SuspectLine {
         return evidence == null || evidence.reach == null
                 ? Stream.empty()
                 : Stream.iterate(evidence.reach.link(), Objects::nonNull, Link::next);
+    }
+
+    void suspectGap(double promise) {
+        gapWeight = Math.max(gapWeight, promise);
+    }
+
+    /** Whether it is suspect for what it lacks, more than for what it says. */
+    boolean isGap() {
+        return gapWeight > forcedWeight;
     }
 }

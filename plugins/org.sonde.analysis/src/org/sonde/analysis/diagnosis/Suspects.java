@@ -57,6 +57,9 @@ final class Suspects {
                                 + (trial.outcome().outlived() > 0
                                         ? "the first mismatch"
                                         : "part of the first mismatch"))));
+        if (line.isGap() && parts.isEmpty()) {
+            parts.add("an assignment may be missing after this line");
+        }
         if (line.critical && parts.isEmpty()) {
             parts.add("another value here for one clock mends the first mismatch");
         }

@@ -99,6 +99,7 @@ final class AssignmentSlice extends StatementSlice {
 
     @Override
     long wouldChange() {
+        pass.effort++;
         long union = 0;
         int top = assign.value().width();
         for (int i = 0; i < offsets.length; i++) {

@@ -62,9 +62,7 @@ final class Demands {
 
     /** Null when nothing is demanded of it. */
     Word on(Signal signal, long word) {
-        Word found = word >= 0 && (word == 0 || word < signal.shape().words())
-                ? bySlot[store.slot(signal, (int) word)]
-                : null;
+        Word found = word >= 0 && (word == 0 || word < signal.words()) ? bySlot[store.slot(signal, (int) word)] : null;
         return found != null && found.demanded ? found : null;
     }
 

@@ -56,8 +56,7 @@ final class Logic {
         Signal signal = target.signal();
         if (!target.isStatic()) {
             writersByArray[signal.id()] = with(writersByArray[signal.id()], process);
-        } else if (target.staticWord() >= 0
-                && target.staticWord() < signal.shape().words()) {
+        } else if (target.staticWord() >= 0 && target.staticWord() < signal.words()) {
             long last = Math.min(signal.width(), target.staticOffset() + target.width()) - 1;
             for (long part = Math.max(0, target.staticOffset()) >> 6; part <= last >> 6; part++) {
                 int slot = store.slot(signal, (int) target.staticWord()) + (int) part;

@@ -38,6 +38,8 @@ final class Pass {
     Mode mode;
     long time;
     int process;
+    /** Grows with the time that the walk takes, but is the same on every machine. */
+    long effort;
     /** Who demands what is being read now; null in a pass by rows. */
     Link link;
 
@@ -86,9 +88,10 @@ final class Pass {
     void read(Signal signal, long word, long offset, int count, long[] rows, int from) {
         int low = (int) Math.max(0, Math.min(offset, signal.width()));
         int inside = (int) Math.max(0, Math.min(offset + count, signal.width()) - low);
-        if (inside == 0 || word < 0 || word > 0 && word >= signal.shape().words()) {
+        if (inside == 0 || word < 0 || word > 0 && word >= signal.words()) {
             return;
         }
+        effort += 1 + inside / 16;
         int first = (int) (from + low - offset);
         long[] source = mode == Mode.UNKNOWNS
                 ? onlyUnknown(store.position(signal, (int) word) + low, inside, rows, first)

@@ -75,7 +75,7 @@ final class ProcessSlice implements Rehearsal.Audience {
 
     void slice(Rehearsal rehearsal, int index, int resumePoint) {
         rowsOfRun = 0;
-        rehearsal.rehearse(index, resumePoint, this);
+        pass.effort += rehearsal.rehearse(index, resumePoint, this);
         omissions.ran(pass);
         rowsOfPass |= rowsOfRun;
         long rows = pass.further(rowsOfRun, 2);

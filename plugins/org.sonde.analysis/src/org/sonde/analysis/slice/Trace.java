@@ -38,6 +38,7 @@ public final class Trace {
     public record Slice(BitSet sites, Set<Scope> instances) {}
 
     private static final long MAX_WORK = 12_000_000;
+    private static final long EFFORT_OF_A_WALK = 20_000_000;
 
     private final Verdict verdict;
     private final Sites sites;
@@ -57,6 +58,10 @@ public final class Trace {
     private final int[] monitorStarts;
     private final long[] endBits;
     private final long[] endUnknown;
+    /** The earliest sample that the last walk came to. */
+    private int reached;
+
+    private double effortPerWork = 4;
 
     /** Records as much of the run's end as the budget allows. */
     public Trace(Verdict verdict, Sites sites, Progress progress) {
@@ -104,6 +109,21 @@ public final class Trace {
     /** The first sample that was recorded. */
     public int start() {
         return start;
+    }
+
+    /** Whether the last slice went back to the start of the run. */
+    public boolean reachedStart() {
+        return reached == 0;
+    }
+
+    /** A measure of the time that all slices so far have taken. */
+    public long effort() {
+        return slicer.pass.effort;
+    }
+
+    /** The most effort that slicing has needed for one simulated statement. */
+    public double effortPerWork() {
+        return effortPerWork;
     }
 
     /** When the stretch that ends with a sample began. */
@@ -182,7 +202,7 @@ public final class Trace {
                         word.signal,
                         word.index,
                         Value.copyOf(word.bits, word.unknown, 0, word.rows.length),
-                        time(start),
+                        time(reached),
                         word.link))
                 .toList();
     }
@@ -194,15 +214,15 @@ public final class Trace {
                 ask(sample, monitor, wrong, -1);
             }
         });
-        if (start == 0) {
+        if (reached == 0) {
             slicer.blameWriters();
         }
-        Map<Site, Reach> reached = new LinkedHashMap<>();
+        Map<Site, Reach> found = new LinkedHashMap<>();
         sites.all().stream()
                 .filter(site -> site.rows != 0)
                 .forEach(site ->
-                        reached.put(site, new Reach(Long.numberOfTrailingZeros(site.rows), site.link, site.moment)));
-        return reached;
+                        found.put(site, new Reach(Long.numberOfTrailingZeros(site.rows), site.link, site.moment)));
+        return found;
     }
 
     private void ask(int sample, int index, Longs masks, long rows) {
@@ -230,12 +250,19 @@ public final class Trace {
             }
         });
         slicer.begin(mode);
-        for (int sample = end - 1; sample >= earliest; sample--) {
+        long before = effort();
+        for (int sample = end - 1;
+                sample >= earliest && (mode == Pass.Mode.ROWS || effort() - before < EFFORT_OF_A_WALK);
+                sample--) {
+            reached = sample;
             progress.working("Slicing");
             slicer.pass.time = time(sample);
             atSample.accept(sample);
             slicer.settled();
             journal.rewind(store, marks.getInt(sample + 1 - start), marks.getInt(sample - start), slicer);
         }
+        effortPerWork = Math.max(
+                effortPerWork,
+                (effort() - before) / (1000.0 + verdict.workThrough(end - 1) - verdict.workThrough(reached - 1)));
     }
 }

@@ -189,8 +189,8 @@ final class Judge {
     private static long[] slots(Design design) {
         long[] first = new long[design.signals().size() + 1];
         design.signals()
-                .forEach(signal -> first[signal.id() + 1] = first[signal.id()]
-                        + (long) Words.count(signal.width()) * signal.shape().words());
+                .forEach(signal -> first[signal.id() + 1] =
+                        first[signal.id()] + (long) Words.count(signal.width()) * signal.words());
         return first;
     }
 }

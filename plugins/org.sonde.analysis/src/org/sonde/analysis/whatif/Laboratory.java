@@ -3,10 +3,13 @@ package org.sonde.analysis.whatif;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.analysis.check.Player;
 import org.sonde.rtl.design.Design;
@@ -30,6 +33,8 @@ final class Laboratory {
     private final Simulator simulator;
     private final Map<Process, Integer> simulated = new IdentityHashMap<>();
     private final long costOfWhole;
+    /** Of lowering again every process with a statement on a line. */
+    private final Map<String, Long> costsByLine = new HashMap<>();
 
     Laboratory(Editor editor, Judge judge) {
         this.editor = editor;
@@ -38,12 +43,18 @@ final class Laboratory {
         simulator = player.simulator();
         simulator.design().processes().forEach(process -> simulated.put(process, simulated.size()));
         costOfWhole = 2 * cost(editor.design().processes());
+        for (Process process : editor.design().processes()) {
+            long cost = cost(List.of(process));
+            Set<String> lines = new HashSet<>();
+            process.body().forEach(statement -> lines.add(String.valueOf(statement.range())));
+            lines.forEach(line -> costsByLine.merge(line, cost, Long::sum));
+        }
     }
 
     /** About what an attempt will cost. */
     long estimate(Edit edit, int start) {
         boolean whole = !edit.local() || edit.kind() == Edit.Kind.EVENT;
-        return (whole ? costOfWhole : costOfWhole / 10)
+        return (whole ? costOfWhole : costsByLine.getOrDefault(edit.range().toString(), costOfWhole / 10))
                 + judge.costFrom(edit.kind() == Edit.Kind.EVENT ? 0 : start) / 2;
     }
 

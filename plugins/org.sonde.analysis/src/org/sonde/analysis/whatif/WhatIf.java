@@ -39,12 +39,18 @@ public final class WhatIf {
 
     /**
      * @param forced what forcing did at each place where it was tried
+     * @param gaps where an assignment may be missing, each with its weight, whether or not an edit there helps
      * @param trials best first
      * @param untried the edits for which the budget did not last
      * @param outOfTime the clock ended the search, so another run may get further
      */
     public record Result(
-            Map<SourceRange, Outcome> forced, List<Trial> trials, int tried, int untried, boolean outOfTime) {
+            Map<SourceRange, Outcome> forced,
+            Map<SourceRange, Double> gaps,
+            List<Trial> trials,
+            int tried,
+            int untried,
+            boolean outOfTime) {
         /** By how much forcing makes a place more suspicious, or less. */
         public double factor(SourceRange place) {
             return WhatIf.factor(forced.get(place));
@@ -101,6 +107,10 @@ public final class WhatIf {
                 .limit(MOST_LEADS)
                 .toList();
         Deque<Candidate> open = new ArrayDeque<>(crew.call(laboratory -> candidates(weighed, laboratory, starts)));
+        Map<SourceRange, Double> gaps = new LinkedHashMap<>();
+        open.stream()
+                .filter(candidate -> candidate.edit.kind() == Edit.Kind.MISSING_ASSIGNMENT)
+                .forEach(candidate -> gaps.merge(candidate.edit.range(), candidate.promise() / 2, Math::max));
         while (!open.isEmpty() && crew.spent() < 1 && !crew.isOutOfTime()) {
             crew.runBatch(
                     open,
@@ -115,7 +125,7 @@ public final class WhatIf {
             retryInOtherOrders();
         }
         confirm();
-        return new Result(forced, bestFirst(), tried, open.size(), outOfTime);
+        return new Result(forced, gaps, bestFirst(), tried, open.size(), outOfTime);
     }
 
     private void force(List<Lead> leads, Starts starts) {

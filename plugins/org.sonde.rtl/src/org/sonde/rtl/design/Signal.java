@@ -31,6 +31,7 @@ public final class Signal {
     private final Direction direction;
     private final Shape shape;
     private final int width;
+    private final int words;
     private final SourceRange range;
 
     Signal(int id, Scope scope, String name, Kind kind, Direction direction, Shape shape, SourceRange range) {
@@ -41,6 +42,7 @@ public final class Signal {
         this.direction = direction;
         this.shape = shape;
         this.width = shape.width();
+        this.words = shape.words();
         this.range = range;
     }
 
@@ -76,6 +78,11 @@ public final class Signal {
 
     public int width() {
         return width;
+    }
+
+    /** 1 unless it is an array. */
+    public int words() {
+        return words;
     }
 
     /** The name in the declaration. */

@@ -231,7 +231,7 @@ record ExpressionEdits(Proposals proposals, Vocabulary names) {
                         place.file().range(place.start(), place.start() + name.length()),
                         other,
                         Edit.Kind.SIGNAL,
-                        (written ? 0.3 : 1) * share));
+                        (written ? 0.3 : 1) * share * (names.clashes(reference, other) ? 0.05 : 1)));
         for (Select select : selects) {
             shift(select);
         }

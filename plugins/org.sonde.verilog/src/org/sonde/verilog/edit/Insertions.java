@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceFile;
@@ -63,8 +65,9 @@ record Insertions(Proposals proposals, Vocabulary names) {
                         || names.isStuck(signal.name())
                 ? 3
                 : 1;
+        double likeness = likeness(bodyOf(decision, branch), siblings);
         values.forEach((value, likelihood) ->
-                insert(decision, branch, start + value + ";", precedingNames(siblings), smell * likelihood));
+                insert(decision, branch, start + value + ";", precedingNames(siblings), smell * likeness * likelihood));
         if (decision instanceof Case choice
                 && branch > 0
                 && branch
@@ -180,5 +183,29 @@ record Insertions(Proposals proposals, Vocabulary names) {
 
     private void add(EObject node, SourceFile file, int offset, String text, double likelihood) {
         proposals.replace(node, file.range(offset, offset), text, Edit.Kind.MISSING_ASSIGNMENT, likelihood);
+    }
+
+    /** A block that assigns the same variables as one in which this variable is assigned too very likely lacks it. */
+    private static double likeness(Statement body, List<Assignment> siblings) {
+        Set<String> own = targetsIn(body);
+        if (body instanceof EmptyStatement
+                || body instanceof Block block && block.getStatements().isEmpty()) {
+            return 3;
+        }
+        double most = 0;
+        for (Assignment sibling : siblings) {
+            Set<String> theirs = targetsIn(sibling.eContainer());
+            theirs.remove(Proposals.nameOf(sibling.getTarget()));
+            long shared = own.stream().filter(theirs::contains).count();
+            most = Math.max(most, shared / (own.size() + theirs.size() - shared + 0.5));
+        }
+        return 0.5 + 5 * most * most;
+    }
+
+    private static Set<String> targetsIn(EObject body) {
+        return (body instanceof Block block ? block.getStatements().stream() : Stream.ofNullable(body))
+                .filter(Assignment.class::isInstance)
+                .map(assignment -> Proposals.nameOf(((Assignment) assignment).getTarget()))
+                .collect(Collectors.toSet());
     }
 }

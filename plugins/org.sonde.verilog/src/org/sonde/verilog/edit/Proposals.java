@@ -14,10 +14,12 @@ import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.ContinuousAssign;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.EventControl;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Instance;
 import org.sonde.verilog.syntax.Procedure;
 import org.sonde.verilog.syntax.Reference;
+import org.sonde.verilog.syntax.Timed;
 
 /** Collects edits, and knows where syntax nodes were written. */
 final class Proposals {
@@ -113,5 +115,12 @@ final class Proposals {
         return parent instanceof Concatenation
                 ? isWritten(parent)
                 : node.eContainingFeature().getName().equals("target");
+    }
+
+    static boolean isClocked(Procedure procedure) {
+        return procedure != null
+                && procedure.getBody() instanceof Timed timed
+                && timed.getControl() instanceof EventControl control
+                && control.getEvents().stream().anyMatch(event -> event.getEdge() != null);
     }
 }

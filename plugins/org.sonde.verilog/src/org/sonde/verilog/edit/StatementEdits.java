@@ -75,7 +75,9 @@ record StatementEdits(Proposals proposals, Vocabulary names) {
             proposals.replace(assignment, proposals.place(control), "", Edit.Kind.TIMING, 0.05);
         }
         Procedure procedure = Proposals.enclosing(assignment, Procedure.class);
-        if (procedure != null && isUnusual(assignment)) {
+        if (procedure != null
+                && isUnusual(assignment)
+                && assignment.getOperator().equals("=")) {
             flipAll(procedure, assignment);
         }
     }
@@ -90,36 +92,32 @@ record StatementEdits(Proposals proposals, Vocabulary names) {
 
     /** Blocking under a clock, or non-blocking without one. */
     private static boolean isUnusual(Assignment assignment) {
-        Procedure procedure = Proposals.enclosing(assignment, Procedure.class);
-        boolean clocked = procedure != null
-                && procedure.getBody() instanceof Timed timed
-                && timed.getControl() instanceof EventControl control
-                && control.getEvents().stream().anyMatch(event -> event.getEdge() != null);
-        return clocked == "=".equals(assignment.getOperator());
+        return Proposals.isClocked(Proposals.enclosing(assignment, Procedure.class))
+                == "=".equals(assignment.getOperator());
     }
 
-    /** One edit, from this assignment to the last of the procedure that has the same operator. */
-    private void flipAll(Procedure procedure, Assignment first) {
-        SourceRange start = proposals.place(first);
+    /** One edit of every assignment in the procedure that has the same operator. */
+    private void flipAll(Procedure procedure, Assignment model) {
+        SourceRange start = proposals.place(model);
         List<SourceRange> operators = Proposals.within(procedure, Assignment.class).stream()
-                .filter(other -> first.getOperator().equals(other.getOperator()) && !isInLoopHead(other))
+                .filter(other -> model.getOperator().equals(other.getOperator()) && !isInLoopHead(other))
                 .flatMap(other -> operatorOf(other).stream())
                 .filter(operator -> operator.file() == start.file())
                 .toList();
-        if (operators.size() < 2 || operators.get(0).start() < start.start()) {
+        if (operators.size() < 2) {
             return;
         }
-        StringBuilder text = new StringBuilder(flipped(first));
+        StringBuilder text = new StringBuilder(flipped(model));
         for (int i = 1; i < operators.size(); i++) {
             text.append(
                             start.file().text(),
                             Math.min(
                                     operators.get(i - 1).end(), operators.get(i).start()),
                             operators.get(i).start())
-                    .append(flipped(first));
+                    .append(flipped(model));
         }
         proposals.replace(
-                first,
+                model,
                 operators.get(0).through(operators.get(operators.size() - 1)),
                 text.toString(),
                 Edit.Kind.TIMING,
@@ -143,7 +141,7 @@ record StatementEdits(Proposals proposals, Vocabulary names) {
                 proposals.replace(control, "@(" + String.join(" or ", fewer) + ")", Edit.Kind.EVENT, 0.4);
             }
         }
-        proposals.replace(control, "@*", Edit.Kind.EVENT, clocked ? 0.1 : 1);
+        proposals.replace(control, "@*", Edit.Kind.EVENT, clocked ? 0.02 : 1);
         // The first condition of a clocked procedure is its reset, which may be meant to be asynchronous.
         Proposals.within(timed.getBody(), If.class).stream()
                 .limit(clocked ? 1 : 0)

@@ -21,6 +21,7 @@ import org.sonde.verilog.syntax.Event;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.ParameterDeclaration;
+import org.sonde.verilog.syntax.Procedure;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Select;
@@ -36,6 +37,7 @@ final class Vocabulary {
 
     private final Map<String, Integer> reads = new HashMap<>();
     private final Map<String, List<String>> assignedValues = new HashMap<>();
+    private final Map<String, Procedure> writers = new HashMap<>();
     private final Map<String, Integer> events = new HashMap<>();
 
     /** @param own the signals of the module's instances */
@@ -58,6 +60,9 @@ final class Vocabulary {
                 .forEach(assignment -> assignedValues
                         .computeIfAbsent(Proposals.nameOf(assignment.getTarget()), name -> new ArrayList<>())
                         .add(places.of(assignment.getValue()).text()));
+        Proposals.within(module, Assignment.class)
+                .forEach(assignment -> writers.put(
+                        Proposals.nameOf(assignment.getTarget()), Proposals.enclosing(assignment, Procedure.class)));
         Proposals.within(module, Event.class)
                 .forEach(event ->
                         events.merge(event.getEdge() + " " + Proposals.nameOf(event.getExpression()), 1, Integer::sum));
@@ -201,5 +206,17 @@ final class Vocabulary {
                 .filter(name -> assignedValues.values().stream().noneMatch(values -> values.contains(name)))
                 .limit(MOST_ALTERNATIVES)
                 .toList();
+    }
+
+    /** Whether a name in this place would give a variable two procedures, or make logic read its own result. */
+    boolean clashes(Reference place, String name) {
+        Procedure procedure = Proposals.enclosing(place, Procedure.class);
+        if (Proposals.isWritten(place)) {
+            return writers.containsKey(name) && writers.get(name) != procedure;
+        }
+        return procedure != null
+                && writers.get(name) == procedure
+                && !Proposals.isClocked(procedure)
+                && writers.get(Proposals.nameOf(place)) != procedure;
     }
 }
