@@ -16,7 +16,10 @@
 		<module>plugins/org.sonde.model</module>
 		<module>plugins/org.sonde.rtl</module>
 		<module>plugins/org.sonde.verilog</module>
+		<module>plugins/org.sonde.vhdl</module>
 		<module>plugins/org.sonde.analysis</module>
+		<module>plugins/org.sonde.gate</module>
+		<module>plugins/org.sonde.memory</module>
 		<module>plugins/org.sonde.diagram</module>
 		<module>plugins/org.sonde.workspace</module>
 		<module>plugins/org.sonde.ide</module>

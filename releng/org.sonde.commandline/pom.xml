@@ -10,6 +10,9 @@
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.rtl</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.verilog</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.analysis</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.vhdl</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.gate</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.memory</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.diagram</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.workspace</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.ide</artifactId><version>${project.version}</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
@@ -32,6 +35,7 @@
 		<dependency><groupId>com.google.guava</groupId><artifactId>failureaccess</artifactId><version>1.0.3</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>ch.qos.reload4j</groupId><artifactId>reload4j</artifactId><version>1.2.26</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.13.2</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+		<dependency><groupId>org.ow2.sat4j</groupId><artifactId>org.ow2.sat4j.core</artifactId><version>2.3.6</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 		<dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 	</dependencies>
 	<build>

@@ -4,8 +4,18 @@ import java.util.List;
 
 /** Every verb of the command line, in the order of the help. */
 final class Verbs {
-    static final List<Class<? extends Verb>> ALL =
-            List.of(Analyze.class, Suggest.class, ReplayVerb.class, Diagnose.class);
+    static final List<Class<? extends Verb>> ALL = List.of(
+            Analyze.class,
+            Suggest.class,
+            ReplayVerb.class,
+            Diagnose.class,
+            GraphVerb.class,
+            Fsm.class,
+            FaultSim.class,
+            Atpg.class,
+            Dft.class,
+            FunctionVerb.class,
+            MemoryVerb.class);
 
     private Verbs() {}
 }

@@ -18,6 +18,7 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.edit.Editor;
 import org.sonde.verilog.VerilogReader;
 
 /**
@@ -49,6 +50,11 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs) {
     /** Call this on a {@link DeepStack}, as everything that walks the design. */
     public Design elaborate(Diagnostics diagnostics, Progress progress) {
         return VerilogReader.read(sources, diagnostics, progress);
+    }
+
+    /** Proposes and applies edits of the sources, which must be free of errors. */
+    public Editor editor() {
+        return VerilogReader.editor(sources);
     }
 
     /** Scores the design with the default model, and looks for findings. */

@@ -19,7 +19,6 @@ import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.replay.Replay;
-import org.sonde.verilog.VerilogReader;
 
 /** What Sonde does with a project's recorded runs. Call these on a {@link DeepStack}. */
 public final class Simulations {
@@ -51,8 +50,7 @@ public final class Simulations {
                 .map(run -> TestRun.of(design, run.wave(), run.expect(), run.scope(), diagnostics, progress))
                 .toList();
         Report report = ModelFiles.newReport(design.name());
-        Diagnoser.Result result =
-                Diagnoser.diagnose(tests, () -> VerilogReader.editor(frozen.sources()), options, progress);
+        Diagnoser.Result result = Diagnoser.diagnose(tests, frozen::editor, options, progress);
         report.setDiagnosis(result.diagnosis());
         return new Diagnosed(
                 report,

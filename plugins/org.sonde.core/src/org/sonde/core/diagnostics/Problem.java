@@ -63,6 +63,21 @@ public enum Problem {
     STIMULUS_DIFFERS(WARNING, "input '%s' differs between the two runs at %s; %s"),
     PARTIAL_RESULT(WARNING, "%s"),
 
+    // State tables, netlists, single functions and memories
+    BAD_STATE_TABLE(ERROR, "%s"),
+    PARTLY_SPECIFIED(INFO, "%s"),
+    BAD_NETLIST(ERROR, "%s"),
+    UNDRIVEN_NET(WARNING, "%s"),
+    UNKNOWN_CELL(ERROR, "%s"),
+    NETLIST_LOOP(ERROR, "%s"),
+    BAD_LIBRARY(ERROR, "%s"),
+    BAD_PATTERNS(ERROR, "%s"),
+    BAD_RESULTS(ERROR, "%s"),
+    NOT_LOWERED(ERROR, "%s"),
+    BAD_FUNCTION(ERROR, "%s"),
+    BAD_MARCH_TEST(ERROR, "%s"),
+    BAD_FAIL_MAP(ERROR, "%s"),
+
     // Findings, which a comment can waive
     COMBINATIONAL_LOOP(WARNING, "%s"),
     LATCH(WARNING, "%s"),
@@ -72,7 +87,16 @@ public enum Problem {
     WEAKLY_CONTROLLABLE(INFO, "%s"),
     CONSTANT(INFO, "%s"),
     UNOBSERVABLE(INFO, "%s"),
-    INDISTINGUISHABLE(INFO, "%s");
+    INDISTINGUISHABLE(INFO, "%s"),
+    UNREACHABLE_STATE(WARNING, "%s"),
+    DEAD_END_STATE(WARNING, "%s"),
+    EQUIVALENT_STATES(INFO, "%s"),
+    IMPOSSIBLE_GUARD(WARNING, "%s"),
+    UNUSED_CODES(INFO, "%s"),
+    HARD_TO_TEST_NET(INFO, "%s"),
+    ESCAPED_FAULTS(INFO, "%s"),
+    SCAN_RULE(WARNING, "%s"),
+    UNTESTED_MEMORY(INFO, "%s");
 
     private final Severity severity;
     private final String template;

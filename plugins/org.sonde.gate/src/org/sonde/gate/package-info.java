@@ -1,0 +1,2 @@
+/** Sonde netlists, faults and test generation. */
+package org.sonde.gate;

@@ -1,0 +1,2 @@
+/** Sonde memory test and repair. */
+package org.sonde.memory;

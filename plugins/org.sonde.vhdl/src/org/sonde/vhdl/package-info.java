@@ -1,0 +1,2 @@
+/** Sonde VHDL front end. */
+package org.sonde.vhdl;
