@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.analysis.diagnosis.Diagnoser;
 import org.sonde.analysis.graph.GraphFiles;
@@ -23,6 +24,7 @@ import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.workspace.Diagnosed;
 import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
 import org.sonde.workspace.Simulations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,6 +37,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  sonde diagnose examples/dct",
             "  sonde diagnose rtl/*.v --wave run.vcd --expect good.vcd",
+            "  sonde diagnose rtl/*.v --testbench tb.v --expect good.csv",
             "  sonde diagnose --matrix results.csv --method covers",
             "  sonde diagnose --graph arcs.csv --passed a,b --failed c"
         })
@@ -45,11 +48,21 @@ final class Diagnose extends Verb {
     @Mixin
     RunOptions waves;
 
+    @Mixin
+    TestbenchOptions testbench;
+
     @Option(
             names = "--expect",
             paramLabel = "FILE",
-            description = "The right values for each --wave: a VCD file, or a table (.csv, .tsv, .txt).")
+            description =
+                    "The right values for each --wave: a VCD file, or a table (.csv, .tsv, .txt). Without it, the design's assertions judge the run.")
     List<Path> expected = new ArrayList<>();
+
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description = "What the simulator printed for each --wave, to find failed assertions in.")
+    List<Path> logs = new ArrayList<>();
 
     @Option(
             names = "--method",
@@ -116,8 +129,13 @@ final class Diagnose extends Verb {
             Project project = design.open(diagnostics);
             Diagnoser.Options options =
                     new Diagnoser.Options(chosen, Duration.ofSeconds(whatIf), depth == null ? 0 : depth);
-            Diagnosed diagnosed =
-                    Simulations.diagnose(project, waves.of(project, expected), options, diagnostics, progress);
+            Diagnosed diagnosed = testbench.withRuns(
+                    project,
+                    waves,
+                    expected,
+                    diagnostics,
+                    progress,
+                    (tested, runs) -> Simulations.diagnose(tested, withLogs(runs), options, diagnostics, progress));
             report = diagnosed.report();
             cells = diagnosed::matrix;
         }
@@ -126,6 +144,18 @@ final class Diagnose extends Verb {
             AtomicFiles.write(decoder, Decoder.verilog(cells.get()));
         }
         return new DiagnoseResult(report.getDiagnosis(), matrix != null || graph != null, all);
+    }
+
+    private List<Run> withLogs(List<Run> runs) {
+        if (logs.isEmpty()) {
+            return runs;
+        }
+        if (logs.size() != runs.size()) {
+            throw Problem.USAGE.nowhere("give one --log for each waveform").refusal();
+        }
+        return IntStream.range(0, runs.size())
+                .mapToObj(i -> runs.get(i).withLog(logs.get(i)))
+                .toList();
     }
 
     private void checkUsage() {
@@ -145,7 +175,11 @@ final class Diagnose extends Verb {
                     .refusal();
         }
 
-        boolean runs = design.isGiven() || !waves.waves.isEmpty() || !expected.isEmpty();
+        boolean runs = design.isGiven()
+                || !waves.waves.isEmpty()
+                || !expected.isEmpty()
+                || !logs.isEmpty()
+                || !testbench.files.isEmpty();
         if (Stream.of(runs, matrix != null, graph != null)
                         .filter(given -> given)
                         .count()

@@ -10,7 +10,6 @@ import org.sonde.analysis.diagnosis.Diagnoser;
 import org.sonde.analysis.diagnosis.TestRun;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
@@ -34,20 +33,13 @@ public final class Simulations {
 
     public static Diagnosed diagnose(
             Project project, List<Run> runs, Diagnoser.Options options, Diagnostics diagnostics, Progress progress) {
-        for (Run run : runs) {
-            if (run.expect() == null) {
-                throw Problem.USAGE
-                        .in(run.wave(), 0, "nothing is expected of this run; give the right values with --expect")
-                        .refusal();
-            }
-        }
         // Each thread that tries edits reads the sources again, and must see the same text at the same places.
         Map<Path, SourceFile> files = new ConcurrentHashMap<>();
         Project frozen = project.withLoader(
                 path -> files.computeIfAbsent(path, project.sources().loader()));
         Design design = soundDesign(frozen, diagnostics, progress);
         List<TestRun> tests = runs.stream()
-                .map(run -> TestRun.of(design, run.wave(), run.expect(), run.scope(), diagnostics, progress))
+                .map(run -> TestRun.of(design, run.wave(), run.expect(), run.log(), run.scope(), diagnostics, progress))
                 .toList();
         Report report = ModelFiles.newReport(design.name());
         Diagnoser.Result result = Diagnoser.diagnose(tests, frozen::editor, options, progress);
