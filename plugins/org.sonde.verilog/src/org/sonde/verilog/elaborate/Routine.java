@@ -6,7 +6,6 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.wave.Variable;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Subroutine;
