@@ -72,7 +72,12 @@ public final class CheckerText {
     public String bindFile() {
         String module = HdlNames.escaped(design.name() + "_assertions");
         ExprText text = new ExprText(ports::get, history);
+        boolean ascending = ports.keySet().stream()
+                .anyMatch(signal -> signal.width() > 1
+                        && signal.shape().packed().get(0).left()
+                                < signal.shape().packed().get(0).right());
         StringBuilder file = heading("Compile this file with the design.")
+                .append(ascending ? "/* verilator lint_off LITENDIAN */\n" : "")
                 .append("module ")
                 .append(module)
                 .append(" (\n")
@@ -80,7 +85,9 @@ public final class CheckerText {
                 .append(");\n");
         properties.forEach(property ->
                 file.append(switchable(property, property.name() + ": " + assertion(property, text) + ";\n")));
-        return file.append("endmodule\n\nbind ")
+        return file.append("endmodule\n")
+                .append(ascending ? "/* verilator lint_on LITENDIAN */\n" : "")
+                .append("\nbind ")
                 .append(HdlNames.escaped(design.name()))
                 .append(' ')
                 .append(module)

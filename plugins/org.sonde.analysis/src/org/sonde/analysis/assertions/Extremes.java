@@ -11,7 +11,7 @@ import org.sonde.rtl.value.Words;
 /** The values that a signal takes in the good runs, out of reset, and what they suggest. */
 final class Extremes {
     static final int MAX_WIDTH = 62;
-    private static final int FEWEST_SAMPLES = 100;
+    static final int FEWEST_SAMPLES = 100;
     /** A bound below this is taken as meant; a larger one only shows how many bits are in use. */
     private static final int EXACT_BELOW = 16;
 

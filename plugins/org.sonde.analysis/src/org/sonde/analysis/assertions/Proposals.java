@@ -73,8 +73,7 @@ public final class Proposals {
                     .filter(trial -> form == bound || !isBound(trial))
                     .toList();
             runs.stream().filter(run -> !trials.isEmpty()).forEach(run -> Trial.runAll(trials, history, run));
-            form.values()
-                    .forEach(all -> all.removeIf(trial -> tried && (trial.isRefuted() || trial.activations() == 0)));
+            form.values().forEach(all -> all.removeIf(trial -> tried && !trial.isConvincing()));
         }
     }
 
@@ -161,11 +160,11 @@ public final class Proposals {
                 .orElse(0);
     }
 
-    /** Whether any kept property fails in another run, of this design or of an edit of it with the same signals. */
-    public boolean failsIn(GoodRun run) {
+    /** The number of kept properties that fail in another run, of this design or of an edit of it with the same signals. */
+    public long failuresIn(GoodRun run) {
         List<Trial> trials = all().stream().map(Trial::new).toList();
         Trial.runAll(trials, history, run);
-        return trials.stream().anyMatch(Trial::isRefuted);
+        return trials.stream().filter(Trial::isRefuted).count();
     }
 
     public CheckerText text() {

@@ -84,9 +84,14 @@ public final class Structure {
         return writes.getOrDefault(signal, List.of());
     }
 
-    /** The number of statements that assign a signal, other than by a plain copy. */
+    /** The number of statements that assign a signal, other than by a plain copy or connection. */
     public int statements(Signal signal) {
-        return copied(signal) != null ? 0 : writes(signal).size();
+        return copied(signal) != null
+                ? 0
+                : (int) writes(signal).stream()
+                        .filter(write -> write.process().kind() != Process.Kind.CONNECTION
+                                || !(write.partValue() instanceof Expr.Read || write.partValue() instanceof Expr.Slice))
+                        .count();
     }
 
     /** The signal that ports and plain copies pass on to this one, or itself. */

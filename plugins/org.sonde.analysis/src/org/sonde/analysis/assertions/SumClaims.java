@@ -161,7 +161,14 @@ public final class SumClaims {
                 && concat.operands().get(0).constantIndex().orElse(-1) == 0) {
             return operand(concat.operands().get(1), false);
         }
-        return operand(expr, expr instanceof Expr.Read read && isSigned(read.signal()));
+        // The top bits of a signed number are one too.
+        Expr whole = expr instanceof Expr.Slice top
+                        && top.width() > 1
+                        && top.offset().constantIndex().orElse(-1) + top.width()
+                                == top.operand().width()
+                ? top.operand()
+                : expr;
+        return operand(expr, whole instanceof Expr.Read read && isSigned(read.signal()));
     }
 
     private static Exact operand(Expr expr, boolean signed) {

@@ -32,6 +32,16 @@ public final class Trial {
         return refuted;
     }
 
+    /** A sum that has room to overflow seldom does so, and a few clocks without it show nothing. */
+    boolean isConvincing() {
+        return !refuted
+                && activations
+                        >= (property.claim().kind() == Claim.Kind.OVERFLOW
+                                        && !property.claim().structural()
+                                ? Extremes.FEWEST_SAMPLES
+                                : 1);
+    }
+
     int clocks() {
         return clocks;
     }

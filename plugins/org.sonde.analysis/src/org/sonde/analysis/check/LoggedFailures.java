@@ -90,6 +90,11 @@ public final class LoggedFailures {
         return design;
     }
 
+    /** Whether the replay can find every failure by itself. */
+    public boolean areAllEvaluated() {
+        return evaluated.size() == byMonitor.size();
+    }
+
     public boolean isEmpty() {
         return byMonitor.isEmpty();
     }

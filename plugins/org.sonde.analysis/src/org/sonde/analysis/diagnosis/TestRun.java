@@ -4,10 +4,13 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.sonde.analysis.check.AssertedValues;
 import org.sonde.analysis.check.Expectation;
 import org.sonde.analysis.check.LoggedFailures;
+import org.sonde.analysis.check.Monitor;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -39,14 +42,18 @@ public record TestRun(String name, Expectation expectation, Verdict verdict) {
                             "nothing is expected of this run, and no assertion judges it; give the right values with --expect")
                     .refusal();
         }
-        Replay.Result replay =
-                Replay.run(logged == null ? design : logged.design(), wave, scope, true, diagnostics, progress);
-        Expectation values = expect == null ? null : Expectation.read(expect, replay, diagnostics, progress);
-        Function<SortedMap<Long, Set<Signal>>, TestRun> judge = moments -> {
-            Expectation all = AssertedValues.addTo(values, wave, replay, moments);
-            return new TestRun(wave.toString(), all, Verdict.of(replay, all, diagnostics, progress));
-        };
-        TestRun run = judge.apply(logged == null ? new TreeMap<>() : logged.moments(replay, false));
+        BiFunction<Design, Function<Replay.Result, SortedMap<Long, Set<Signal>>>, TestRun> judge =
+                (monitored, moments) -> {
+                    Replay.Result replay = Replay.run(monitored, wave, scope, true, diagnostics, progress);
+                    Expectation values =
+                            expect == null ? null : Expectation.read(expect, replay, diagnostics, progress);
+                    Expectation all = AssertedValues.addTo(values, wave, replay, moments.apply(replay));
+                    return new TestRun(wave.toString(), all, Verdict.of(replay, all, diagnostics, progress));
+                };
+        TestRun run = logged == null
+                ? judge.apply(design, replay -> new TreeMap<>())
+                : judge.apply(
+                        logged.areAllEvaluated() ? design : logged.design(), replay -> logged.moments(replay, false));
         if (logged == null || logged.isEmpty() || run.failed()) {
             return run;
         }
@@ -55,7 +62,17 @@ public record TestRun(String name, Expectation expectation, Verdict verdict) {
                         log,
                         0,
                         "the assertions that fail in this log hold in the replay, so the diagnosis takes the log's word; are the sources, the waveform and the log of the same run?"));
-        return judge.apply(logged.moments(replay, true));
+        return judge.apply(logged.design(), replay -> logged.moments(replay, true));
+    }
+
+    /** False if some failure is known only from a log, which cannot say whether an edit would mend it. */
+    public boolean canJudgeEdits() {
+        Set<Signal> evaluated = verdict.bench().setup().design().assertions().stream()
+                .map(Assertion::failed)
+                .collect(Collectors.toSet());
+        return expectation.monitors().stream()
+                .map(Monitor::signal)
+                .allMatch(signal -> !signal.isTemporary() || evaluated.contains(signal));
     }
 
     public boolean failed() {

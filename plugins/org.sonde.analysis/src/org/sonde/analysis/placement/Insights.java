@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.analysis.assertions.Structure;
 import org.sonde.analysis.graph.TransactionGraph;
@@ -23,6 +24,15 @@ import org.sonde.rtl.design.Signal;
 public final class Insights {
     private static final int MAX_ARCS_FOR_PATHS = 20_000;
 
+    /** Real tests reach what random inputs do not, so even the stillest statement keeps this much weight. */
+    private static final double IDLE = 0.1;
+    /** And even the most hidden fault may be the one that shows. */
+    private static final double HIDDEN = 0.01;
+
+    private static final double WEIGHT_OF_D = 0.25;
+    private static final double WEIGHT_OF_SUSPECTS = 0.5;
+    private static final int[] REPEATS = {4, 32, 256};
+
     public final Structure structure;
     final Graph graph;
     final LogicScores scores;
@@ -35,6 +45,7 @@ public final class Insights {
 
     private final int[] vertices;
     private final int allStatements;
+    private final double[] weights;
     private final BitSet base = new BitSet();
 
     private final TestPlan plan;
@@ -59,10 +70,35 @@ public final class Insights {
                 .toArray();
         allStatements = Math.max(1, Arrays.stream(statements).sum());
 
+        weights = shares(this::activity);
         scores.monitored().forEach(signal -> base.set(vertices[signal.id()]));
         plan = graph.getArcs().size() > MAX_ARCS_FOR_PATHS ? null : TestSynthesis.plan(graph, progress);
         paths = new PathSignatures(graph, plan == null ? List.of() : plan.getTests());
-        alarms = new FirstAlarms(graph, statements, base);
+        double[] running = IntStream.range(0, statements.length)
+                .mapToDouble(vertex -> statements[vertex] * sooner(scores.controllability(signals.get(vertex))))
+                .toArray();
+        alarms = new FirstAlarms(
+                graph,
+                running,
+                shares(signal -> activity(signal) * (HIDDEN + sooner(scores.observability(signal)))),
+                base);
+    }
+
+    private double activity(Signal signal) {
+        return IDLE + sooner(scores.controllability(signal));
+    }
+
+    /** For each vertex, its statements' part of the whole. */
+    private double[] shares(ToDoubleFunction<Signal> likelihood) {
+        double[] parts = IntStream.range(0, statements.length)
+                .mapToDouble(vertex -> statements[vertex] * likelihood.applyAsDouble(signals.get(vertex)))
+                .toArray();
+        double total = Arrays.stream(parts).sum();
+        return Arrays.stream(parts).map(part -> part == 0 ? 0 : part / total).toArray();
+    }
+
+    public LogicScores scores() {
+        return scores;
     }
 
     /** The fewest paths that cover the graph; empty for a graph that is too large, whose D, E and Q are then 0. */
@@ -85,22 +121,28 @@ public final class Insights {
                 .toList();
     }
 
-    /** The mean, over the statements, of the observability of what they assign. */
+    /** The mean, over the statements, of the chance that a fault in one is seen. */
     double observability(List<Signal> monitors) {
         double[] seen = scores.observabilityWith(monitors);
         return IntStream.range(0, statements.length)
-                        .mapToDouble(vertex ->
-                                statements[vertex] * seen[signals.get(vertex).id()])
-                        .sum()
-                / allStatements;
+                .mapToDouble(vertex ->
+                        weights[vertex] * sooner(seen[signals.get(vertex).id()]))
+                .sum();
     }
 
-    /** From 0 to 1: the mean of D and of how far the first alarms narrow the suspects, on a logarithmic scale. */
+    /** A fault makes its error again and again, so a modest chance for each is enough. How often is not known. */
+    private static double sooner(double chance) {
+        return Arrays.stream(REPEATS)
+                .mapToDouble(repeats -> 1 - Math.pow(1 - chance, repeats))
+                .average()
+                .orElseThrow();
+    }
+
+    /** A weighted sum of D and of how far the first alarms narrow the suspects, on a logarithmic scale. */
     double resolution(List<Signal> monitors) {
-        return (paths.diagnosability(withBase(monitors))
-                        + 1
-                        - Math.log(alarms.suspects(verticesOf(monitors))) / Math.log(allStatements + 1))
-                / 2;
+        return WEIGHT_OF_D * paths.diagnosability(withBase(monitors))
+                + WEIGHT_OF_SUSPECTS
+                        * (1 - Math.log(alarms.suspects(verticesOf(monitors))) / Math.log(allStatements + 1));
     }
 
     Insight of(List<Signal> monitors) {
