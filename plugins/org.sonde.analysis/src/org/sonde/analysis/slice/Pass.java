@@ -3,6 +3,7 @@ package org.sonde.analysis.slice;
 import java.util.ArrayList;
 import java.util.List;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.ExprCompiler;
@@ -46,6 +47,7 @@ final class Pass {
     boolean inClockedProcess;
 
     private final boolean[] isRegister;
+    private final Site[] declarations;
     private final List<Demands.Word> readBeforeEdge = new ArrayList<>();
     private final Logic logic;
     private long[] filtered = new long[64];
@@ -58,6 +60,7 @@ final class Pass {
         Design design = simulator.design();
         demands = new Demands(store, design.signals().size());
         beforeEdge = new Demands(store, design.signals().size());
+        declarations = new Site[design.signals().size()];
         isRegister = new boolean[design.signals().size()];
         for (int process = 0; process < design.processes().size(); process++) {
             if (simulator.isStateful(process)) {
@@ -81,6 +84,17 @@ final class Pass {
             site.rows |= rows;
             site.link = link;
             site.moment = mode == Mode.ROWS ? null : new Moment(process, time, null);
+        }
+    }
+
+    /** Bits or words are asked of a signal that it does not have, so it may be declared too small. */
+    void lacks(Expr expr, long rows) {
+        if (rows != 0 && expr instanceof Expr.Read read && !read.signal().isTemporary()) {
+            int id = read.signal().id();
+            if (declarations[id] == null) {
+                declarations[id] = sites.at(read.signal().range(), Site.Kind.DECLARATION);
+            }
+            hit(declarations[id], further(rows, 1));
         }
     }
 

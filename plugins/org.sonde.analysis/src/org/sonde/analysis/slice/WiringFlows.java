@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Parameter;
+import org.sonde.rtl.eval.Narrow;
 import org.sonde.rtl.eval.Wide;
 
 /** The flows of expressions that move bits without computing. */
@@ -23,9 +24,15 @@ final class WiringFlows {
             return new Flow(pass, expr) {
                 @Override
                 void demand(long[] rows, int from, int offset, int count) {
-                    pass.read(read.signal(), operands.length == 0 ? 0 : operands[0].index(), offset, count, rows, from);
+                    long word = operands.length == 0 ? 0 : operands[0].index();
+                    pass.read(read.signal(), word, offset, count, rows, from);
                     if (operands.length > 0) {
-                        operands[0].demandAll(union(rows, from, count));
+                        long union = union(rows, from, count);
+                        operands[0].demandAll(union);
+                        if (word != Narrow.NO_INDEX
+                                && (word < 0 || word >= read.signal().words())) {
+                            pass.lacks(read, union);
+                        }
                     }
                 }
             };
@@ -34,7 +41,12 @@ final class WiringFlows {
             return new Flow(pass, expr) {
                 @Override
                 void demand(long[] rows, int from, int offset, int count) {
-                    demandPart(operands[0], -operands[1].index(), rows, from, offset, count);
+                    long low = operands[1].index();
+                    demandPart(operands[0], -low, rows, from, offset, count);
+                    if (low != Narrow.NO_INDEX
+                            && (low + offset < 0 || low + offset + count > operands[0].expr.width())) {
+                        pass.lacks(operands[0].expr, union(rows, from, count));
+                    }
                     operands[1].demandAll(union(rows, from, count));
                 }
             };
@@ -74,8 +86,9 @@ final class WiringFlows {
             void demand(long[] rows, int from, int offset, int count) {
                 demandPart(operand, 0, rows, from, offset, count);
                 int inside = Math.max(0, Math.min(count, width - offset));
-                sign[0] = extend.signed() ? union(rows, from + inside, count - inside) : 0;
-                if (sign[0] != 0) {
+                sign[0] = union(rows, from + inside, count - inside);
+                pass.lacks(extend.operand(), pass.mode == Pass.Mode.UNKNOWNS ? 0 : sign[0]);
+                if (extend.signed() && sign[0] != 0) {
                     operand.demand(sign, 0, width - 1, 1);
                 }
             }
