@@ -164,7 +164,8 @@ class DiagnoseTest {
 
     @Test
     void findsThePlantedLineOfTheExample() {
-        Invocation run = Invocation.of("diagnose", Invocation.ROOT.resolve("examples/dct"), "--format", "json");
+        Invocation run = Invocation.of(
+                "diagnose", Invocation.ROOT.resolve("examples/dct"), "--what-if", 600, "--format", "json");
         JsonObject first = FailingRun.suspects(run).get(0);
         assertTrue(first.get("file").getAsString().endsWith("dct_column_pass.v"));
         assertEquals(47, first.get("line").getAsInt());
