@@ -22,7 +22,7 @@
 					<useUIHarness>true</useUIHarness>
 					<useUIThread>true</useUIThread>
 					<systemProperties><sonde.root>${maven.multiModuleProjectDirectory}</sonde.root></systemProperties>
-					<forkedProcessTimeoutInSeconds>240</forkedProcessTimeoutInSeconds>
+					<forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
 					<bundleStartLevel>
 						<bundle><id>org.apache.felix.scr</id><level>2</level><autoStart>true</autoStart></bundle>
 						<bundle><id>org.eclipse.equinox.event</id><level>2</level><autoStart>true</autoStart></bundle>

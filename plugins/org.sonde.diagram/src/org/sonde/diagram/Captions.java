@@ -3,7 +3,9 @@ package org.sonde.diagram;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.sonde.model.Suspect;
 import org.sonde.model.Vertex;
 
 /** The words on a box, and in its tool tip. */
@@ -39,6 +41,13 @@ record Captions(Marks marks, double lowScore) {
                         + marks.suspect(vertex).getText())
                 .distinct()
                 .forEach(tip::add);
+        if (vertices.stream().map(marks::suspect).filter(Objects::nonNull).anyMatch(marks.cover()::contains)) {
+            tip.add("Together these explain the failure: "
+                    + marks.cover().stream().map(Suspect::getName).collect(Collectors.joining(", ")));
+        }
+        vertices.stream()
+                .filter(vertex -> marks.watch(vertex) == Marks.Watch.NEXT)
+                .forEach(vertex -> tip.add("Assert " + vertex.getName() + " next, to tell the suspects apart"));
         return new Sketch.Caption(
                 printable(shortened(label)),
                 detail,

@@ -146,7 +146,7 @@ public final class Diagram {
                 }
             }
         }
-        return new Sketch(title, lowScore, boxes, Links.between(shownAs, arcs, marks), null, 0);
+        return new Sketch(title, lowScore, boxes, Links.between(shownAs, arcs, marks), null, 0, marks);
     }
 
     private Sketch cone(Part focus, int depth) {
@@ -156,7 +156,8 @@ public final class Diagram {
         List<Sketch.Box> boxes = shownAs.values().stream()
                 .map(part -> box(part, null, false, part.id()))
                 .toList();
-        return new Sketch(title, lowScore, boxes, Links.between(shownAs, cone.arcs(), marks), focus, cone.depth());
+        return new Sketch(
+                title, lowScore, boxes, Links.between(shownAs, cone.arcs(), marks), focus, cone.depth(), marks);
     }
 
     private Sketch.Box box(Part part, Part within, boolean open, String label) {

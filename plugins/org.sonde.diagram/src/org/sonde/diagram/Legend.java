@@ -38,9 +38,21 @@ public final class Legend {
         }
         add(sketch, Marks.Watch.OUTPUT, "monitor");
         add(sketch, Marks.Watch.PROPOSED, "suggested assertion");
+        add(sketch, Marks.Watch.NEXT, "assert next");
         add(sketch, Marks.Watch.FAILED, "failed monitor");
         if (sketch.boxes().stream().anyMatch(box -> box.rank() > 0)) {
             add((painter, px, py) -> painter.rank(1, px, py), "suspect's rank");
+        }
+        if (sketch.boxes().stream().anyMatch(box -> sketch.marks().isSuspect(box.part()))) {
+            add(
+                    (painter, px, py) -> painter.surface()
+                            .box(
+                                    Area.around(px, py, 6),
+                                    2,
+                                    Surface.NONE,
+                                    painter.colours().alarm(),
+                                    1),
+                    "suspect instance");
         }
     }
 

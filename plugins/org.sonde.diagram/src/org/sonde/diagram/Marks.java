@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sonde.model.Arc;
@@ -13,10 +14,12 @@ import org.sonde.model.Block;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Graph;
 import org.sonde.model.Location;
+import org.sonde.model.ModelFactory;
 import org.sonde.model.Suspect;
+import org.sonde.model.SuspectGroup;
 import org.sonde.model.Vertex;
 
-/** What a diagram shows on top of the scores: the monitors, and the signals that suspect blocks write. */
+/** What a diagram shows on top of the scores: the monitors, and what a diagnosis says of signals and instances. */
 public final class Marks {
     private static final int LEADING = 5;
     /** A suspect with less than this share of the first one's score would only distract from it. */
@@ -27,6 +30,7 @@ public final class Marks {
         NONE,
         OUTPUT,
         PROPOSED,
+        NEXT,
         FAILED
     }
 
@@ -35,16 +39,23 @@ public final class Marks {
     private final Set<Arc> arcs = new HashSet<>();
     private final Set<String> proposed;
     private final String failed;
+    private final Diagnosis diagnosis;
 
     /** @param diagnosis may be null */
     Marks(Graph graph, Diagnosis diagnosis, Collection<String> proposed) {
         this.proposed = Set.copyOf(proposed);
-        failed = diagnosis == null || diagnosis.getFirstMismatch() == null
+        this.diagnosis = diagnosis == null ? ModelFactory.eINSTANCE.createDiagnosis() : diagnosis;
+        failed = this.diagnosis.getFirstMismatch() == null
                 ? null
                 : diagnosis.getFirstMismatch().getMonitor();
-        List<Suspect> ranked = diagnosis == null ? List.of() : leading(diagnosis);
+        List<Suspect> ranked = this.diagnosis.getSuspects();
+        Set<Suspect> marked = new HashSet<>(leading(this.diagnosis));
+        marked.addAll(cover());
         for (int rank = ranked.size(); rank > 0; rank--) {
             Suspect suspect = ranked.get(rank - 1);
+            if (!marked.contains(suspect)) {
+                continue;
+            }
             List<Arc> carrying = arcsAt(graph, suspect.getLocation());
             arcs.addAll(carrying);
             for (Vertex vertex : writtenAt(graph, suspect.getLocation(), carrying)) {
@@ -54,7 +65,30 @@ public final class Marks {
         }
     }
 
-    /** The suspects that are marked, best first. */
+    /** The first smallest set of suspects that explains the failure, if no single one does. */
+    List<Suspect> cover() {
+        return diagnosis.getCovers().stream()
+                .findFirst()
+                .<List<Suspect>>map(SuspectGroup::getMembers)
+                .filter(members -> members.size() > 1)
+                .orElse(List.of());
+    }
+
+    /** Whether a level of the diagnosis down the hierarchy suspects this instance. */
+    boolean isSuspect(Part part) {
+        return part.kind() == Part.Kind.SCOPE
+                && diagnosis.getLevels().stream()
+                        .anyMatch(level -> level.getSuspects().contains(part.id()));
+    }
+
+    /** D, E and Q of the diagnosis's matrix. */
+    Optional<String> quality() {
+        return Optional.ofNullable(diagnosis.getMatrix())
+                .map(matrix -> "matrix D " + Heat.format(matrix.getDiagnosability()) + ", E "
+                        + Heat.format(matrix.getEfficiency()) + ", Q " + Heat.format(matrix.getQuality()));
+    }
+
+    /** The suspects that stand out, best first. */
     public static List<Suspect> leading(Diagnosis diagnosis) {
         List<Suspect> ranked = diagnosis.getSuspects();
         return ranked.stream()
@@ -122,6 +156,9 @@ public final class Marks {
     Watch watch(Vertex vertex) {
         if (vertex.getName().equals(failed)) {
             return Watch.FAILED;
+        }
+        if (vertex.getName().equals(diagnosis.getNextMonitor())) {
+            return Watch.NEXT;
         }
         if (proposed.contains(vertex.getName())) {
             return Watch.PROPOSED;

@@ -27,7 +27,7 @@ public record ScenePainter(Surface surface, ColourScheme colours) {
                 .toList();
         boxes.stream()
                 .filter(Sketch.Box::open)
-                .forEach(box -> frame(box, scene.areas().get(box.part())));
+                .forEach(box -> frame(box, scene.areas().get(box.part()), outline(scene.sketch(), box)));
         scene.routes().forEach((link, route) -> {
             if (!link.suspect()) {
                 arrow(route, colours.line(), 1);
@@ -54,9 +54,7 @@ public record ScenePainter(Surface surface, ColourScheme colours) {
             if (box.open()) {
                 title(box, area);
             } else {
-                surface.explained(
-                        box.caption().tip(),
-                        () -> closed(box, area, box.part() == scene.sketch().focus()));
+                surface.explained(box.caption().tip(), () -> closed(box, area, scene.sketch()));
             }
         }
     }
@@ -98,12 +96,19 @@ public record ScenePainter(Surface surface, ColourScheme colours) {
                 colour);
     }
 
-    private void frame(Sketch.Box box, Area area) {
+    private int outline(Sketch sketch, Sketch.Box box) {
+        if (box.rank() > 0 || sketch.marks().isSuspect(box.part())) {
+            return colours.alarm();
+        }
+        return box.part() == sketch.focus() ? colours.text() : colours.line();
+    }
+
+    private void frame(Sketch.Box box, Area area, int outline) {
         surface.box(
                 area,
                 radius(box),
                 box.part().kind() == Part.Kind.SCOPE ? colours.frame() : colours.background(),
-                colours.line(),
+                outline,
                 1);
     }
 
@@ -120,9 +125,9 @@ public record ScenePainter(Surface surface, ColourScheme colours) {
         surface.text(label, area.x() + INSET + TOGGLE, area.y() + 13, Lettering.BOLD, colours.text());
     }
 
-    private void closed(Sketch.Box box, Area area, boolean focus) {
+    private void closed(Sketch.Box box, Area area, Sketch sketch) {
         boolean group = box.part().isGroup();
-        int outline = box.rank() > 0 ? colours.alarm() : focus ? colours.text() : colours.line();
+        boolean focus = box.part() == sketch.focus();
         if (group) {
             surface.box(
                     new Area(area.x() + 3, area.y() + 3, area.width(), area.height()),
@@ -131,7 +136,7 @@ public record ScenePainter(Surface surface, ColourScheme colours) {
                     colours.line(),
                     1);
         }
-        surface.box(area, radius(box), colours.fill(box.heat()), outline, box.rank() > 0 || focus ? 2 : 1);
+        surface.box(area, radius(box), colours.fill(box.heat()), outline(sketch, box), box.rank() > 0 || focus ? 2 : 1);
         if (group) {
             toggle(area, false);
         }
@@ -178,6 +183,8 @@ public record ScenePainter(Surface surface, ColourScheme colours) {
             surface.box(Area.around(x, y, 7), 7, colours.alarm(), Surface.NONE, 0);
             surface.line(new double[] {x - 3, y - 3, x + 3, y + 3}, colours.background(), 1.8);
             surface.line(new double[] {x - 3, y + 3, x + 3, y - 3}, colours.background(), 1.8);
+        } else if (watch == Marks.Watch.NEXT) {
+            surface.polygon(new double[] {x, y - 8, x + 7, y, x, y + 8, x - 7, y}, colours.accent());
         } else if (watch != Marks.Watch.NONE) {
             surface.box(
                     Area.around(x, y, 5),

@@ -9,7 +9,8 @@ import java.util.List;
  * @param focus the middle of a cone, or null
  * @param depth how many arcs deep the cone is
  */
-public record Sketch(String title, double lowScore, List<Box> boxes, List<Link> links, Part focus, int depth) {
+public record Sketch(
+        String title, double lowScore, List<Box> boxes, List<Link> links, Part focus, int depth, Marks marks) {
     /**
      * A signal, a folded group, or the frame of an open one.
      *
@@ -38,6 +39,8 @@ public record Sketch(String title, double lowScore, List<Box> boxes, List<Link> 
         String shown = focus == null
                 ? title
                 : "Cone of " + focus.id() + ", " + depth + (depth == 1 ? " arc deep" : " arcs deep");
-        return shown + (drawnLinks() < links.size() ? "; the " + drawnLinks() + " main links of " + links.size() : "");
+        return shown
+                + (drawnLinks() < links.size() ? "; the " + drawnLinks() + " main links of " + links.size() : "")
+                + marks.quality().map(quality -> "; " + quality).orElse("");
     }
 }

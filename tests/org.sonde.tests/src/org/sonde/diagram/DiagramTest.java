@@ -23,12 +23,15 @@ import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.jobs.Progress;
 import org.sonde.model.Arc;
 import org.sonde.model.Block;
+import org.sonde.model.Diagnosis;
 import org.sonde.model.Graph;
+import org.sonde.model.Level;
 import org.sonde.model.Location;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.model.Suspect;
+import org.sonde.model.SuspectGroup;
 import org.sonde.model.Vertex;
 
 class DiagramTest {
@@ -208,6 +211,51 @@ class DiagramTest {
         assertEquals(
                 List.of(false, true),
                 sketch.links().stream().map(Sketch.Link::suspect).toList());
+    }
+
+    @Test
+    void aDiagnosisMarksItsCoverItsLevelsAndItsNextMonitor() {
+        arc("u.a", "v.b");
+        arc("v.b", "c");
+        Diagnosis diagnosis = ModelFactory.eINSTANCE.createDiagnosis();
+        report.setDiagnosis(diagnosis);
+        for (String name : List.of("u.a", "c", "v.b")) {
+            Suspect suspect = ModelFactory.eINSTANCE.createSuspect();
+            suspect.setName(name + ".v:1");
+            suspect.setLocation(line(name + ".v", 1));
+            suspect.setScore(name.equals("u.a") ? 1 : 0.001);
+            vertex(name).setLocation(line(name + ".v", 1));
+            diagnosis.getSuspects().add(suspect);
+        }
+        SuspectGroup cover = ModelFactory.eINSTANCE.createSuspectGroup();
+        cover.getMembers()
+                .addAll(List.of(
+                        diagnosis.getSuspects().get(0), diagnosis.getSuspects().get(2)));
+        diagnosis.getCovers().add(cover);
+        Level level = ModelFactory.eINSTANCE.createLevel();
+        level.getSuspects().add("u");
+        diagnosis.getLevels().add(level);
+        diagnosis.setNextMonitor("c");
+        diagnosis.setMatrix(ModelFactory.eINSTANCE.createMatrixQuality());
+        diagnosis.getMatrix().setDiagnosability(0.5);
+        diagnosis.getMatrix().setEfficiency(0.25);
+        diagnosis.getMatrix().setQuality(0.125);
+
+        Diagram diagram = diagram();
+        Sketch sketch = diagram.sketch(diagram.opening());
+        Map<String, Sketch.Box> boxes = sketch.boxes().stream()
+                .collect(Collectors.toMap(box -> box.part().id(), box -> box));
+        assertEquals(
+                List.of(1, 0, 3),
+                Stream.of("u.a", "c", "v.b").map(name -> boxes.get(name).rank()).toList());
+        assertTrue(boxes.get("v.b").caption().tip().endsWith("the failure: u.a.v:1, v.b.v:1"));
+        assertEquals(Marks.Watch.NEXT, boxes.get("c").watch());
+        assertEquals(
+                List.of("u"),
+                boxes.keySet().stream()
+                        .filter(id -> sketch.marks().isSuspect(boxes.get(id).part()))
+                        .toList());
+        assertTrue(sketch.summary().endsWith("matrix D 0.500, E 0.250, Q 0.125"), sketch.summary());
     }
 
     private static Location line(String file, int line) {

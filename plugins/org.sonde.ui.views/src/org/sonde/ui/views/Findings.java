@@ -133,6 +133,16 @@ final class Findings {
         page.plain(suspects.size() > MOST_LINKS ? " and " + (suspects.size() - MOST_LINKS) + " more" : "");
     }
 
+    /** A level's own logic is no instance, and so has no link. */
+    private void instance(String path) {
+        overview.plain(" ");
+        if (path.startsWith("(")) {
+            overview.plain(path);
+        } else {
+            overview.link(path, () -> Focus.select(this, path, null));
+        }
+    }
+
     void show(Diagnosed latest) {
         diagnosed = latest;
         Diagnosis shown = latest.report().getDiagnosis();
@@ -142,7 +152,7 @@ final class Findings {
             }
             for (Level level : shown.getLevels()) {
                 overview.line().plain("In " + level.getInstance() + ", suspect:");
-                level.getSuspects().forEach(suspect -> overview.plain(" ").code(suspect, Palette.BAD));
+                level.getSuspects().forEach(this::instance);
                 overview.coloured("  " + Words.sentence(level.getOutcome()), Palette.MUTED);
             }
             if (shown.getNextMonitor() != null) {
@@ -152,7 +162,11 @@ final class Findings {
                         .link(shown.getNextMonitor(), () -> Focus.select(this, shown.getNextMonitor(), null));
             }
             shown.getCovers().stream().limit(MOST_LINKS).forEach(cover -> {
-                overview.line().bold("Together these explain the failure");
+                overview.line()
+                        .bold(
+                                cover.getMembers().size() == 1
+                                        ? "This alone explains the failure"
+                                        : "Together these explain the failure");
                 links(overview, cover.getMembers());
             });
             shown.getNotes().forEach(note -> overview.line().bold("Note  ").plain(Words.sentence(note)));

@@ -7,6 +7,7 @@ import org.sonde.diagram.Heat;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Location;
 import org.sonde.model.MatrixQuality;
+import org.sonde.ui.shared.Advice;
 
 /** The wording that the views share. */
 final class Words {
@@ -24,10 +25,11 @@ final class Words {
     }
 
     /** A name at the start keeps its case. */
-    static String sentence(String text) {
-        if (text == null || text.isEmpty()) {
+    static String sentence(String message) {
+        if (message == null || message.isEmpty()) {
             return "";
         }
+        String text = Advice.forWorkbench(message);
         return (text.matches("(?s)[a-z]+[ ,].*") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text)
                 + (text.endsWith(".") ? "" : ".");
     }

@@ -28,6 +28,7 @@ import org.sonde.model.Diagnosis;
 import org.sonde.model.Fix;
 import org.sonde.model.Mismatch;
 import org.sonde.model.Suspect;
+import org.sonde.ui.settings.Preferences;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Diagnosed;
@@ -65,16 +66,16 @@ public final class DiagnosisJob extends ProjectJob {
         DiagnosisJob job = new DiagnosisJob(project, false);
         job.outcome = outcome;
         job.onSuspects = onSuspects;
-        job.start();
+        job.start(Duration.ZERO);
     }
 
     static void afterNewRuns(IProject project) {
         CHOSEN.remove(project);
-        new DiagnosisJob(project, false).start();
+        new DiagnosisJob(project, false).start(Duration.ZERO);
     }
 
     static void afterEdit(IProject project) {
-        new DiagnosisJob(project, true).start();
+        new DiagnosisJob(project, true).start(PAUSE_AFTER_BUILD);
     }
 
     @Override
@@ -91,12 +92,16 @@ public final class DiagnosisJob extends ProjectJob {
                 return;
             }
             // The matrix ranks at once, and trying edits takes many seconds more.
-            Diagnoser.Options full = Diagnoser.Options.DEFAULT;
+            Diagnoser.Options usual = Diagnoser.Options.DEFAULT;
+            Diagnoser.Options full = new Diagnoser.Options(
+                    usual.method(),
+                    Duration.ofSeconds(Preferences.STORE.getInt(Preferences.WHAT_IF_SECONDS)),
+                    usual.depth());
             for (Diagnoser.Options options :
                     List.of(new Diagnoser.Options(full.method(), Duration.ZERO, full.depth()), full)) {
                 Diagnosed diagnosed = Guarded.call(
                         monitor, progress -> Simulations.diagnose(design, runs, options, diagnostics, progress));
-                boolean last = options == full || diagnosed.failedRun().isEmpty();
+                boolean last = options.equals(full) || diagnosed.failedRun().isEmpty();
                 if (!last) {
                     diagnosed
                             .report()
@@ -112,7 +117,8 @@ public final class DiagnosisJob extends ProjectJob {
                             }
                             if (last) {
                                 outcome.accept(summary(diagnosed));
-                            } else {
+                            }
+                            if (options != full && diagnosed.failedRun().isPresent()) {
                                 onSuspects.run();
                             }
                         },

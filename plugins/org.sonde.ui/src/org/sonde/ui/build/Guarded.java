@@ -10,6 +10,7 @@ import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
+import org.sonde.ui.shared.Advice;
 
 /** Runs Sonde's core for the workbench. */
 public final class Guarded {
@@ -42,6 +43,6 @@ public final class Guarded {
                         ? ""
                         : diagnostic.file().getFileName() + (diagnostic.line() > 0 ? ":" + diagnostic.line() : "")
                                 + ": ")
-                + diagnostic.message();
+                + Advice.forWorkbench(diagnostic.message());
     }
 }

@@ -8,6 +8,7 @@ import org.eclipse.core.resources.IMarker;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.text.SourceRange;
 import org.sonde.ide.SourceEdit;
+import org.sonde.ui.shared.Advice;
 
 /**
  * What is to become a marker.
@@ -23,7 +24,7 @@ record Mark(
 
     static Mark of(String type, Diagnostic diagnostic, List<SourceEdit> fixes) {
         Map<String, Object> attributes = describe(
-                diagnostic.message(),
+                Advice.forWorkbench(diagnostic.message()),
                 switch (diagnostic.severity()) {
                     case ERROR -> IMarker.SEVERITY_ERROR;
                     case WARNING -> IMarker.SEVERITY_WARNING;

@@ -1,6 +1,7 @@
 package org.sonde.ui.build;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,8 +23,8 @@ import org.sonde.workspace.Project;
 public abstract class ProjectJob extends Job {
     /** The family of all these jobs. */
     public static final Object FAMILY = ProjectJob.class;
-    /** Lets the markers and the editor of a save come first. */
-    private static final int DELAY_MILLISECONDS = 400;
+    /** Lets the editor and the views catch up with a save first, and the user save again. */
+    static final Duration PAUSE_AFTER_BUILD = Duration.ofSeconds(1);
 
     final IProject project;
     private final Class<?> result;
@@ -46,10 +47,10 @@ public abstract class ProjectJob extends Job {
         }
     }
 
-    void start() {
+    void start(Duration delay) {
         stop(project, getClass());
         Results.withdraw(project, result, getName() + "…");
-        schedule(DELAY_MILLISECONDS);
+        schedule(delay.toMillis());
     }
 
     abstract void work(IProgressMonitor monitor) throws CoreException;

@@ -71,7 +71,7 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
             } else {
                 DiagnosisJob.afterEdit(getProject());
             }
-            new SuggestionJob(getProject()).start();
+            new SuggestionJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
         }
         return projectsRead().toArray(IProject[]::new);
     }

@@ -80,6 +80,7 @@ public final class DiagnoseWithWaveform extends AbstractHandler {
         private final Path offered;
         private Text wave;
         private Text expect;
+        private Text log;
         private Text scope;
         private Run run;
 
@@ -106,6 +107,8 @@ public final class DiagnoseWithWaveform extends AbstractHandler {
                     "&Expected values:",
                     "A VCD file or a table; empty if assertions judge the run",
                     () -> folder);
+            log = FormRows.file(
+                    form, "&Log:", "What the simulator printed, if assertions failed; may be empty", () -> folder);
             scope = FormRows.text(form, "&Scope:", "The design's instance, such as tb.dut; empty to find it");
             wave.setText(offered == null ? "" : FormRows.shortest(folder, offered));
             expect.setText(FormRows.usualExpectation(project));
@@ -114,7 +117,7 @@ public final class DiagnoseWithWaveform extends AbstractHandler {
 
         @Override
         protected void okPressed() {
-            for (Text field : List.of(wave, expect)) {
+            for (Text field : List.of(wave, expect, log)) {
                 if ((field == wave || !field.getText().isBlank()) && !Files.isRegularFile(pathOf(field))) {
                     setErrorMessage(
                             field.getText().isBlank()
@@ -127,7 +130,8 @@ public final class DiagnoseWithWaveform extends AbstractHandler {
             run = new Run(
                     pathOf(wave),
                     expect.getText().isBlank() ? null : pathOf(expect),
-                    scope.getText().isBlank() ? null : scope.getText().strip());
+                    scope.getText().isBlank() ? null : scope.getText().strip(),
+                    log.getText().isBlank() ? null : pathOf(log));
             super.okPressed();
         }
 

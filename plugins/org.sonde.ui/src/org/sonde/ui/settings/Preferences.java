@@ -15,6 +15,7 @@ import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
 import org.eclipse.ui.dialogs.PreferencesUtil;
 import org.eclipse.ui.preferences.ScopedPreferenceStore;
+import org.sonde.analysis.diagnosis.Diagnoser;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Testbench;
 
@@ -22,11 +23,13 @@ import org.sonde.workspace.Testbench;
 public final class Preferences extends FieldEditorPreferencePage implements IWorkbenchPreferencePage {
     public static final String ICARUS = "icarus";
     public static final String SIMULATION_SECONDS = "simulationSeconds";
+    public static final String WHAT_IF_SECONDS = "whatIfSeconds";
     public static final String SHOW_SCORES = "showScores";
     public static final IPreferenceStore STORE = new ScopedPreferenceStore(InstanceScope.INSTANCE, "org.sonde.ui");
 
     static {
         STORE.setDefault(SIMULATION_SECONDS, Testbench.DEFAULT_LIMIT.toSeconds());
+        STORE.setDefault(WHAT_IF_SECONDS, Diagnoser.Options.DEFAULT.whatIf().toSeconds());
         STORE.setDefault(SHOW_SCORES, true);
     }
 
@@ -49,6 +52,10 @@ public final class Preferences extends FieldEditorPreferencePage implements IWor
                 new IntegerFieldEditor(SIMULATION_SECONDS, "&Time limit of a run, in seconds:", parent);
         limit.setValidRange(1, Integer.MAX_VALUE);
         addField(limit);
+        IntegerFieldEditor whatIf =
+                new IntegerFieldEditor(WHAT_IF_SECONDS, "Time for trying &edits, in seconds:", parent);
+        whatIf.setValidRange(0, Integer.MAX_VALUE);
+        addField(whatIf);
         IProject project = Results.currentProject();
         if (project != null) {
             Link link = new Link(parent, SWT.NONE);

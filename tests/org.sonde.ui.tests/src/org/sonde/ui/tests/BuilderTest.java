@@ -124,6 +124,14 @@ class BuilderTest extends InWorkbench {
     }
 
     @Test
+    void anAmbiguousTopPointsToThePropertyPage() throws CoreException {
+        design.write("top.v", GOOD);
+        design.write("other.v", GOOD.replace("top", "other"));
+        String message = onlyProblem().getAttribute(IMarker.MESSAGE, "");
+        assertTrue(message.endsWith("choose one in the project's Properties > Sonde"), message);
+    }
+
+    @Test
     void netlistsAndStateTablesAreMarked() throws CoreException {
         design.write("top.v", GOOD);
         design.write("c.bench", "INPUT(a)\r\nOUTPUT(y)\r\ny = AND(a, b)\r\n");

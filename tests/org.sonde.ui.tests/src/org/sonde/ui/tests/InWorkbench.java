@@ -19,11 +19,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.sonde.ui.build.ProjectJob;
 import org.sonde.ui.build.SondeNature;
+import org.sonde.ui.settings.Preferences;
 import org.sonde.ui.shared.Results;
 
 /** Gives each test a project with the nature, and fails it if anything logs an error. */
 abstract class InWorkbench {
-    private static final long PATIENCE_SECONDS = 60;
+    private static final long PATIENCE_SECONDS = 300;
     private final List<IStatus> logged = new CopyOnWriteArrayList<>();
     private final ILogListener log = (status, plugin) -> logged.add(status);
     TestProject design;
@@ -31,6 +32,7 @@ abstract class InWorkbench {
     @BeforeEach
     void createProject() throws CoreException {
         setAutoBuilding(false);
+        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, PATIENCE_SECONDS);
         Platform.addLogListener(log);
         design = new TestProject("my design");
         SondeNature.set(design.project, true);

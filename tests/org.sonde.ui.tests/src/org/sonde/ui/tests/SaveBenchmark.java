@@ -29,7 +29,7 @@ import org.sonde.ui.start.Perspective;
 class SaveBenchmark extends InWorkbench {
     private static final int WARM_UP = 6;
     private static final int SAVES = 20;
-    private static final String LATCH = "reg typed; always @* if (resetn) typed = clk;";
+    private static final String LOOP = "wire typed = typed ^ clk;";
 
     private final List<Double> holds = new ArrayList<>();
     private final List<Double> holdsOnCpu = new ArrayList<>();
@@ -54,9 +54,9 @@ class SaveBenchmark extends InWorkbench {
             if (save == WARM_UP) {
                 Stream.of(delays, holds, holdsOnCpu).forEach(List::clear);
             }
-            String word = save % 2 == 0 ? LATCH : "";
+            String word = save % 2 == 0 ? LOOP : "";
             timed(() -> {
-                editor.document().replace(offset, LATCH.length() - word.length(), word);
+                editor.document().replace(offset, LOOP.length() - word.length(), word);
                 return true;
             });
             long typed = System.nanoTime();

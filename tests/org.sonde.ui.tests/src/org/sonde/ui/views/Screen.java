@@ -29,6 +29,7 @@ import org.sonde.ui.shared.UiThread;
 
 /** Reads and works a view as a user does: by its widgets, its tool tips and its tool bar. */
 record Screen(IViewPart view) {
+    static final int PATIENCE_SECONDS = 300;
     private static final int STEP = 10;
 
     /** The view fills the window, so that all of a diagram can be in sight. */
@@ -40,7 +41,7 @@ record Screen(IViewPart view) {
     }
 
     static void await(String what, BooleanSupplier holds) throws InterruptedException {
-        Instant deadline = Instant.now().plusSeconds(90);
+        Instant deadline = Instant.now().plusSeconds(PATIENCE_SECONDS);
         do {
             assertTrue(Instant.now().isBefore(deadline), "waited in vain for " + what);
             while (Display.getCurrent().readAndDispatch()) {

@@ -40,6 +40,7 @@ import org.sonde.analysis.diagnosis.TestRun;
 import org.sonde.model.Suggestion;
 import org.sonde.ui.build.ProjectJob;
 import org.sonde.ui.build.SondeNature;
+import org.sonde.ui.settings.Preferences;
 import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Results;
@@ -61,6 +62,7 @@ class ViewsTest {
     @BeforeAll
     static void diagnoseTheExample() throws Exception {
         Platform.addLogListener(LOG);
+        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, Screen.PATIENCE_SECONDS);
         UiThread.page().getWorkbenchWindow().getShell().setSize(1300, 880);
         dct = ResourcesPlugin.getWorkspace().getRoot().getProject("viewed");
         dct.create(null);

@@ -1,0 +1,25 @@
+package org.sonde.ui.shared;
+
+import java.util.Map;
+import org.sonde.workspace.Project;
+
+/** Where a message names an option of the command line, names what the workbench has in its place. */
+public final class Advice {
+    private static final Map<String, String> OPTIONS = Map.of(
+            " with --top", " in the project's Properties > Sonde",
+            " with --scope", " as the run's scope",
+            " with --expect", " as the run's expected values",
+            ", or use --model paths", "",
+            "; name it with --wave if it is", "; give it expected values in " + Project.FILE_NAME,
+            " --what-if allows more", " Preferences > Sonde allows more time");
+
+    private Advice() {}
+
+    public static String forWorkbench(String message) {
+        String text = message;
+        for (Map.Entry<String, String> option : OPTIONS.entrySet()) {
+            text = text.replace(option.getKey(), option.getValue());
+        }
+        return text;
+    }
+}
