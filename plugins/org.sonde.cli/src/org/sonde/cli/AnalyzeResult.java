@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
         implements Result {
     static final int TOP_ROWS = 20;
     private static final int NAMES_SHOWN = 4;
+    private static final int STEPS_SHOWN = 6;
     private static final String TOO_MANY = "(too many paths to show)";
 
     @Override
@@ -125,7 +127,26 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
             out.println();
             out.println("Why:");
         }
-        reasons.forEach((reason, vertices) -> out.println("  " + names(vertices, 2) + ": " + Text.harmless(reason)));
+        reasons.forEach((reason, vertices) -> {
+            out.println("  " + names(vertices, 2) + ": " + Text.harmless(reason));
+            Vertex first = vertices.get(0);
+            if (first.getObservability() <= first.getControllability()
+                    && first.getBestPath().size() > 1) {
+                out.println("    best path: " + Text.harmless(String.join(" > ", shortened(first.getBestPath()))));
+            }
+        });
+    }
+
+    /** JSON has the middle of a long path. */
+    private static List<String> shortened(List<String> path) {
+        List<String> kept = new ArrayList<>(path);
+        if (kept.size() > STEPS_SHOWN) {
+            kept.subList(STEPS_SHOWN - 2, kept.size() - 1).clear();
+            if (!kept.get(kept.size() - 1).equals("...")) {
+                kept.add(kept.size() - 1, "...");
+            }
+        }
+        return kept;
     }
 
     private static String names(List<Vertex> vertices, int most) {

@@ -29,6 +29,7 @@ final class MeasuredTable {
         long injections = measured.stream()
                 .mapToLong(vertex -> vertex.getMeasured().getInjections())
                 .sum();
+        long unchecked = measured.stream().filter(MeasuredTable::isUnchecked).count();
         double observed = measured.stream()
                 .map(Vertex::getMeasured)
                 .mapToDouble(measurement -> measurement.getObserved() * measurement.getInjections())
@@ -36,11 +37,10 @@ final class MeasuredTable {
         out.println();
         out.println("Measured: " + percent(observed / injections) + " of " + Text.count(injections, "injected error")
                 + " were observed. "
-                + Text.count(
-                        measured.stream().filter(MeasuredTable::isUnchecked).count(),
-                        "signal toggles but was",
-                        "signals toggle but were")
-                + " never observed, marked with !.");
+                + (unchecked == 0
+                        ? "Every signal that toggles was observed."
+                        : Text.count(unchecked, "signal toggles but was", "signals toggle but were")
+                                + " never observed, marked with !."));
         out.println();
         // What can reach no output is a finding already, and would fill a short list.
         List<Vertex> shown = all

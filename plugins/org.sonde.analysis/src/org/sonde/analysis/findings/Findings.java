@@ -173,11 +173,15 @@ public final class Findings {
         return isRegister(signal) && certainties.isConstant(signal) && certainties.isLive(signal);
     }
 
-    /** An unused constant is no logic, and the unused ports of an instance are the business of what they connect. */
+    /**
+     * An unused constant is no logic, and the unused ports of an instance are the business of what they connect. A reset
+     * matters even to a register that then stays constant.
+     */
     private boolean isUnobservable(Signal signal) {
         boolean innerPort =
                 signal.scope().parent() != null && signal.direction() != Signal.Direction.NONE && !isRegister(signal);
         return !innerPort
+                && !scores.resets().contains(signal)
                 && !certainties.isLive(signal)
                 && !certainties.isConstant(signal)
                 && Arrays.stream(circuit.nodes(signal)).anyMatch(node -> net.arity(node) > 0);

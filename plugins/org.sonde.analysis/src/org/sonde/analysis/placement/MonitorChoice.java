@@ -71,13 +71,20 @@ public record MonitorChoice(List<Signal> monitors, boolean exact, List<String> n
         return new MonitorChoice(chosen, exact && first.isEmpty(), notes);
     }
 
-    /** The rule of Hahanov et al. (2009): the quarter of the vertices with the lowest path observability. */
+    /**
+     * The rule of Hahanov et al. (2009): the quarter of the vertices with the lowest path observability. Clocks, copies and
+     * unused signals would fill it, so they are passed over.
+     */
     public static MonitorChoice byQuarter(Insights insights, int count, Progress progress) {
         Testability.report("", insights.graph, PathModel.UNIT, progress);
         Map<Vertex, Signal> signals = new HashMap<>();
         insights.graph.getVertices().forEach(vertex -> signals.put(vertex, insights.signals.get(signals.size())));
+        Set<Signal> used = insights.candidates().stream()
+                .filter(signal -> insights.scores.observability(signal) > 0)
+                .collect(Collectors.toSet());
         return new MonitorChoice(
-                Testability.leastObservableQuarter(insights.graph).stream()
+                Testability.leastObservableQuarter(insights.graph, vertex -> used.contains(signals.get(vertex)))
+                        .stream()
                         .limit(count)
                         .map(signals::get)
                         .toList(),

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import org.sonde.analysis.graph.ControlGraph;
 import org.sonde.analysis.graph.Digraph;
 import org.sonde.analysis.graph.TransactionGraph;
@@ -111,8 +112,13 @@ public final class Testability {
      * observability. An output has a monitor already, and on an input one would watch nothing, so neither is chosen.
      */
     public static List<Vertex> leastObservableQuarter(Graph graph) {
+        return leastObservableQuarter(graph, vertex -> !vertex.isInput() && !vertex.isOutput());
+    }
+
+    /** The same rule, among the vertices that can take an assertion. */
+    public static List<Vertex> leastObservableQuarter(Graph graph, Predicate<Vertex> eligible) {
         return graph.getVertices().stream()
-                .filter(vertex -> !vertex.isInput() && !vertex.isOutput())
+                .filter(eligible)
                 .sorted(Comparator.comparingDouble(Vertex::getObservability))
                 .limit((graph.getVertices().size() + 3) / 4)
                 .toList();

@@ -96,4 +96,12 @@ class FindingsTest {
                 HEAD + "assign y = a;\nwire p = en;\nwire q = en; /* sonde: allow latch, unobservable */\nendmodule");
         assertTrue(findings.get(0).message().startsWith("'p' reaches no output"), findings.toString());
     }
+
+    @Test
+    void aResetIsNotCalledUnobservableForSettingAConstant() {
+        assertEquals(
+                List.of("constant"),
+                codes(
+                        "module top(input clk, rst, a, output y); reg f; always @(posedge clk) if (rst) f <= 0; assign y = f | a; endmodule"));
+    }
 }

@@ -122,4 +122,14 @@ class PlacementTest {
             assertEquals(expected.getEfficiency(), paths.efficiency(monitors), 1e-12, arcs);
         }
     }
+
+    @Test
+    void theQuarterRuleTakesTheDeepestSignalsThatAreComputedAndUsed() {
+        Insights insights = new Insights(Bench.design(LOCK.formatted("")), Progress.NONE);
+        assertEquals(
+                Set.of("secret", "mixed", "plain"),
+                MonitorChoice.byQuarter(insights, 99, Progress.NONE).monitors().stream()
+                        .map(Signal::path)
+                        .collect(Collectors.toSet()));
+    }
 }
