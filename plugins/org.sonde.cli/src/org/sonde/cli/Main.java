@@ -130,7 +130,12 @@ public final class Main {
         } finally {
             progress.erase();
         }
-        print(result, verb.format == Verb.Format.JSON);
+        // The option may also stand between a verb and its subcommand.
+        print(
+                result,
+                commands.stream()
+                        .anyMatch(
+                                named -> named.getCommand() instanceof Verb outer && outer.format == Verb.Format.JSON));
         return ExitStatus.of(result, diagnostics);
     }
 

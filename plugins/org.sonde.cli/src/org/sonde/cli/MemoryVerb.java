@@ -1,14 +1,23 @@
 package org.sonde.cli;
 
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
-import org.sonde.core.jobs.Progress;
 import picocli.CommandLine.Command;
 
-@Command(name = "memory", hidden = true)
-final class MemoryVerb extends Verb {
-    @Override
-    Result run(Diagnostics diagnostics, Progress progress) {
-        throw Problem.USAGE.nowhere("this release has no memory").refusal();
-    }
-}
+/** {@code sonde memory}. */
+@Command(
+        name = "memory",
+        description = "Test a memory, write its self-test, and allocate its spares.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        subcommands = {
+            MemoryCoverage.class,
+            MemoryRun.class,
+            MemoryBist.class,
+            MemoryRepair.class,
+            MemoryRate.class,
+            MemoryOnline.class
+        },
+        footer = {
+            "  sonde memory repair examples/memory/fails.csv --spare-rows 2 --spare-columns 3 -o map.svg",
+            "  sonde memory bist examples/dct -o march_bist.v"
+        })
+final class MemoryVerb extends VerbGroup {}
