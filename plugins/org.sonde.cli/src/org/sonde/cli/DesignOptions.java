@@ -29,6 +29,9 @@ final class DesignOptions {
     @Option(names = "-f", paramLabel = "LIST", description = "Read files and options from a simulator's file list.")
     List<Path> fileLists = new ArrayList<>();
 
+    @Option(names = "-y", paramLabel = "LIBRARY", description = "Look for missing modules in this folder or file.")
+    List<Path> libraries = new ArrayList<>();
+
     /** Whether the user named a design, for a verb that can also work without one. */
     boolean isGiven() {
         return !words.isEmpty() || !fileLists.isEmpty();
@@ -36,6 +39,7 @@ final class DesignOptions {
 
     Project open(Diagnostics diagnostics) {
         return Project.open(
-                new DesignArguments(words, fileLists, top, includeFolders, defines, parameters), diagnostics);
+                new DesignArguments(words, fileLists, top, includeFolders, defines, parameters, libraries),
+                diagnostics);
     }
 }

@@ -17,6 +17,7 @@ import org.sonde.core.diagnostics.Problem;
  * @param top null to take it from the project file, or to infer it
  * @param defines each NAME or NAME=TEXT
  * @param parameters each NAME=VALUE
+ * @param libraries files and folders from which only the modules that the design uses are read
  */
 public record DesignArguments(
         List<String> words,
@@ -24,7 +25,18 @@ public record DesignArguments(
         String top,
         List<Path> includeFolders,
         List<String> defines,
-        List<String> parameters) {
+        List<String> parameters,
+        List<Path> libraries) {
+    public DesignArguments(
+            List<String> words,
+            List<Path> fileLists,
+            String top,
+            List<Path> includeFolders,
+            List<String> defines,
+            List<String> parameters) {
+        this(words, fileLists, top, includeFolders, defines, parameters, List.of());
+    }
+
     public static DesignArguments of(Path path) {
         return new DesignArguments(List.of(path.toString()), List.of(), null, List.of(), List.of(), List.of());
     }
@@ -56,10 +68,12 @@ public record DesignArguments(
         settings.files.addAll(namedFiles);
         settings.includeFolders.addAll(projectIncludes);
 
+        libraries.forEach(settings::addLibrary);
         defines.forEach(define -> settings.define(define, DesignArguments::usage));
         parameters.forEach(parameter -> settings.setParameter(parameter, DesignArguments::usage));
         settings.top = top != null ? top : settings.top;
-        if (settings.files.isEmpty()) {
+        if (settings.files.isEmpty()
+                && (settings.top == null || settings.libraryFiles.isEmpty() && settings.libraryFolders.isEmpty())) {
             throw Problem.USAGE
                     .in(
                             paths.isEmpty() ? fileLists.get(0) : paths.get(0),

@@ -81,8 +81,10 @@ final class FileLists {
             case "-s", "-top", "--top", "--top-module" ->
                 settings.top = value.get().text();
             case "-f", "-c", "-F" -> readNested(value.get(), option.text().equals("-F"));
-            case "-v", "-l" -> settings.files.add(existing(value.get()));
-            case "-y" -> settings.files.addAll(SourceFinder.directlyIn(existing(value.get())));
+            case "-v", "-l" -> settings.libraryFiles.add(existing(value.get()));
+            case "-y" -> settings.libraryFolders.add(existing(value.get()));
+            case "-Y" -> settings.libraryExtensions.add(value.get().text());
+            case "-sv", "-sverilog", "-g2005", "-g2009", "-g2012" -> {}
             case "-timescale", "--timescale" -> {
                 value.get();
                 ignore(option);
@@ -100,6 +102,7 @@ final class FileLists {
         switch (parts.isEmpty() ? "" : parts.get(0)) {
             case "incdir" -> values.map(word::withText).forEach(this::addIncludeFolder);
             case "define" -> values.forEach(value -> settings.define(value, word::refusal));
+            case "libext" -> values.forEach(settings.libraryExtensions::add);
             case "parameter" -> values.forEach(value -> settings.setParameter(value, word::refusal));
             default -> ignore(word);
         }

@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
@@ -30,7 +31,12 @@ final class ProjectFile {
         ProjectFile file = new ProjectFile(path.resolveSibling(""), settings, diagnostics);
         members.forEach(file::apply);
         if (members.stream().noneMatch(member -> member.name().equals("sources"))) {
-            settings.files.addAll(SourceFinder.below(file.folder));
+            List<Path> libraries = Stream.concat(settings.libraryFiles.stream(), settings.libraryFolders.stream())
+                    .map(SourceFinder::identity)
+                    .toList();
+            SourceFinder.below(file.folder).stream()
+                    .filter(source -> libraries.stream().noneMatch(SourceFinder.identity(source)::startsWith))
+                    .forEach(settings.files::add);
         }
         settings.includeFolders.add(file.folder);
     }
@@ -51,6 +57,7 @@ final class ProjectFile {
             case "sources" -> member.elements().forEach(source -> settings.files.addAll(sources(source)));
             case "top" -> settings.top = member.string("'top'");
             case "includeFolders" -> member.elements().forEach(this::addIncludeFolder);
+            case "libraries" -> member.elements().forEach(this::addLibrary);
             case "defines" -> member.members("'defines'").forEach(this::define);
             case "parameters" ->
                 member.members("'parameters'")
@@ -98,6 +105,15 @@ final class ProjectFile {
             throw entry.refusal("there is no folder '" + entry.text() + "'; paths start at the project file's folder");
         }
         settings.includeFolders.add(path);
+    }
+
+    private void addLibrary(JsonValue entry) {
+        Path path = path(entry, "a library");
+        if (Files.notExists(path)) {
+            throw entry.refusal(
+                    "there is no file or folder '" + entry.text() + "'; paths start at the project file's folder");
+        }
+        settings.addLibrary(path);
     }
 
     private void define(JsonValue value) {

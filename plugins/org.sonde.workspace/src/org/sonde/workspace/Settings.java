@@ -1,11 +1,13 @@
 package org.sonde.workspace;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sonde.analysis.findings.Thresholds;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
@@ -16,6 +18,9 @@ import org.sonde.core.text.Sources;
 final class Settings {
 
     final List<Path> files = new ArrayList<>();
+    final List<Path> libraryFiles = new ArrayList<>();
+    final List<Path> libraryFolders = new ArrayList<>();
+    final List<String> libraryExtensions = new ArrayList<>();
     final List<Path> includeFolders = new ArrayList<>();
     final Map<String, String> defines = new LinkedHashMap<>();
     final Map<String, String> parameters = new LinkedHashMap<>();
@@ -24,6 +29,13 @@ final class Settings {
     double lowScore = Thresholds.DEFAULT.lowScore();
     double weakScore = Thresholds.DEFAULT.weakScore();
     int chainLength = Thresholds.DEFAULT.chainLength();
+
+    void addLibrary(Path path) {
+        if (Files.notExists(path)) {
+            throw Problem.FILE_NOT_FOUND.in(path, 0).refusal();
+        }
+        (Files.isDirectory(path) ? libraryFolders : libraryFiles).add(path);
+    }
 
     /** Takes NAME=TEXT, or NAME for the text 1. */
     void define(String definition, Function<String, BadInputException> refusal) {
@@ -64,12 +76,23 @@ final class Settings {
             }
             values.put(name.substring(dot + 1), parameter.getValue());
         }
+        Map<Path, Sources.LibraryRole> libraries = new LinkedHashMap<>();
+        libraryFiles.forEach(file -> libraries.putIfAbsent(file, Sources.LibraryRole.ANY_MODULE));
+        libraryFolders.forEach(folder ->
+                filesOf(folder).forEach(file -> libraries.putIfAbsent(file, Sources.LibraryRole.NAMED_MODULE)));
+        List<Path> all = SourceFinder.distinct(
+                Stream.concat(files.stream(), libraries.keySet().stream()).toList());
+        files.forEach(libraries::remove);
         return new Sources(
-                SourceFinder.distinct(files),
-                SourceFinder.distinct(includeFolders),
-                defines,
-                values,
-                module,
-                TextFiles::read);
+                all, SourceFinder.distinct(includeFolders), defines, values, module, TextFiles::read, libraries);
+    }
+
+    private List<Path> filesOf(Path libraryFolder) {
+        List<Path> found = SourceFinder.matching(libraryFolder, "*");
+        return (libraryExtensions.isEmpty() ? List.of(".v", ".sv") : libraryExtensions)
+                .stream()
+                        .flatMap(extension ->
+                                found.stream().filter(file -> file.toString().endsWith(extension)))
+                        .toList();
     }
 }

@@ -37,7 +37,7 @@ class SyntaxErrorTest {
             wire [3:0 w; assign y = w[0];                         | <0> expected ']' after '0'                 | [] -> [];[] -> [y]
             wire begin;                                           | <begin> expected a name, but found 'begin' | [] -> []
             end                                                   | <end> unexpected 'end'                     | [] -> []
-            typedef struct { logic f; logic g; } pair;            | <typedef> SystemVerilog's 'typedef' is not supported | [] -> []
+            typedef struct { logic f; logic ; } pair;             | <;> expected a name, but found ';'         | [] -> []
             always @(posedge clk) begin q <= a +; r <= b; end     | <;> expected an expression before ';'      | [a] -> [q]
             always @(posedge clk) if (a b) q <= 1; else r <= 1;   | <a> expected ')' after 'a'                 | [a, b] -> [q, r]
             always @(posedge clk) begin else q <= a; r <= b; end  | <else> unexpected 'else'                   | [a] -> [q]
@@ -83,14 +83,6 @@ class SyntaxErrorTest {
         assertEquals(1, read.messages().size());
         assertEquals(List.of("[i] -> [o]"), read.opaque());
         assertEquals(Problem.SYNTAX, Snippet.refusalOf(leaf).problem());
-    }
-
-    @Test
-    void aPackageGetsOneMessage() {
-        assertEquals(
-                List.of("1 <package> SystemVerilog's 'package' is not supported"),
-                Snippet.of("package p; typedef int t; function f; endfunction endpackage\nmodule top; endmodule")
-                        .messages());
     }
 
     @Test

@@ -79,9 +79,10 @@ class FileListsTest {
     @Test
     void warnsOfOptionsThatItIgnores() throws IOException {
         assertEquals(
-                paths("a.v"), read("-Wall -timescale 1ns/1ps\n+libext+.v a.v").files());
+                paths("a.v"),
+                read("-Wall -timescale 1ns/1ps\n+notimingchecks a.v").files());
         assertEquals(
-                List.of("-Wall", "-timescale", "+libext+.v"),
+                List.of("-Wall", "-timescale", "+notimingchecks"),
                 diagnostics.all().stream().map(d -> d.range().text()).toList());
     }
 

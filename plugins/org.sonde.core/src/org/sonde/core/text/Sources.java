@@ -13,6 +13,7 @@ import org.sonde.core.files.TextFiles;
  * @param parameters values for the top module's parameters, as source text
  * @param top null to infer it
  * @param loader gives a file's text; an editor passes its unsaved buffers
+ * @param libraries those of the files that count only as far as the design uses them
  */
 public record Sources(
         List<Path> files,
@@ -20,12 +21,35 @@ public record Sources(
         Map<String, String> defines,
         Map<String, String> parameters,
         String top,
-        Function<Path, SourceFile> loader) {
+        Function<Path, SourceFile> loader,
+        Map<Path, LibraryRole> libraries) {
+    /** What a file of a simulator's library is searched for. */
+    public enum LibraryRole {
+        /** Any module that the other files lack, as with {@code -v}. */
+        ANY_MODULE,
+        /** The module of its own name, as with {@code -y}. */
+        NAMED_MODULE
+    }
+
+    public Sources(
+            List<Path> files,
+            List<Path> includeFolders,
+            Map<String, String> defines,
+            Map<String, String> parameters,
+            String top,
+            Function<Path, SourceFile> loader) {
+        this(files, includeFolders, defines, parameters, top, loader, Map.of());
+    }
+
+    public Sources withFiles(List<Path> others) {
+        return new Sources(others, includeFolders, defines, parameters, top, loader, libraries);
+    }
+
     public static Sources of(List<Path> files, String top) {
         return new Sources(files, List.of(), Map.of(), Map.of(), top, TextFiles::read);
     }
 
     public Sources withLoader(Function<Path, SourceFile> other) {
-        return new Sources(files, includeFolders, defines, parameters, top, other);
+        return new Sources(files, includeFolders, defines, parameters, top, other, libraries);
     }
 }

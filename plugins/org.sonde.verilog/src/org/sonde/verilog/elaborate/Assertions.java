@@ -23,6 +23,7 @@ import org.sonde.verilog.syntax.AssertionItem;
 import org.sonde.verilog.syntax.DoWhile;
 import org.sonde.verilog.syntax.EventControl;
 import org.sonde.verilog.syntax.For;
+import org.sonde.verilog.syntax.Foreach;
 import org.sonde.verilog.syntax.Labelled;
 import org.sonde.verilog.syntax.Procedure;
 import org.sonde.verilog.syntax.Repeat;
@@ -217,6 +218,7 @@ final class Assertions {
     private static boolean isInLoop(Assertion assertion) {
         return Stream.<EObject>iterate(assertion, Objects::nonNull, EObject::eContainer)
                 .anyMatch(outer -> outer instanceof For
+                        || outer instanceof Foreach
                         || outer instanceof While
                         || outer instanceof DoWhile
                         || outer instanceof Repeat);

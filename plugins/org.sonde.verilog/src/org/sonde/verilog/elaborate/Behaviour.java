@@ -142,7 +142,11 @@ final class Behaviour {
             List<Delay> delays =
                     new Timing(expressions, statements.body).delays(delay == null ? List.of() : delay.getValues());
             statements.body.add(new Stmt.Assign(
-                    destination.targets(), destination.fit(expressions.of(value), place), false, delays, place));
+                    destination.targets(),
+                    destination.fit(expressions.to(destination, value), place),
+                    false,
+                    delays,
+                    place));
         });
         return Process.driver(kindOf(strength, expressions.shared), expressions.names.scope, body, place);
     }

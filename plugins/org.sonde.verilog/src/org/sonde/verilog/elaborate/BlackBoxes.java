@@ -6,14 +6,18 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Drivers;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
+import org.sonde.verilog.parse.Definition;
 
 /**
  * The items whose directions are unknown, such as instances of missing modules. Once all else is lowered, each is
@@ -26,6 +30,38 @@ final class BlackBoxes {
 
     void add(EObject syntax, Namespace names) {
         boxes.add(new Box(syntax, names));
+    }
+
+    /** The inside of a module that declares only its ports; empty if it has no outputs. */
+    static Optional<Job> stub(Definition definition, Namespace names) {
+        List<Signal> ports = names.resolveAll().stream()
+                .filter(Symbol.Variable.class::isInstance)
+                .map(Symbol.Variable.class::cast)
+                .filter(variable -> !variable.isReal() && variable.direction() != Signal.Direction.NONE)
+                .map(Symbol.Variable::signal)
+                .toList();
+        SourceRange place = definition.place();
+        Stmt.Opaque inside = new Stmt.Opaque(
+                ports.stream()
+                        .filter(port -> port.direction() != Signal.Direction.OUTPUT)
+                        .toList(),
+                ports.stream()
+                        .filter(port -> port.direction() != Signal.Direction.INPUT)
+                        .toList(),
+                place);
+        if (inside.outputs().isEmpty()) {
+            return Optional.empty();
+        }
+        names.shared.report(new Diagnostic(
+                Problem.UNKNOWN_MODULE,
+                "module '" + definition.name() + "' declares only its ports, so it is a black box",
+                place.file().path(),
+                place.line(),
+                place));
+        return Optional.of(Job.of(
+                definition.syntax(),
+                names,
+                statements -> Process.driver(Process.Kind.DRIVER, names.scope, inside, place)));
     }
 
     List<Process> lower(List<Process> others) {

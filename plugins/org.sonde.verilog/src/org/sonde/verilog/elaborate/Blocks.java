@@ -3,13 +3,19 @@ package org.sonde.verilog.elaborate;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;
 import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.For;
+import org.sonde.verilog.syntax.ForVariable;
+import org.sonde.verilog.syntax.Foreach;
 import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.LoopIndex;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Statement;
 
@@ -35,10 +41,18 @@ final class Blocks {
                 onStatic.accept(block, inside);
             }
         } else if (node instanceof For loop && loop.getDeclarator() != null) {
-            inside = names.local(
-                    names.scope, inRoutine ? names.locals : new Namespace.Locals(names.shared.temporaries, "", false));
-            new Declarations(inside).addVariable(loop.getType(), loop.getDeclarator());
+            inside = loopNames(names, inRoutine);
+            Declarations declarations = new Declarations(inside);
+            DataType type = loop.getType();
+            declarations.addVariable(type, loop.getDeclarator());
+            for (ForVariable variable : loop.getMoreVariables()) {
+                type = variable.getType() != null ? variable.getType() : type;
+                declarations.addVariable(type, variable.getDeclarator());
+            }
             inside.resolveAll();
+        } else if (node instanceof Foreach loop) {
+            inside = loopNames(names, inRoutine);
+            declareIndices(loop, inside);
         } else if (node instanceof Skipped) {
             new Declarations(names).addAll(List.of(node));
         }
@@ -52,6 +66,37 @@ final class Blocks {
                 }
             }
         }
+    }
+
+    private static Namespace loopNames(Namespace names, boolean inRoutine) {
+        return names.local(
+                names.scope, inRoutine ? names.locals : new Namespace.Locals(names.shared.temporaries, "", false));
+    }
+
+    private static void declareIndices(Foreach loop, Namespace names) {
+        for (LoopIndex index : loop.getIndices()) {
+            SourceRange place = names.shared.place(index);
+            if (index.getName() != null) {
+                names.declare(
+                        index.getName(),
+                        place,
+                        () -> Symbol.Variable.of(
+                                Declarations.signal(
+                                        names,
+                                        index.getName(),
+                                        Signal.Kind.TEMPORARY,
+                                        Signal.Direction.NONE,
+                                        Type.INTEGER,
+                                        place),
+                                Type.INTEGER));
+            }
+        }
+        names.resolveAll();
+    }
+
+    /** Whether a variable of a procedure gets its value each time that its block is entered. */
+    static boolean isAutomatic(Declarator declarator) {
+        return ((Declaration) declarator.eContainer()).isAutomatic();
     }
 
     private static String nameOf(Block block, Namespace names) {
@@ -75,9 +120,6 @@ final class Blocks {
     static Symbol.Variable variableOf(Declarator declarator, Namespace names) {
         if (!(names.member(declarator.getName()) instanceof Symbol.Variable variable)) {
             throw names.shared.invalid(declarator, "this cannot be given a value");
-        }
-        if (variable.signal().shape().isArray()) {
-            throw names.shared.unsupported(declarator, "a value for a whole array");
         }
         return variable;
     }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.sonde.core.diagnostics.BadInputException;
@@ -18,6 +19,7 @@ import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.Expression;
 
 /** The statements of one process, as they are made. Calls become statements before the one that uses their value. */
 final class Body implements Evaluation {
@@ -106,6 +108,11 @@ final class Body implements Evaluation {
                 destination.ofSignals(place).targets(), destination.fit(value, place), false, List.of(), place));
     }
 
+    /** A blocking assignment to a whole variable. */
+    void assign(Symbol.Variable variable, Expression value, Expressions expressions, SourceRange place) {
+        assign(Destination.whole(variable), expressions.of(value, variable.type()), place);
+    }
+
     /** Adds statements that a jump to one of the names leaves. */
     void leavable(List<String> names, Runnable work) {
         Leavable leavable = new Leavable();
@@ -137,7 +144,9 @@ final class Body implements Evaluation {
 
     @Override
     public Expr read(Symbol.Variable variable, Expr word, SourceRange place) {
-        Destination.whole(variable).ofSignals(place);
+        if (variable.isReal()) {
+            throw Problem.UNSUPPORTED.at(place, "a real variable").refusal();
+        }
         if (calling.isEmpty() && !variable.signal().isTemporary()) {
             read.add(variable.signal());
         }
@@ -158,10 +167,12 @@ final class Body implements Evaluation {
     }
 
     @Override
-    public Expr call(Routine function, List<Expr> arguments, SourceRange place) {
-        if (arguments.stream().allMatch(Expr.Const.class::isInstance)) {
+    public Expr call(Routine function, List<Expr> arguments, List<Destination> outputs, SourceRange place) {
+        if (function.signature().result() != null
+                && outputs.stream().allMatch(Objects::isNull)
+                && arguments.stream().allMatch(Expr.Const.class::isInstance)) {
             try {
-                return new Interpreter(shared).call(function, arguments, place);
+                return new Interpreter(shared).call(function, arguments, outputs, place);
             } catch (BadInputException e) {
                 // It reads signals, or is wrong in a way that inlining will report.
                 if (e.diagnostic().problem() == Problem.LIMIT) {
@@ -169,11 +180,21 @@ final class Body implements Evaluation {
                 }
             }
         }
-        return read(inline(function, arguments, place).result(), null, place);
+        Routine.Frame frame = inline(function, arguments, place);
+        for (int i = 0; i < outputs.size(); i++) {
+            Symbol.Variable output = frame.arguments().get(i);
+            if (outputs.get(i) != null) {
+                assign(
+                        outputs.get(i),
+                        Operand.of(read(output, null, place), output.type().signed()),
+                        place);
+            }
+        }
+        return frame.result() == null ? null : read(frame.result(), null, place);
     }
 
     /** @param arguments null for an output */
-    Routine.Frame inline(Routine routine, List<Expr> arguments, SourceRange place) {
+    private Routine.Frame inline(Routine routine, List<Expr> arguments, SourceRange place) {
         if (calling.contains(routine)) {
             throw Problem.UNSUPPORTED
                     .at(place, "recursion on values that are not constant")

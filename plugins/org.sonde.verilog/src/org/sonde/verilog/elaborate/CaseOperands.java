@@ -5,23 +5,61 @@ import java.util.List;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.value.Value;
 import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.CaseArm;
 import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.ValueRange;
 
 /**
  * The selector and the labels of a case, all in one width.
  *
  * @param labels one list for each arm; that of the default is empty
  */
-record CaseOperands(Expr selector, List<List<Expr>> labels) {
+record CaseOperands(Expr selector, List<List<Expr>> labels, Stmt.Wildcards wildcards) {
     static CaseOperands of(Case statement, Expressions expressions) {
-        return of(
-                statement.getSelector(),
-                statement.getArms().stream()
-                        .<List<Expression>>map(CaseArm::getLabels)
+        List<List<Expression>> labels = statement.getArms().stream()
+                .<List<Expression>>map(CaseArm::getLabels)
+                .toList();
+        if (statement.isInside()) {
+            return inside(statement.getSelector(), labels, expressions);
+        }
+        CaseOperands plain = of(statement.getSelector(), labels, expressions);
+        return new CaseOperands(plain.selector, plain.labels, wildcardsOf(statement));
+    }
+
+    /** Single values stay labels, which is how a machine's states are found. With ranges, each label becomes a test. */
+    private static CaseOperands inside(Expression selector, List<List<Expression>> labels, Expressions expressions) {
+        if (labels.stream()
+                .flatMap(List::stream)
+                .noneMatch(label -> label instanceof ValueRange
+                        || expressions.any(label, null).isArray())) {
+            CaseOperands plain = of(selector, labels, expressions);
+            return new CaseOperands(
+                    plain.selector,
+                    plain.labels.stream()
+                            .map(arm -> arm.stream()
+                                    .map(CaseOperands::withWildcards)
+                                    .toList())
+                            .toList(),
+                    Stmt.Wildcards.Z);
+        }
+        Operand tested = expressions.of(selector).remembering();
+        return new CaseOperands(
+                Exprs.TRUE,
+                labels.stream()
+                        .map(arm -> arm.stream()
+                                .map(label ->
+                                        Membership.test(label, expressions).apply(tested))
+                                .toList())
                         .toList(),
-                expressions);
+                Stmt.Wildcards.NONE);
+    }
+
+    private static Expr withWildcards(Expr label) {
+        return label instanceof Expr.Const constant
+                ? new Expr.Const(Value.parse(constant.value().binary().replace('x', 'z')), constant.origins())
+                : label;
     }
 
     static CaseOperands of(Expression selector, List<List<Expression>> labels, Expressions expressions) {
@@ -42,10 +80,11 @@ record CaseOperands(Expr selector, List<List<Expr>> labels) {
                         .map(arm -> arm.stream()
                                 .map(label -> label.at(width, signed))
                                 .toList())
-                        .toList());
+                        .toList(),
+                Stmt.Wildcards.NONE);
     }
 
-    static Stmt.Wildcards wildcardsOf(Case statement) {
+    private static Stmt.Wildcards wildcardsOf(Case statement) {
         return switch (statement.getKind()) {
             case "casez" -> Stmt.Wildcards.Z;
             case "casex" -> Stmt.Wildcards.X_AND_Z;
@@ -54,7 +93,7 @@ record CaseOperands(Expr selector, List<List<Expr>> labels) {
     }
 
     /** The arm that a constant case takes, or -1. */
-    int chosenArm(Stmt.Wildcards wildcards) {
+    int chosenArm() {
         for (int arm = 0; arm < labels.size(); arm++) {
             for (Expr label : labels.get(arm)) {
                 if (Exprs.matches(((Expr.Const) selector).value(), ((Expr.Const) label).value(), wildcards)) {

@@ -1,14 +1,14 @@
 package org.sonde.verilog.elaborate;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.rtl.design.CheckerBuilder;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Temporal;
@@ -16,6 +16,7 @@ import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.verilog.syntax.Assertion;
 import org.sonde.verilog.syntax.Cycles;
+import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.DefaultClocking;
 import org.sonde.verilog.syntax.DefaultDisable;
 import org.sonde.verilog.syntax.Delayed;
@@ -25,11 +26,15 @@ import org.sonde.verilog.syntax.Formal;
 import org.sonde.verilog.syntax.GenerateRegion;
 import org.sonde.verilog.syntax.Group;
 import org.sonde.verilog.syntax.Implication;
+import org.sonde.verilog.syntax.NamedArgument;
 import org.sonde.verilog.syntax.Negation;
 import org.sonde.verilog.syntax.PropertyDeclaration;
+import org.sonde.verilog.syntax.Quantified;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Repetition;
 import org.sonde.verilog.syntax.Specification;
+import org.sonde.verilog.syntax.Timed;
+import org.sonde.verilog.syntax.Unbounded;
 
 /** Reads the property of one concurrent assertion, through the named ones that it uses, with its clock and reset. */
 final class ConcurrentProperty {
@@ -44,14 +49,13 @@ final class ConcurrentProperty {
     /** Null if nothing disables it. */
     Signal disabled;
 
-    private final Assertion assertion;
     private final Namespace home;
     private final SampledValues values;
     private int uses;
 
     /** @param inferred the clock of the procedure around the assertion, or none */
     ConcurrentProperty(Assertion assertion, Namespace names, SampledValues values, List<Trigger> inferred) {
-        this.assertion = assertion;
+
         this.home = names;
         this.values = values;
         formula = specified(assertion.getSpecification(), names);
@@ -74,6 +78,10 @@ final class ConcurrentProperty {
     }
 
     static List<Trigger> triggers(EventControl control, Namespace names) {
+        if (control.getEvents().stream().anyMatch(event -> event.getCondition() != null)
+                && !(control.eContainer() instanceof Timed)) {
+            throw CheckerBuilder.refusal("'iff' in its clock is not supported");
+        }
         Body body = new Body(names);
         return new Timing(new Expressions(names, body), body)
                 .guard(control, () -> Stmt.NOTHING)
@@ -111,9 +119,14 @@ final class ConcurrentProperty {
     }
 
     private Temporal of(Expression expression, Namespace names) {
-        if (expression instanceof Group group) {
+        if (expression instanceof Group group && group.getOperator() == null) {
             return of(group.getInner(), names);
+        } else if (expression instanceof Quantified quantified) {
+            throw CheckerBuilder.refusal("'" + quantified.getOperator() + "' is not supported");
         } else if (expression instanceof Implication implication) {
+            if (!implication.getOperator().startsWith("|")) {
+                throw CheckerBuilder.refusal("'" + implication.getOperator() + "' in a property is not supported");
+            }
             Temporal cause = of(implication.getAntecedent(), names);
             return new Temporal.Implies(
                     implication.getOperator().equals("|=>") ? new Temporal.Delayed(cause, 1, 1, ALWAYS) : cause,
@@ -122,17 +135,13 @@ final class ConcurrentProperty {
             return new Temporal.Never(of(negation.getOperand(), names));
         } else if (expression instanceof Delayed || expression instanceof Repetition) {
             return sequence(expression, names, UnaryOperator.identity());
-        } else if (expression instanceof Reference reference
-                && reference.getSegments().size() == 1
-                && !names.knows(reference.getSegments().get(0).getName())) {
-            Optional<PropertyDeclaration> named = around(assertion, PropertyDeclaration.class, home)
-                    .filter(declaration -> declaration
-                            .getName()
-                            .equals(reference.getSegments().get(0).getName()))
-                    .findFirst();
-            if (named.isPresent()) {
-                return specified(
-                        named.get().getSpecification(), arguments(named.get(), reference.getArguments(), names));
+        } else if (expression instanceof Reference reference) {
+            Symbol symbol = Expressions.constants(names).resolve(reference);
+            if (symbol instanceof Symbol.Property named) {
+                return specified(named.syntax().getSpecification(), arguments(named, reference.getArguments(), names));
+            }
+            if (symbol instanceof Symbol.Sequence argument) {
+                return of(argument.syntax(), argument.home());
             }
         }
         return new Temporal.Step(new Expr.Read(values.condition(expression, names, true)));
@@ -141,6 +150,10 @@ final class ConcurrentProperty {
     /** @param repetitions those that follow, which apply to the last step alone */
     private Temporal sequence(Expression expression, Namespace names, UnaryOperator<Temporal> repetitions) {
         if (expression instanceof Repetition repetition) {
+            String kind = repetition.getTimes().getKind();
+            if (kind.equals("[=") || kind.equals("[->")) {
+                throw CheckerBuilder.refusal("'" + kind + "' is not supported");
+            }
             int[] times = bounds(repetition.getTimes(), names);
             if (times[0] == 0) {
                 throw CheckerBuilder.refusal("a repetition from 0 times is not supported");
@@ -162,49 +175,98 @@ final class ConcurrentProperty {
     }
 
     private static int[] bounds(Cycles cycles, Namespace names) {
+        if (cycles.getFrom() == null) {
+            return new int[] {cycles.getKind().equals("[+]") ? 1 : 0, Temporal.ENDLESS};
+        }
+        boolean unbounded = cycles.getTo() instanceof Unbounded;
         int least = Expressions.constants(names).integer(cycles.getFrom());
-        int most = cycles.getTo() == null ? least : Expressions.constants(names).integer(cycles.getTo());
+        int most = cycles.getTo() == null || unbounded
+                ? least
+                : Expressions.constants(names).integer(cycles.getTo());
         if (least < 0 || most < least) {
             throw CheckerBuilder.refusal("[" + least + ":" + most + "] is not a range of clocks");
         }
-        return new int[] {least, cycles.isUnbounded() ? Temporal.ENDLESS : most};
+        return new int[] {least, unbounded ? Temporal.ENDLESS : most};
     }
 
-    private Namespace arguments(PropertyDeclaration property, List<Expression> actuals, Namespace caller) {
+    private Namespace arguments(Symbol.Property named, List<Expression> actuals, Namespace caller) {
+        PropertyDeclaration property = named.syntax();
         List<Formal> formals = property.getFormals();
         if (++uses > MAX_USES) {
             throw CheckerBuilder.refusal("property '" + property.getName() + "' is recursive, or nested too deeply");
         }
-        if (formals.size() != actuals.size()) {
+        Map<String, Expression> given = new HashMap<>();
+        for (int i = 0; i < Math.min(actuals.size(), formals.size()); i++) {
+            if (actuals.get(i) instanceof NamedArgument argument) {
+                given.put(argument.getName(), argument.getValue());
+            } else {
+                given.put(formals.get(i).getName(), actuals.get(i));
+            }
+        }
+        if (actuals.size() > formals.size()
+                || formals.stream()
+                        .anyMatch(formal -> formal.getValue() == null && given.get(formal.getName()) == null)) {
             throw CheckerBuilder.refusal("property '" + property.getName() + "' takes " + formals.size()
                     + " arguments, not " + actuals.size());
         }
-        if (formals.stream().anyMatch(formal -> formal.getType() != null)) {
-            throw CheckerBuilder.refusal("an argument of a property that has a type is not supported");
-        }
-        Namespace inside = home.local(home.scope, null);
-        for (int i = 0; i < formals.size(); i++) {
-            Symbol actual = symbolOf(actuals.get(i), caller);
-            inside.declare(formals.get(i).getName(), home.shared.place(formals.get(i)), () -> actual);
+        // The checker's signals belong to the scope of the assertion.
+        Namespace inside = named.home().local(home.scope, null);
+        DataType type = null;
+        for (Formal formal : formals) {
+            type = formal.getType() == null
+                    ? type
+                    : "untyped".equals(formal.getType().getName()) ? null : formal.getType();
+            Expression actual = given.get(formal.getName());
+            Symbol symbol = converted(
+                    actual != null ? symbolOf(actual, caller) : symbolOf(formal.getValue(), named.home()),
+                    type,
+                    named.home());
+            inside.declare(formal.getName(), home.shared.place(formal), () -> symbol);
         }
         return inside;
     }
 
+    private Symbol converted(Symbol actual, DataType written, Namespace names) {
+        Type type = written == null ? null : new Types(names).of(written);
+        if (type != null && actual instanceof Symbol.Constant constant) {
+            return new Symbol.Constant(
+                    (Expr.Const) type.fit(Operand.stored(constant.type(), constant::value), home.shared.place(written)),
+                    type);
+        }
+        if (type != null && actual instanceof Symbol.Variable variable) {
+            if (variable.type().bits() != type.bits() || variable.type().isUnpackedArray() || type.isUnpackedArray()) {
+                throw CheckerBuilder.refusal(
+                        "an argument of a property that differs in size from its type is not supported");
+            }
+            return Symbol.Variable.of(variable.signal(), type);
+        }
+        return actual;
+    }
+
+    private static boolean spansClocks(Expression actual) {
+        return actual instanceof Group group
+                ? spansClocks(group.getInner())
+                : actual instanceof Delayed
+                        || actual instanceof Repetition
+                        || actual instanceof Implication
+                        || actual instanceof Negation;
+    }
+
     private Symbol symbolOf(Expression actual, Namespace names) {
         Expressions constants = Expressions.constants(names);
-        if (actual instanceof Reference reference
-                && !reference.isCall()
-                && Expressions.lastSegment(reference).getSelects().isEmpty()) {
+        if (spansClocks(actual)
+                || actual instanceof Reference reference && constants.resolve(reference) instanceof Symbol.Property) {
+            return new Symbol.Sequence(actual, names);
+        }
+        if (actual instanceof Reference reference && References.isWhole(reference, constants)) {
             return constants.resolve(reference);
         }
         Expr.Const constant = Mentions.quietly(() -> constants.constant(actual));
         if (constant != null) {
-            return new Symbol.Constant(
-                    constant,
-                    Shape.vector(constant.width(), constants.of(actual).signed()),
-                    false);
+            return new Symbol.Constant(constant, constants.of(actual).typeOrVector());
         }
         values.watched.addAll(new Mentions(names, actual).read);
-        return new Symbol.Variable(values.value(actual, names, false), "", Signal.Direction.NONE, false);
+        return Symbol.Variable.of(
+                values.value(actual, names, false), constants.of(actual).typeOrVector());
     }
 }

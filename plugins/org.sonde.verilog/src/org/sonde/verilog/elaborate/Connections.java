@@ -74,8 +74,11 @@ final class Connections {
         Optional<Connection> wildcard =
                 connections.stream().filter(Connection::isWildcard).findFirst();
         for (ModulePort port : open) {
-            if (port.inside() != null && wildcard.isPresent() && port.name() != null && !taken.contains(port)) {
+            boolean unnamed = port.inside() != null && port.name() != null && !taken.contains(port);
+            if (unnamed && wildcard.isPresent() && (port.fallback() == null || parent.knows(port.name()))) {
                 jobs.add(job(port, wildcard.get()));
+            } else if (unnamed && port.fallback() != null) {
+                jobs.add(Job.of(port.fallback(), child, statements -> fallback(port, statements)));
             } else if (port.inside() != null && child.settings.unconnectedDrive() != 'z') {
                 jobs.add(Job.of(instance, parent, statements -> pull(port)));
             }
@@ -95,6 +98,16 @@ final class Connections {
 
     private static Signal.Direction directionOf(Destination inside) {
         return inside.targets().get(0).signal().direction();
+    }
+
+    private Process fallback(ModulePort port, Statements statements) {
+        Destination inside = port.inside().get();
+        SourceRange place = shared.place(port.fallback());
+        Stmt body = directionOf(inside) != Signal.Direction.INPUT
+                ? Stmt.NOTHING
+                : statements.body.collect(() ->
+                        statements.body.assign(inside, statements.expressions.to(inside, port.fallback()), place));
+        return Process.driver(Process.Kind.DRIVER, child.scope, body, place);
     }
 
     private Process pull(ModulePort port) {
@@ -124,7 +137,12 @@ final class Connections {
                         if (directionOf(inside) == Signal.Direction.INPUT) {
                             statements.body.assign(
                                     inside,
-                                    incoming(statements.expressions.of(outside), inside.width(), outside),
+                                    incoming(
+                                            elements == 1
+                                                    ? statements.expressions.to(inside, outside)
+                                                    : statements.expressions.any(outside, inside.type()),
+                                            inside.width(),
+                                            outside),
                                     place);
                         } else {
                             carryOut(inside, outside, statements, place);
@@ -149,6 +167,11 @@ final class Connections {
     private void carryOut(Destination inside, Expression outside, Statements statements, SourceRange place) {
         Destination outer = Destination.driven(outside, statements.expressions);
         int width = inside.width();
+        if (elements == 1
+                && (inside.type().isUnpackedArray() || outer.type().isUnpackedArray())
+                && outer.width() != width) {
+            throw shared.invalid(outside, "this has " + outer.width() + " bits in all, but the port has " + width);
+        }
         if (elements > 1) {
             outer = outer.part(share(outer.width(), width, outside), width);
         }

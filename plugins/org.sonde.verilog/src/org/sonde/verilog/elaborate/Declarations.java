@@ -10,18 +10,24 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Gap;
+import org.sonde.verilog.syntax.AssignmentPattern;
+import org.sonde.verilog.syntax.Cast;
 import org.sonde.verilog.syntax.ContinuousAssign;
 import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Import;
 import org.sonde.verilog.syntax.Instantiation;
 import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.Modports;
 import org.sonde.verilog.syntax.ParameterDeclaration;
 import org.sonde.verilog.syntax.Port;
+import org.sonde.verilog.syntax.PropertyDeclaration;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Subroutine;
+import org.sonde.verilog.syntax.Typedef;
 
 /** Gathers the declarations of one namespace. A port's direction and its type may be declared apart. */
 final class Declarations {
@@ -29,6 +35,10 @@ final class Declarations {
     private record Part(String direction, DataType type, Declarator declarator, boolean delayed) {
         boolean hasRange() {
             return type != null && !type.getRanges().isEmpty();
+        }
+
+        boolean isComposed() {
+            return Types.isNamed(type) && type.getBase() == null;
         }
 
         String keyword() {
@@ -71,7 +81,8 @@ final class Declarations {
         for (Port port : list) {
             type = port.getDirection() == null && port.getType() == null ? type : port.getType();
             direction = port.getDirection() == null ? direction : port.getDirection();
-            if (port.getDeclarator() != null) {
+            Enumerations.declareIn(port.getType(), names);
+            if (port.getDeclarator() != null && !Interfaces.isNamedBy(type, names)) {
                 add(new Part(direction, type, port.getDeclarator(), false));
             }
         }
@@ -81,9 +92,35 @@ final class Declarations {
         add(new Part(null, type, declarator, false));
     }
 
+    /** For a package, or for what stands outside every module, where no process could give a variable its first value. */
+    void addShared(List<Item> items) {
+        for (Item item : items) {
+            if (item instanceof Declaration declaration
+                    && !Blocks.initialised(List.of(item)).isEmpty()) {
+                Enumerations.declareIn(declaration.getType(), names);
+                declaration
+                        .getDeclarators()
+                        .forEach(declarator ->
+                                names.declare(declarator.getName(), names.shared.place(declarator), () -> {
+                                    if (!declaration.isConstant()) {
+                                        throw names.shared.unsupported(
+                                                declarator, "a variable with a first value outside a module");
+                                    }
+                                    return parameters.evaluate(
+                                            declarator,
+                                            declaration.getType(),
+                                            new Parameters.Given(declarator.getValue(), names, null));
+                                }));
+            } else {
+                addAll(List.of(item));
+            }
+        }
+    }
+
     void addAll(List<? extends EObject> items) {
         for (EObject item : items) {
             if (item instanceof Declaration declaration) {
+                Enumerations.declareIn(declaration.getType(), names);
                 for (Declarator declarator : declaration.getDeclarators()) {
                     add(new Part(
                             declaration.getDirection(),
@@ -92,7 +129,21 @@ final class Declarations {
                             declaration.getDelay() != null && declarator.getValue() == null));
                 }
             } else if (item instanceof ParameterDeclaration declaration) {
-                parameters.declare(declaration.getDeclarators(), declaration.getType());
+                parameters.declare(declaration);
+            } else if (item instanceof Typedef typedef) {
+                Declarator declarator = typedef.getDeclarator();
+                Enumerations.declareIn(typedef.getType(), names);
+                names.declare(
+                        declarator.getName(),
+                        names.shared.placeOfName(declarator, declarator.getName()),
+                        () -> new Symbol.TypeName(new Types(names).of(typedef.getType(), declarator.getDimensions())));
+            } else if (item instanceof Import imported) {
+                names.imports().add(imported);
+            } else if (item instanceof PropertyDeclaration property) {
+                names.declare(
+                        property.getName(), names.shared.place(property), () -> new Symbol.Property(property, names));
+            } else if (item instanceof Modports modports) {
+                Interfaces.noteExpressions(modports, names);
             } else if (item instanceof Subroutine routine) {
                 names.declare(routine.getName(), names.shared.place(routine), () -> new Routine(routine, names));
             } else if (item instanceof Skipped skipped) {
@@ -124,56 +175,63 @@ final class Declarations {
         if (typed.keyword().equals("genvar")) {
             return new Symbol.Genvar();
         }
-        Expressions constants = Expressions.constants(names);
-        Shape shape = Types.shape(typed.type(), typed.declarator().getDimensions(), constants);
-        if (port != typed) {
-            Shape asPort = Types.shape(port.type(), List.of(), constants);
-            if (port.hasRange() && typed.hasRange() && asPort.width() != shape.width()) {
-                names.shared.report(names.shared
-                        .invalid(
-                                typed.declarator(),
-                                "'" + typed.declarator().getName() + "' has " + shape.width() + " bits here, but "
-                                        + asPort.width() + " as a port")
-                        .diagnostic());
-            }
-            shape = new Shape(
-                    shape.width() == 1 && !typed.hasRange() ? asPort.packed() : shape.packed(),
-                    shape.unpacked(),
-                    shape.signed() || asPort.signed(),
-                    shape.twoState());
+        Type type = new Types(names).of(typed.type(), typed.declarator().getDimensions());
+        if (port != typed && !typed.isComposed() && !type.holdsReals()) {
+            type = withPort(type, port, typed);
         }
         String keyword = typed.keyword().isEmpty()
                         && names.locals == null
                         && !names.settings.netType().equals("none")
                 ? names.settings.netType()
                 : typed.keyword();
+        String name = typed.declarator().getName();
         Signal.Direction direction = Types.direction(port.direction());
         boolean stores = typed.type() != null
                 && (typed.type().getNet() == null
-                        ? typed.type().getBase() != null
+                        ? Types.isNamed(typed.type())
                         : typed.type().getNet().equals("var"));
+        if (names.embedding != null && direction != Signal.Direction.INPUT) {
+            direction = names.embedding.directions().apply(name);
+        }
         boolean isVariable = stores && (direction == Signal.Direction.NONE || direction == Signal.Direction.OUTPUT);
-        String name = typed.declarator().getName();
         Signal signal = signal(
                 names,
                 name,
                 isVariable ? Signal.Kind.VARIABLE : netKind(keyword),
                 direction,
-                shape,
-                keyword,
+                type,
                 names.shared.placeOfName(port.declarator(), name));
-        return new Symbol.Variable(signal, keyword, direction, typed.delayed());
+        return new Symbol.Variable(signal, type, keyword, direction, typed.delayed());
     }
 
+    /** The port's declaration may give the range and the sign. */
+    private Type withPort(Type type, Part port, Part typed) {
+        Shape shape = type.shape();
+        Shape asPort = new Types(names).of(port.type()).shape();
+        if (port.hasRange() && typed.hasRange() && asPort.width() != shape.width()) {
+            names.shared.report(names.shared
+                    .invalid(
+                            typed.declarator(),
+                            "'" + typed.declarator().getName() + "' has " + shape.width() + " bits here, but "
+                                    + asPort.width() + " as a port")
+                    .diagnostic());
+        }
+        return Type.of(new Shape(
+                shape.width() == 1 && !typed.hasRange() ? asPort.packed() : shape.packed(),
+                shape.unpacked(),
+                shape.signed() || asPort.signed(),
+                shape.twoState()));
+    }
+
+    /** An argument or a result of a routine has a direction, and is one word. */
     static Signal signal(
-            Namespace names,
-            String name,
-            Signal.Kind kind,
-            Signal.Direction direction,
-            Shape shape,
-            String keyword,
-            SourceRange place) {
-        if (Types.isReal(keyword)) {
+            Namespace names, String name, Signal.Kind kind, Signal.Direction direction, Type type, SourceRange place) {
+        boolean flat = names.locals != null && direction != Signal.Direction.NONE;
+        if (flat) {
+            Aggregates.checkSize(type, place);
+        }
+        Shape shape = flat ? type.flatShape() : type.shape();
+        if (type.holdsReals()) {
             return names.shared.scratch.storage.signal(
                     names.scope,
                     name,
@@ -184,7 +242,13 @@ final class Declarations {
         }
         return names.locals != null
                 ? names.locals.storage().temporary(names.scope, names.locals.prefix() + name, shape, place)
-                : names.shared.design.signal(names.scope, name, kind, direction, shape, place);
+                : names.shared.design.signal(
+                        names.scope,
+                        names.embedding == null ? name : names.embedding.prefix() + name,
+                        kind,
+                        direction,
+                        shape,
+                        place);
     }
 
     private static Signal.Kind netKind(String keyword) {
@@ -218,20 +282,23 @@ final class Declarations {
             if (reference.getSegments().size() == 1
                     && first.getSelects().isEmpty()
                     && !reference.isCall()
+                    && reference.getScope() == null
                     && !keyword.equals("none")
                     && !names.knows(name)
+                    && names.interfaceNamed(name) == null
                     && names.undeclared(name, place).diagnostic().problem() == Problem.UNDECLARED) {
                 Signal.Direction none = Signal.Direction.NONE;
                 names.declare(
                         name,
                         place,
                         () -> new Symbol.Variable(
-                                signal(names, name, netKind(keyword), none, Shape.vector(1, false), keyword, place),
+                                signal(names, name, netKind(keyword), none, Type.vector(1, false), place),
+                                Type.vector(1, false),
                                 keyword,
                                 none,
                                 false));
             }
-        } else if (expression != null) {
+        } else if (expression != null && !(expression instanceof AssignmentPattern || expression instanceof Cast)) {
             expression.eContents().forEach(this::addImplicitNetsIn);
         }
     }

@@ -7,49 +7,104 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.AssignmentPattern;
 import org.sonde.verilog.syntax.Concatenation;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Group;
 import org.sonde.verilog.syntax.Reference;
+import org.sonde.verilog.syntax.Streaming;
 
 /**
  * The left side of an assignment.
  *
  * @param targets most significant first
- * @param real whether it is a real variable, which only a constant function can write
+ * @param streams it takes the leftmost bits of any value
  */
-record Destination(List<Target> targets, boolean real) {
+record Destination(List<Target> targets, Type type, boolean streams) {
+    static Destination of(List<Target> targets) {
+        return new Destination(List.copyOf(targets), Type.vector(Target.widthOf(targets), false), false);
+    }
+
     static Destination whole(Symbol.Variable variable) {
-        return new Destination(List.of(Target.whole(variable.signal())), variable.isReal());
+        Signal signal = variable.signal();
+        if (!signal.shape().isArray()) {
+            return new Destination(List.of(Target.whole(signal)), variable.type(), false);
+        }
+        Aggregates.checkSize(variable.type(), signal.range());
+        return new Destination(Selection.whole(variable).targets(signal), variable.type(), false);
     }
 
     static Destination of(Expression target, Expressions expressions) {
         Elaboration shared = expressions.shared;
-        if (target instanceof Group group) {
+        if (target instanceof Group group && group.getOperator() == null) {
             return of(group.getInner(), expressions);
         }
         if (target instanceof Concatenation concatenation && concatenation.getRepeated() == null) {
-            List<Target> targets = new ArrayList<>();
-            for (Expression part : concatenation.getParts()) {
-                targets.addAll(of(part, expressions).ofSignals(shared.place(part)).targets);
-            }
-            DesignBuilder.checkedWidth(targets.stream().mapToLong(Target::width).sum(), shared.place(target));
-            return new Destination(List.copyOf(targets), false);
+            return joined(concatenation.getParts(), target, expressions);
         }
-        if (target instanceof Reference reference
-                && expressions.resolve(reference) instanceof Symbol.Variable variable) {
+        if (target instanceof Streaming stream) {
+            return stream(stream, expressions);
+        }
+        if (target instanceof AssignmentPattern) {
+            throw shared.unsupported(target, "a pattern as a target");
+        }
+        References.Found found =
+                target instanceof Reference reference ? References.locate(reference, expressions) : null;
+        if (found != null && found.symbol() instanceof Symbol.Variable variable) {
             if (variable.delayed() || variable.keyword().equals("trireg")) {
                 throw shared.unsupported(target, variable.delayed() ? "a net with a delay of its own" : "a trireg net");
             }
-            return new Destination(
-                    List.of(new Selection(
-                                    expressions, reference, variable.signal().shape())
-                            .target(variable.signal())),
-                    variable.isReal());
+            Selection selection = new Selection(
+                    expressions,
+                    (Reference) target,
+                    found.segment(),
+                    variable.type(),
+                    variable.signal().shape().unpacked().size());
+            return new Destination(selection.targets(variable.signal()), selection.type(), false);
         }
         throw shared.invalid(target, "this cannot be assigned to; expected a net or a variable");
+    }
+
+    private static Destination joined(List<Expression> parts, Expression whole, Expressions expressions) {
+        List<Target> targets = new ArrayList<>();
+        for (Expression part : parts) {
+            targets.addAll(of(part, expressions).ofSignals(expressions.shared.place(part)).targets);
+        }
+        DesignBuilder.checkedWidth(targets.stream().mapToLong(Target::width).sum(), expressions.shared.place(whole));
+        return of(targets);
+    }
+
+    private static Destination stream(Streaming stream, Expressions expressions) {
+        Destination all = joined(Aggregates.partsOf(stream, expressions.shared), stream, expressions);
+        int width = all.width();
+        int slice = new Aggregates(expressions).sliceOf(stream, width);
+        if (slice == width) {
+            return new Destination(all.targets, all.type, true);
+        }
+        if (!all.targets.stream().allMatch(Target::isStatic)) {
+            throw expressions.shared.unsupported(stream, "a variable index in a reversed stream");
+        }
+        List<Target> targets = new ArrayList<>();
+        for (int offset = 0; offset < width; offset += slice) {
+            targets.addAll(all.part(offset, Math.min(slice, width - offset)).targets);
+        }
+        return new Destination(List.copyOf(targets), all.type, true);
+    }
+
+    /** For a procedure, a function or a task. */
+    static Destination procedural(Expression target, Expressions expressions) {
+        Destination destination = of(target, expressions);
+        for (Target part : destination.targets()) {
+            if (part.signal().isNet()) {
+                throw expressions.shared.invalid(
+                        target,
+                        "'" + part.signal().name() + "' is a net, which a procedure cannot assign; declare it as reg");
+            }
+        }
+        return destination;
     }
 
     /** For a continuous assignment, a gate or a port. */
@@ -61,8 +116,9 @@ record Destination(List<Target> targets, boolean real) {
         return destination;
     }
 
+    /** Refuses a real variable, which only a constant function can write. */
     Destination ofSignals(SourceRange place) {
-        if (real) {
+        if (type.holdsReals()) {
             throw Problem.UNSUPPORTED.at(place, "a real variable").refusal();
         }
         return this;
@@ -78,10 +134,17 @@ record Destination(List<Target> targets, boolean real) {
 
     /** The value as this destination holds it. */
     Expr fit(Operand value, SourceRange place) {
-        if (real) {
-            return value.toReal(place).bits();
+        if (type instanceof Type.Floating || type.twoState()) {
+            return type.fit(value, place);
         }
-        Expr sized = value.assignedTo(width());
+        if (streams && value.width() < width()) {
+            throw Problem.INVALID
+                    .at(place, "this stream needs " + width() + " bits, but gets " + value.width())
+                    .refusal();
+        }
+        Expr sized = streams
+                ? Exprs.slice(value.selfDetermined(), value.width() - width(), width())
+                : value.assignedTo(width());
         return targets.stream().allMatch(target -> target.signal().shape().twoState())
                 ? Exprs.unary(Operator.TWO_STATE, sized)
                 : sized;
@@ -104,6 +167,6 @@ record Destination(List<Target> targets, boolean real) {
             }
             top = base;
         }
-        return new Destination(List.copyOf(parts), false);
+        return of(parts);
     }
 }

@@ -17,12 +17,15 @@ import org.sonde.rtl.design.Signal;
 public final class Elaborated {
     private record Lowered(Job job, int firstProcess, List<Process> processes, List<Signal> temporaries) {}
 
+    final boolean guessedDirections;
+
     private final Elaboration shared;
     private final Map<EObject, List<Lowered>> byItem = new IdentityHashMap<>();
     private final Design design;
 
     Elaborated(Elaboration shared, Hierarchy hierarchy) {
         this.shared = shared;
+        this.guessedDirections = hierarchy.guessedDirections;
         List<Process> processes = new ArrayList<>();
         shared.temporaries.takeMade();
         for (Job job : Stream.concat(hierarchy.initialisers.stream(), hierarchy.jobs.stream())

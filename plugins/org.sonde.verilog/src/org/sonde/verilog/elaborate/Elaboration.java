@@ -11,6 +11,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Scope;
+import org.sonde.verilog.parse.Gap;
 import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.syntax.NumberLiteral;
@@ -24,6 +25,7 @@ final class Elaboration {
     final Progress progress;
     final DesignBuilder design;
     final Temporaries temporaries;
+    final Packages packages;
 
     /** Holds the variables that are no part of the design: reals, and those of constant functions. */
     final Temporaries scratch;
@@ -40,6 +42,7 @@ final class Elaboration {
         this.design = new DesignBuilder(top);
         this.temporaries = new Temporaries(design);
         this.scratch = new Temporaries(new DesignBuilder(top));
+        this.packages = new Packages(this, top);
     }
 
     SourceRange place(EObject node) {
@@ -65,6 +68,13 @@ final class Elaboration {
 
     void report(Diagnostic diagnostic) {
         diagnostics.report(diagnostic);
+    }
+
+    /** Text that does nothing needs no message, unless it is an assertion. */
+    void reportUnchecked(Gap gap) {
+        if (gap.cause().problem() == Problem.ASSERTION_NOT_CHECKED) {
+            report(gap.cause());
+        }
     }
 
     /** Reports a failure that elaboration can go on from. A limit ends it. */

@@ -10,8 +10,12 @@ interface Evaluation {
     /** @param word null unless the variable is an array */
     Expr read(Symbol.Variable variable, Expr word, SourceRange place);
 
-    /** @param arguments in the types that the function declares */
-    Expr call(Routine function, List<Expr> arguments, SourceRange place);
+    /**
+     * @param arguments in the types that the routine declares; null for an output
+     * @param outputs null for an input
+     * @return null for a task or a void function
+     */
+    Expr call(Routine routine, List<Expr> arguments, List<Destination> outputs, SourceRange place);
 
     /** Gives an operand whose calls are made only if the condition is not 0. */
     Expr unlessFalse(Expr condition, Supplier<Expr> operand);

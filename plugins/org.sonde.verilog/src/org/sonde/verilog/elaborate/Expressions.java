@@ -3,31 +3,44 @@ package org.sonde.verilog.elaborate;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
 import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.AssignmentPattern;
 import org.sonde.verilog.syntax.Binary;
+import org.sonde.verilog.syntax.Cast;
 import org.sonde.verilog.syntax.Concatenation;
 import org.sonde.verilog.syntax.Conditional;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Fill;
 import org.sonde.verilog.syntax.Group;
 import org.sonde.verilog.syntax.MinTypMax;
+import org.sonde.verilog.syntax.NamedArgument;
 import org.sonde.verilog.syntax.NumberLiteral;
+import org.sonde.verilog.syntax.Part;
 import org.sonde.verilog.syntax.RealLiteral;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
+import org.sonde.verilog.syntax.Step;
+import org.sonde.verilog.syntax.Streaming;
 import org.sonde.verilog.syntax.StringLiteral;
 import org.sonde.verilog.syntax.SystemCall;
+import org.sonde.verilog.syntax.TypeExpression;
 import org.sonde.verilog.syntax.Unary;
+import org.sonde.verilog.syntax.Unbounded;
+import org.sonde.verilog.syntax.ValueRange;
+import org.sonde.verilog.syntax.ValueSet;
 
 /** Turns the expressions of one namespace into operands. */
 final class Expressions {
+    private static final Set<String> EQUALITIES = Set.of("==", "!=", "===", "!==");
+
     final Namespace names;
     final Elaboration shared;
     private final Evaluation evaluation;
@@ -42,8 +55,59 @@ final class Expressions {
         return new Expressions(names, new Interpreter(names.shared));
     }
 
+    Expressions in(Namespace other) {
+        return new Expressions(other, evaluation);
+    }
+
+    /** An operand that is no unpacked array. */
     Operand of(Expression expression) {
-        Operand operand = possiblyEmpty(expression);
+        return of(expression, (Type) null);
+    }
+
+    /** The right side of an assignment to a destination. */
+    Operand to(Destination destination, Expression expression) {
+        return destination.streams() ? any(expression, null) : of(expression, destination.type());
+    }
+
+    /** @param target null outside an assignment and its like */
+    Operand of(Expression expression, Type target) {
+        Operand operand = any(expression, target);
+        boolean wantsArray = target != null && target.isUnpackedArray();
+        if (operand.isArray() && !wantsArray) {
+            int rank = operand.type().shape().unpacked().size();
+            throw shared.invalid(
+                    expression,
+                    (expression instanceof Reference reference
+                                    ? "'" + lastSegment(reference).getName() + "'"
+                                    : "this") + " is an array, and needs "
+                            + (rank == 1 ? "an index" : rank + " indices"));
+        }
+        if (wantsArray && expression instanceof StringLiteral) {
+            return Operand.stored(
+                    target,
+                    () -> Exprs.slice(
+                            Exprs.concat(List.of(operand.selfDetermined(), Exprs.filled(target.width(), '0'))),
+                            operand.width(),
+                            target.width()));
+        }
+        if (wantsArray && expression instanceof Fill) {
+            return operand;
+        }
+        if (wantsArray
+                && (!operand.isArray()
+                        || operand.width() != target.bits()
+                        || operand.type().word().bits() != target.word().bits())) {
+            throw shared.invalid(
+                    expression,
+                    "expected an array of " + target.shape().words() + " elements of "
+                            + target.word().bits() + " bits");
+        }
+        return operand;
+    }
+
+    /** An operand that may be a whole array. The target, if it is not null, gives a pattern its type. */
+    Operand any(Expression expression, Type target) {
+        Operand operand = possiblyEmpty(expression, target);
         if (operand.width() == 0) {
             throw shared.invalid(
                     expression, "a replication of 0 copies may stand only beside other parts of a concatenation");
@@ -81,10 +145,10 @@ final class Expressions {
     }
 
     /** The right side of an assignment, with the operator of {@code +=} and its like applied. */
-    Operand assignedBy(Assignment assignment) {
+    Operand assignedBy(Assignment assignment, Destination destination) {
         String operator = assignment.getOperator();
         if (operator.equals("=") || operator.equals("<=")) {
-            return of(assignment.getValue());
+            return destination == null ? of(assignment.getValue()) : to(destination, assignment.getValue());
         }
         Operand right =
                 assignment.getValue() == null ? Operand.of(Exprs.constant(32, 1), true) : of(assignment.getValue());
@@ -95,7 +159,7 @@ final class Expressions {
                 shared.place(assignment));
     }
 
-    private Operand possiblyEmpty(Expression expression) {
+    private Operand possiblyEmpty(Expression expression, Type target) {
         if (expression instanceof Reference reference) {
             return reference(reference);
         }
@@ -108,14 +172,16 @@ final class Expressions {
         if (expression instanceof Unary unary) {
             return Operators.unary(unary.getOperator(), of(unary.getOperand()), shared.place(unary));
         }
-        if (expression instanceof Group group) {
-            return possiblyEmpty(group.getInner());
+        if (expression instanceof Group group && group.getOperator() == null) {
+            return possiblyEmpty(group.getInner(), target);
         }
         if (expression instanceof Conditional conditional) {
-            return conditional(conditional);
+            return conditional(conditional, target);
         }
         if (expression instanceof Concatenation concatenation) {
-            return concatenation(concatenation);
+            return target instanceof Type.Array array && !array.packed() && concatenation.getRepeated() == null
+                    ? new Aggregates(this).array(concatenation, array)
+                    : concatenation(concatenation);
         }
         if (expression instanceof SystemCall call) {
             return new SystemFunctions(this, call).result();
@@ -132,12 +198,81 @@ final class Expressions {
         if (expression instanceof MinTypMax choice) {
             return of(choice.getTypical());
         }
-        throw shared.invalid(expression, "a sequence may stand only in an assertion");
+        return systemVerilog(expression, target);
+    }
+
+    private Operand systemVerilog(Expression expression, Type target) {
+        if (expression instanceof AssignmentPattern pattern) {
+            return new Aggregates(this).pattern(pattern, target);
+        }
+        if (expression instanceof Streaming stream) {
+            return new Aggregates(this).stream(stream, target);
+        }
+        if (expression instanceof Cast cast) {
+            return cast(cast);
+        }
+        if (expression instanceof Part part) {
+            return Selection.of(of(part.getWhole()), part.getSelect(), this);
+        }
+        if (expression instanceof Step || expression instanceof Group) {
+            throw shared.unsupported(expression, "an assignment inside an expression");
+        }
+        if (expression instanceof Unbounded) {
+            throw shared.unsupported(expression, "'$' as a value");
+        }
+        if (expression instanceof TypeExpression written
+                && "type".equals(written.getType().getKind())) {
+            throw shared.unsupported(expression, "a type as a value");
+        }
+        throw shared.invalid(
+                expression,
+                expression instanceof TypeExpression
+                                || expression instanceof ValueSet
+                                || expression instanceof ValueRange
+                                || expression instanceof NamedArgument
+                        ? "expected a value here"
+                        : "a sequence may stand only in an assertion");
+    }
+
+    private Operand cast(Cast cast) {
+        SourceRange place = shared.place(cast);
+        if (cast.getTarget() instanceof TypeExpression written && !Types.isNamed(written.getType())) {
+            Operand operand = of(cast.getOperand());
+            return Operand.closed(
+                    operand.width(), written.getType().getSigning().equals("signed"), operand::selfDetermined);
+        }
+        Type type = new Types(names).namedBy(cast.getTarget());
+        if (type != null) {
+            Aggregates.checkSize(type, place);
+            Operand operand = any(cast.getOperand(), cast.getOperand() instanceof Concatenation ? null : type);
+            return Operand.stored(type, () -> type.fit(operand, place));
+        }
+        int width = DesignBuilder.checkedWidth(integer(cast.getTarget()), place);
+        if (width <= 0) {
+            throw shared.invalid(cast.getTarget(), "a size must be positive, but it is " + width);
+        }
+        Operand operand = of(cast.getOperand());
+        return Operand.closed(width, operand.signed(), () -> operand.assignedTo(width));
+    }
+
+    /** Whole arrays can be compared, and a pattern takes the type of the other side. */
+    private Operand equality(Binary binary) {
+        boolean patternFirst = binary.getLeft() instanceof AssignmentPattern;
+        Operand first = any(patternFirst ? binary.getRight() : binary.getLeft(), null);
+        Expression other = patternFirst ? binary.getLeft() : binary.getRight();
+        Operand second = of(other, first.isArray() || other instanceof AssignmentPattern ? first.typeOrVector() : null);
+        return Operators.binary(binary.getOperator(), first, second, shared.place(binary));
     }
 
     private Operand binary(Binary binary) {
         String operator = binary.getOperator();
+        if (EQUALITIES.contains(operator)) {
+            return equality(binary);
+        }
         Operand left = of(binary.getLeft());
+        if (binary.getRight() instanceof ValueSet set) {
+            return Membership.inside(left, set.getMembers(), this);
+        }
         Operand right = of(binary.getRight());
         if (evaluation instanceof Interpreter && (operator.equals("&&") || operator.equals("||"))) {
             // Recursive constant functions count on the right side being left alone.
@@ -155,10 +290,15 @@ final class Expressions {
         return Operators.binary(operator, left, right, shared.place(binary));
     }
 
-    private Operand conditional(Conditional choice) {
+    private Operand conditional(Conditional choice, Type target) {
+        if (choice.getOtherwise() instanceof Binary last && last.getOperator().endsWith("->")) {
+            throw shared.unsupported(choice, "an implication after '?:' without parentheses");
+        }
         Operand condition = of(choice.getCondition());
-        Operand then = of(choice.getThen());
-        Operand otherwise = of(choice.getOtherwise());
+        Operand then = any(choice.getThen(), target);
+        Operand otherwise = of(
+                choice.getOtherwise(),
+                then.isArray() || target == null || target.isUnpackedArray() ? then.type() : target);
         if (then.isReal() || otherwise.isReal()) {
             return Operand.ofReal(() -> {
                 Real test = Operand.of(condition.truth(), false).toReal(shared.place(choice));
@@ -168,23 +308,27 @@ final class Expressions {
             });
         }
         return Operand.contextual(
-                Math.max(then.width(), otherwise.width()), then.signed() && otherwise.signed(), (width, signed) -> {
-                    Expr test = condition.truth();
-                    if (test instanceof Expr.Const known && known.value().isKnown()) {
-                        Expr chosen = (known.value().isTrue() ? then : otherwise).at(width, signed);
-                        return chosen instanceof Expr.Const constant
-                                ? new Expr.Const(constant.value(), Exprs.origins(List.of(test, chosen)))
-                                : chosen;
-                    }
-                    return Exprs.choice(
-                            test,
-                            evaluation.unlessFalse(test, () -> then.at(width, signed)),
-                            evaluation.unlessFalse(Exprs.not(test), () -> otherwise.at(width, signed)),
-                            List.of(
-                                    shared.place(choice.getCondition()),
-                                    shared.place(choice.getThen()),
-                                    shared.place(choice.getOtherwise())));
-                });
+                        Math.max(then.width(), otherwise.width()),
+                        then.signed() && otherwise.signed(),
+                        (width, signed) -> {
+                            Expr test = condition.truth();
+                            if (test instanceof Expr.Const known
+                                    && known.value().isKnown()) {
+                                Expr chosen = (known.value().isTrue() ? then : otherwise).at(width, signed);
+                                return chosen instanceof Expr.Const constant
+                                        ? new Expr.Const(constant.value(), Exprs.origins(List.of(test, chosen)))
+                                        : chosen;
+                            }
+                            return Exprs.choice(
+                                    test,
+                                    evaluation.unlessFalse(test, () -> then.at(width, signed)),
+                                    evaluation.unlessFalse(Exprs.not(test), () -> otherwise.at(width, signed)),
+                                    List.of(
+                                            shared.place(choice.getCondition()),
+                                            shared.place(choice.getThen()),
+                                            shared.place(choice.getOtherwise())));
+                        })
+                .typed(then.isArray() || then.type() == otherwise.type() ? then.type() : null);
     }
 
     private Operand concatenation(Concatenation concatenation) {
@@ -203,9 +347,10 @@ final class Expressions {
         List<Operand> parts = new ArrayList<>();
         long width = 0;
         for (Expression part : concatenation.getParts()) {
-            Operand operand = possiblyEmpty(part);
-            if (operand.isReal()) {
-                throw shared.invalid(part, "a real number cannot be part of a concatenation");
+            Operand operand = possiblyEmpty(part, null);
+            if (operand.isReal() || operand.isArray()) {
+                throw shared.invalid(
+                        part, (operand.isReal() ? "a real number" : "an array") + " cannot be part of a concatenation");
             }
             if (operand.width() > 0) {
                 parts.add(operand);
@@ -219,40 +364,63 @@ final class Expressions {
     }
 
     private Operand reference(Reference reference) {
-        Symbol symbol = resolve(reference);
+        References.Found found = References.locate(reference, this);
+        Symbol symbol = found.symbol();
         if (symbol instanceof Routine routine) {
             return call(routine, reference);
         }
         if (symbol instanceof Symbol.Constant constant) {
-            return new Selection(this, reference, constant.shape()).read(word -> constant.value(), constant.real());
+            return read(
+                    new Selection(this, reference, found.segment(), constant.type(), 0),
+                    reference,
+                    word -> constant.value());
         }
         if (symbol instanceof Symbol.Variable variable) {
-            return new Selection(this, reference, variable.signal().shape())
-                    .read(word -> evaluation.read(variable, word, shared.place(reference)), variable.isReal());
+            return read(
+                    new Selection(
+                            this,
+                            reference,
+                            found.segment(),
+                            variable.type(),
+                            variable.signal().shape().unpacked().size()),
+                    reference,
+                    word -> evaluation.read(variable, word, shared.place(reference)));
         }
-        throw shared.invalid(reference, "a genvar has a value only inside its loop");
+        if (symbol instanceof Symbol.Genvar) {
+            throw shared.invalid(reference, "a genvar has a value only inside its loop");
+        }
+        throw symbol instanceof Symbol.TypeName
+                ? shared.invalid(reference, "expected a value, but this is a type")
+                : shared.unsupported(reference, "a sequence as a value or an event");
     }
 
-    private Operand call(Routine function, Reference call) {
-        Routine.Frame signature = function.signature();
-        if (signature.result() == null) {
-            throw shared.invalid(call, "'" + function.name() + "' gives no value");
+    private Operand read(Selection selection, Reference reference, UnaryOperator<Expr> source) {
+        Operand operand = selection.read(source);
+        return selection.method() == null ? operand : Methods.call(operand, selection.method(), reference, this);
+    }
+
+    private Operand call(Routine function, Reference reference) {
+        Symbol.Variable result = function.signature().result();
+        if (result == null) {
+            throw shared.invalid(reference, "'" + function.name() + "' gives no value");
         }
-        function.checkArguments(call);
-        if (signature.arguments().stream().anyMatch(formal -> formal.direction() != Signal.Direction.INPUT)) {
-            throw shared.unsupported(call, "an output argument in an expression");
+        Call call = new Call(function, reference, this);
+        return Operand.stored(result.type(), () -> call.run(evaluation));
+    }
+
+    /** Runs a call that stands as a statement. */
+    void enable(Expression target) {
+        if (!(target instanceof Reference call)) {
+            throw shared.invalid(target, "expected an assignment, or the name of a task");
         }
-        List<Operand> arguments = call.getArguments().stream().map(this::of).toList();
-        SourceRange place = shared.place(call);
-        return Operand.stored(
-                signature.result().signal().shape(), signature.result().isReal(), () -> {
-                    List<Expr> values = new ArrayList<>();
-                    for (int i = 0; i < arguments.size(); i++) {
-                        values.add(
-                                Destination.whole(signature.arguments().get(i)).fit(arguments.get(i), place));
-                    }
-                    return evaluation.call(function, values, place);
-                });
+        References.Found found = References.locate(call, this);
+        if (found.symbol() instanceof Routine routine) {
+            new Call(routine, call, this).run(evaluation);
+        } else if (found.segment() < call.getSegments().size() - 1) {
+            throw shared.unsupported(call, "the method '" + lastSegment(call).getName() + "'");
+        } else {
+            throw shared.invalid(target, "expected an assignment, or the name of a task");
+        }
     }
 
     static Segment lastSegment(Reference reference) {
@@ -261,27 +429,7 @@ final class Expressions {
 
     /** What a simple or hierarchical name stands for. */
     Symbol resolve(Reference reference) {
-        List<Segment> segments = reference.getSegments();
-        Namespace home = names;
-        for (int i = 0; i < segments.size() - 1; i++) {
-            String name = scopeName(segments.get(i));
-            Namespace next = i == 0 ? home.findScope(name) : home.child(name);
-            if (next == null) {
-                throw home.undeclared(name, shared.place(segments.get(i)));
-            }
-            home = next;
-        }
-        Segment last = lastSegment(reference);
-        String name = last.getName();
-        Symbol symbol =
-                segments.size() > 1 ? home.member(name) : reference.isCall() ? home.findCallee(name) : home.find(name);
-        if (symbol == null) {
-            throw home.undeclared(name, shared.placeOfName(last, name));
-        }
-        if (reference.isCall() && !(symbol instanceof Routine)) {
-            throw shared.invalid(last, "'" + name + "' is not a function or a task");
-        }
-        return symbol;
+        return References.locate(reference, this).symbol();
     }
 
     String scopeName(Segment segment) {

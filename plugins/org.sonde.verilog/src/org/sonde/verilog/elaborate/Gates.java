@@ -75,7 +75,10 @@ final class Gates {
         count = instance.getRange() == null
                 ? 1
                 : DesignBuilder.checkedWidth(
-                        Types.dimension(instance.getRange(), expressions).size(), place);
+                        new Types(expressions.names)
+                                .dimension(instance.getRange())
+                                .size(),
+                        place);
         Process.Kind kind = gate.startsWith("pull") && item.getStrength() == null
                 ? Process.Kind.WEAK_DRIVER
                 : Behaviour.kindOf(item.getStrength(), expressions.shared);

@@ -6,8 +6,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Shape;
-import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
 import org.sonde.verilog.syntax.Assignment;
@@ -55,7 +53,7 @@ final class Generates {
                     .<List<Expression>>map(GenerateArm::getLabels)
                     .toList();
             int arm =
-                    CaseOperands.of(selection.getSelector(), labels, constants).chosenArm(Stmt.Wildcards.NONE);
+                    CaseOperands.of(selection.getSelector(), labels, constants).chosenArm();
             choose(arm < 0 ? null : selection.getArms().get(arm).getBody());
         } else {
             loop((GenerateFor) construct);
@@ -99,7 +97,7 @@ final class Generates {
                         .at(shared.place(loop.getCondition()), "the length of this loop", MAX_ROUNDS + " rounds")
                         .refusal();
             }
-            next = round.assignedBy(step);
+            next = round.assignedBy(step, null);
         }
         for (int index : rounds) {
             populate.accept(
@@ -115,7 +113,7 @@ final class Generates {
         round.declare(
                 loop.getVariable(),
                 shared.place(loop),
-                () -> new Symbol.Constant(Exprs.constant(32, index), Shape.vector(32, true), false));
+                () -> new Symbol.Constant(Exprs.constant(32, index), Type.INTEGER));
         return round;
     }
 

@@ -1,6 +1,7 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.parse.Gap;
 import org.sonde.verilog.syntax.AssertionItem;
 import org.sonde.verilog.syntax.Bind;
 import org.sonde.verilog.syntax.ContinuousAssign;
@@ -40,8 +42,12 @@ final class Hierarchy {
     final List<Job> jobs = new ArrayList<>();
     final BlackBoxes blackBoxes = new BlackBoxes();
 
+    /** Whether a port of the top is an interface whose directions only the finished design can tell. */
+    boolean guessedDirections;
+
     private final Elaboration shared;
     private final Namespace global;
+    private final Set<String> written;
     private final Defparams defparams = new Defparams();
     private final Binds binds = new Binds();
 
@@ -51,20 +57,58 @@ final class Hierarchy {
     private Namespace root;
     private int depth;
 
-    Hierarchy(Elaboration shared, Namespace global) {
+    /** @param written the signals that the design writes, by path; null if that is not known yet */
+    Hierarchy(Elaboration shared, Set<String> written) {
         this.shared = shared;
-        this.global = global;
+        this.global = shared.packages.global;
+        this.written = written;
     }
 
     void elaborate(Definition top, Scope scope, Map<String, Parameters.Given> values) {
-        new Declarations(global).addAll(shared.library.globalItems());
+
         root = global.module(scope, top.settings(), null);
-        module(top.syntax(), root, values, ports -> {});
-        shared.library.globalItems().stream()
+        module(top, root, values, this::addTopInterface, ports -> {});
+        global.imports().check();
+        List.copyOf(shared.library.globalItems()).stream()
                 .filter(Bind.class::isInstance)
                 .forEach(item -> binds.add((Bind) item, root));
         binds.forEachTarget(this::bind);
         defparams.reportUnused(shared);
+    }
+
+    /** Its variables become ports of the top. */
+    private void addTopInterface(Interfaces.InterfacePort port) {
+        Definition definition = shared.library.find(port.type().getName());
+        if (definition == null) {
+            throw shared.unsupported(port.type(), "a port of the top that takes any interface");
+        }
+        Map<String, Signal.Direction> listed =
+                Interfaces.directionsOf(definition.syntax(), port.type().getMember());
+        guessedDirections |= listed == null;
+        List<Namespace> elements = new ArrayList<>();
+        for (String name : Interfaces.elementsOf(
+                port.declarator().getName(), port.declarator().getDimensions(), root)) {
+            shared.newScope(root.scope, name, null, shared.place(port.declarator()));
+            Namespace element = global.module(root.scope, definition.settings(), root);
+            element.embedding = new Namespace.Embedding(
+                    name + ".",
+                    variable -> listed != null
+                            ? listed.getOrDefault(variable, Signal.Direction.NONE)
+                            : written == null || written.contains(name + "." + variable)
+                                    ? Signal.Direction.OUTPUT
+                                    : Signal.Direction.INPUT);
+            root.adopt(name, element);
+            elements.add(element);
+            module(
+                    definition,
+                    element,
+                    Map.of(),
+                    inner -> {
+                        throw shared.unsupported(inner.type(), "an interface port of the top's interface");
+                    },
+                    ports -> {});
+        }
+        root.addInterface(port.declarator().getName(), elements);
     }
 
     private void bind(Instantiation item, Namespace target) {
@@ -79,10 +123,12 @@ final class Hierarchy {
     }
 
     private void module(
-            ModuleDeclaration module,
+            Definition definition,
             Namespace names,
             Map<String, Parameters.Given> values,
+            Consumer<Interfaces.InterfacePort> connectInterface,
             Consumer<List<ModulePort>> connect) {
+        ModuleDeclaration module = definition.syntax();
         if (++depth > MAX_DEPTH) {
             throw Problem.LIMIT
                     .at(names.scope.range(), "the depth of the hierarchy", MAX_DEPTH + " instances")
@@ -93,11 +139,22 @@ final class Hierarchy {
             Parameters.Given forced = defparams.take(names.scope, name);
             return forced != null ? forced : values.get(name);
         });
+        module.getImports().forEach(names.imports()::add);
         parameters.declareHead(module.getParameters());
+        for (Interfaces.InterfacePort port : Interfaces.portsOf(module, names)) {
+            try {
+                connectInterface.accept(port);
+            } catch (BadInputException e) {
+                shared.survive(e);
+                names.noteLost(port.declarator().getName(), e.diagnostic());
+                names.addInterface(port.declarator().getName(), List.of());
+            }
+        }
         Declarations declarations = new Declarations(names, parameters);
         if (Declarations.declaresPorts(module.getPorts())) {
             declarations.addPorts(module.getPorts(), "inout");
         }
+        List<Runnable> outer = children;
         List<Runnable> own = new ArrayList<>();
         children = own;
         populate(names, declarations, module.getItems());
@@ -106,8 +163,12 @@ final class Hierarchy {
                 firstValue(port.getDeclarator(), null, names);
             }
         }
+        if (definition.blackBox()) {
+            BlackBoxes.stub(definition, names).ifPresent(jobs::add);
+        }
         connect.accept(ModulePort.of(module, names));
         own.forEach(Runnable::run);
+        children = outer;
         depth--;
     }
 
@@ -115,9 +176,16 @@ final class Hierarchy {
         populate(names, new Declarations(names), items);
     }
 
-    private void populate(Namespace names, Declarations declarations, List<Item> written) {
-        List<Item> items = flatten(written, new ArrayList<>());
+    private void populate(Namespace names, Declarations declarations, List<Item> nested) {
+        List<Item> items = flatten(nested, new ArrayList<>());
         declarations.addAll(items);
+        names.imports().check();
+        // Declarations may take types and parameters from an interface, so those come first.
+        for (Item item : items) {
+            if (item instanceof Instantiation instantiation && isInterface(instantiation)) {
+                instantiation.getInstances().forEach(instance -> instantiate(instantiation, instance, names));
+            }
+        }
         declarations.addImplicitNets(items);
         for (Symbol symbol : names.resolveAll()) {
             if (symbol instanceof Symbol.Variable variable) {
@@ -129,7 +197,7 @@ final class Hierarchy {
             try {
                 if (Generates.isConstruct(item)) {
                     new Generates(names, ++constructs, this::populate).unfold(item);
-                } else {
+                } else if (!(item instanceof Instantiation instantiation && isInterface(instantiation))) {
                     add(item, names);
                 }
             } catch (BadInputException e) {
@@ -139,6 +207,11 @@ final class Hierarchy {
                 }
             }
         }
+    }
+
+    private boolean isInterface(Instantiation item) {
+        Definition definition = item.getModuleName() == null ? null : shared.library.find(item.getModuleName());
+        return definition != null && definition.isInterface();
     }
 
     /** A generate region is no scope, nor is an unnamed block that stands by itself. */
@@ -164,7 +237,8 @@ final class Hierarchy {
             Blocks.declare(
                     procedure,
                     names,
-                    (block, inside) -> Blocks.initialised(block.getDeclarations())
+                    (block, inside) -> Blocks.initialised(block.getDeclarations()).stream()
+                            .filter(declarator -> !Blocks.isAutomatic(declarator))
                             .forEach(declarator -> firstValue(declarator, null, inside)));
             jobs.add(Assertions.within(Behaviour.procedure(procedure, names)));
         } else if (item instanceof AssertionItem assertion) {
@@ -180,8 +254,12 @@ final class Hierarchy {
         } else if (item instanceof ElaborationTask task
                 && Set.of("$error", "$fatal").contains(task.getCall().getName())) {
             throw shared.invalid(task, "the design refuses these parameters");
-        } else if (item instanceof Skipped) {
-            blackBoxes.add(item, names);
+        } else if (item instanceof Skipped skipped) {
+            Gap gap = shared.library.places().gapOf(skipped);
+            if (!gap.inert()) {
+                throw gap.cause().refusal();
+            }
+            shared.reportUnchecked(gap);
         }
     }
 
@@ -208,23 +286,25 @@ final class Hierarchy {
             jobs.add(Gates.job(item, instance, names));
             return;
         }
-        children.add(() -> {
-            try {
-                instantiate(definitionOf(item, instance), item, instance, names);
-            } catch (BadInputException e) {
-                shared.survive(e);
-                blackBoxes.add(instance, names);
-                names.noteLost(instance.getName(), e.diagnostic());
-                defparams.dropInside(names.scope.pathOf(String.valueOf(instance.getName())));
-            }
-        });
+        children.add(() -> instantiate(item, instance, names));
+    }
+
+    private void instantiate(Instantiation item, Instance instance, Namespace names) {
+        try {
+            instantiate(definitionOf(item, instance), item, instance, names);
+        } catch (BadInputException e) {
+            shared.survive(e);
+            blackBoxes.add(instance, names);
+            names.noteLost(instance.getName(), e.diagnostic());
+            defparams.dropInside(names.scope.pathOf(String.valueOf(instance.getName())));
+        }
     }
 
     private Definition definitionOf(Instantiation item, Instance instance) {
         if (item.getGate() != null) {
             throw shared.unsupported(instance, "'" + item.getGate() + "'");
         }
-        Definition definition = shared.library.definitions().get(item.getModuleName());
+        Definition definition = shared.library.find(item.getModuleName());
         if (definition == null) {
             throw Problem.UNKNOWN_MODULE
                     .at(shared.placeOfName(item, item.getModuleName()), item.getModuleName())
@@ -244,11 +324,11 @@ final class Hierarchy {
 
     private void instantiate(Definition definition, Instantiation item, Instance instance, Namespace parent) {
         Map<String, Parameters.Given> values = Parameters.givenBy(item, definition, parent);
-        Dimension array = instance.getRange() == null
-                ? null
-                : Types.dimension(instance.getRange(), Expressions.constants(parent));
+        Dimension array = instance.getRange() == null ? null : new Types(parent).dimension(instance.getRange());
         int elements = array == null ? 1 : (int) Math.min(Integer.MAX_VALUE, array.size());
-        for (int element = 0; element < elements; element++) {
+        List<Namespace> made = new ArrayList<>();
+        for (int i = 0; i < elements; i++) {
+            int element = i;
             String name = instance.getName()
                     + (array == null ? "" : "[" + (array.right() + (array.ascending() ? -element : element)) + "]");
             Scope scope = shared.newScope(
@@ -256,7 +336,17 @@ final class Hierarchy {
             Namespace child = global.module(scope, definition.settings(), parent);
             parent.adopt(name, child);
             Connections connections = new Connections(parent, instance, child, element, elements);
-            module(definition.syntax(), child, values, ports -> jobs.addAll(connections.jobs(ports)));
+            made.add(child);
+            module(
+                    definition,
+                    child,
+                    values,
+                    port -> Interfaces.connect(port, child, instance, parent, element, elements),
+                    ports -> jobs.addAll(connections.jobs(ports)));
+        }
+        if (definition.isInterface()) {
+            Collections.reverse(made);
+            parent.addInterface(instance.getName(), made);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Target;
@@ -17,8 +18,10 @@ import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;
 import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Discard;
 import org.sonde.verilog.syntax.DoWhile;
 import org.sonde.verilog.syntax.For;
+import org.sonde.verilog.syntax.Foreach;
 import org.sonde.verilog.syntax.Forever;
 import org.sonde.verilog.syntax.If;
 import org.sonde.verilog.syntax.Item;
@@ -85,7 +88,12 @@ final class Interpreter implements Evaluation {
     }
 
     @Override
-    public Expr call(Routine function, List<Expr> arguments, SourceRange place) {
+    public Expr call(Routine function, List<Expr> arguments, List<Destination> outputs, SourceRange place) {
+        if (!function.syntax.isFunction()) {
+            throw Problem.INVALID
+                    .at(place, "a constant function cannot do this")
+                    .refusal();
+        }
         if (depth == MAX_DEPTH) {
             throw Problem.LIMIT
                     .at(place, "the depth of constant function calls", MAX_DEPTH)
@@ -94,12 +102,30 @@ final class Interpreter implements Evaluation {
         Routine.Frame called = function.signature();
         Interpreter callee = new Interpreter(this, called);
         for (int i = 0; i < arguments.size(); i++) {
-            callee.store(Destination.whole(called.arguments().get(i)), arguments.get(i), place);
+            if (arguments.get(i) != null) {
+                callee.store(Destination.whole(called.arguments().get(i)), arguments.get(i), place);
+            }
         }
         callee.runBlock(
                 function.syntax.getDeclarations(),
                 function.syntax.getStatements(),
                 new Expressions(called.names(), callee));
+        for (int i = 0; i < outputs.size(); i++) {
+            Symbol.Variable output = called.arguments().get(i);
+            if (outputs.get(i) != null) {
+                store(
+                        outputs.get(i),
+                        outputs.get(i)
+                                .fit(
+                                        Operand.stored(
+                                                output.type(), () -> callee.stored(output.signal(), null, place)),
+                                        place),
+                        place);
+            }
+        }
+        if (called.result() == null) {
+            return null;
+        }
         Expr.Const result = callee.stored(called.result().signal(), null, place);
         List<Expr> sources = new ArrayList<>(arguments);
         sources.add(result);
@@ -132,10 +158,8 @@ final class Interpreter implements Evaluation {
     }
 
     private void initialise(Declarator declarator, Expressions expressions) {
-        assign(
-                Destination.whole(Blocks.variableOf(declarator, expressions.names)),
-                expressions.of(declarator.getValue()),
-                declarator);
+        Destination destination = Destination.whole(Blocks.variableOf(declarator, expressions.names));
+        assign(destination, expressions.to(destination, declarator.getValue()), declarator);
     }
 
     private void runBlock(List<Item> declarations, List<Statement> statements, Expressions expressions) {
@@ -157,18 +181,26 @@ final class Interpreter implements Evaluation {
         if (statement instanceof Assignment assignment
                 && assignment.getOperator() != null
                 && !assignment.getOperator().equals("<=")) {
-            assign(Destination.of(assignment.getTarget(), expressions), expressions.assignedBy(assignment), assignment);
+            Destination destination = Destination.of(assignment.getTarget(), expressions);
+            assign(destination, expressions.assignedBy(assignment, destination), assignment);
+        } else if (statement instanceof Assignment call && call.getOperator() == null) {
+            expressions.enable(call.getTarget());
+        } else if (statement instanceof Discard discard) {
+            expressions.enable(discard.getCall());
         } else if (statement instanceof Block block) {
             runBlock(block.getDeclarations(), block.getStatements(), expressions);
             arriveAt(block.getName());
         } else if (statement instanceof If branch) {
             run(expressions.holds(branch.getCondition()) ? branch.getThen() : branch.getOtherwise(), expressions);
         } else if (statement instanceof Case selection) {
-            int arm = CaseOperands.of(selection, expressions).chosenArm(CaseOperands.wildcardsOf(selection));
+            int arm = CaseOperands.of(selection, expressions).chosenArm();
             run(arm < 0 ? null : selection.getArms().get(arm).getBody(), expressions);
         } else if (statement instanceof Jump jump) {
-            if (jump.getValue() != null) {
-                assign(Destination.whole(frame.result()), expressions.of(jump.getValue()), jump);
+            if (jump.getValue() != null && frame.result() != null) {
+                assign(
+                        Destination.whole(frame.result()),
+                        expressions.of(jump.getValue(), frame.result().type()),
+                        jump);
             }
             leaving = jump.getScope() == null
                     ? jump.getKind()
@@ -184,15 +216,19 @@ final class Interpreter implements Evaluation {
 
     private void runLoop(Statement statement, Expressions expressions) {
         if (statement instanceof For loop) {
-            if (loop.getDeclarator() != null && loop.getDeclarator().getValue() != null) {
-                initialise(loop.getDeclarator(), expressions);
-            }
+            Loops.variablesOf(loop).stream()
+                    .filter(declarator -> declarator.getValue() != null)
+                    .forEach(declarator -> initialise(declarator, expressions));
             run(loop.getStart(), expressions);
+            loop.getMoreStarts().forEach(start -> run(start, expressions));
             repeat(
                     round -> loop.getCondition() == null || expressions.holds(loop.getCondition()),
                     loop.getBody(),
-                    loop.getStep(),
+                    loop,
                     expressions);
+        } else if (statement instanceof Foreach loop) {
+            runForeach(loop, Loops.indicesOf(loop, expressions), expressions);
+            arriveAt("break");
         } else if (statement instanceof While loop) {
             repeat(round -> expressions.holds(loop.getCondition()), loop.getBody(), null, expressions);
         } else if (statement instanceof DoWhile loop) {
@@ -208,11 +244,31 @@ final class Interpreter implements Evaluation {
         }
     }
 
-    private void repeat(IntPredicate goesOn, Statement body, Statement step, Expressions expressions) {
+    private void runForeach(Foreach loop, List<Loops.Index> indices, Expressions expressions) {
+        if (indices.isEmpty()) {
+            run(loop.getBody(), expressions);
+            arriveAt("continue");
+            return;
+        }
+        Dimension range = indices.get(0).range();
+        for (long i = 0; i < range.size() && leaving == null; i++) {
+            store(
+                    Destination.whole(indices.get(0).variable()),
+                    Exprs.constant(32, range.left() + (range.ascending() ? i : -i)),
+                    shared.place(loop));
+            runForeach(loop, indices.subList(1, indices.size()), expressions);
+        }
+    }
+
+    /** @param stepping null for a loop without steps */
+    private void repeat(IntPredicate goesOn, Statement body, For stepping, Expressions expressions) {
         for (int round = 0; leaving == null && goesOn.test(round); round++) {
             run(body, expressions);
             arriveAt("continue");
-            run(leaving == null ? step : null, expressions);
+            if (leaving == null && stepping != null) {
+                run(stepping.getStep(), expressions);
+                stepping.getMoreSteps().forEach(step -> run(step, expressions));
+            }
         }
         arriveAt("break");
     }

@@ -46,7 +46,7 @@ final class MemoryImage {
                 || !(expressions.resolve(reference) instanceof Symbol.Variable variable)
                 || !variable.signal().shape().isArray()
                 || variable.isReal()
-                || !Expressions.lastSegment(reference).getSelects().isEmpty()) {
+                || !References.isWhole(reference, expressions)) {
             throw shared.invalid(call, "expected a file name and a memory");
         }
         if (!(expressions.of(arguments.get(0)).selfDetermined() instanceof Expr.Const name)) {

@@ -15,11 +15,14 @@ import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.EventTrigger;
+import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Force;
+import org.sonde.verilog.syntax.Group;
 import org.sonde.verilog.syntax.NetAssignment;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Statement;
+import org.sonde.verilog.syntax.Step;
 import org.sonde.verilog.syntax.SystemCall;
 import org.sonde.verilog.syntax.SystemTask;
 
@@ -51,12 +54,16 @@ final class Mentions {
                             note(quietly(() -> names.find(name)), gap.assigned().contains(name)));
         } else if (node instanceof Connection connection && connection.getName() != null && !connection.isExplicit()) {
             note(quietly(() -> names.find(connection.getName())), assigned);
+            noteInterface(connection.getName(), names, assigned);
         } else if (node instanceof Declarator declarator) {
             note(declarator.getValue() == null ? null : quietly(() -> names.find(declarator.getName())), true);
             visit(declarator.getValue(), names, false);
         } else {
             for (EObject child : node.eContents()) {
                 visit(child, names, assigned || child == targetOf(node));
+                if (node instanceof Expression && child == targetOf(node) && child instanceof Reference changed) {
+                    note(resolve(changed, names), false);
+                }
                 if (node instanceof SystemCall call
                         && writesArguments(call)
                         && child instanceof Reference argument
@@ -75,6 +82,12 @@ final class Mentions {
         if (node instanceof NetAssignment assignment) {
             return assignment.getTarget();
         }
+        if (node instanceof Step step) {
+            return step.getTarget();
+        }
+        if (node instanceof Group group) {
+            return group.getOperator() == null ? null : group.getInner();
+        }
         return node instanceof Force force
                 ? force.getTarget()
                 : node instanceof EventTrigger trigger ? trigger.getEvent() : null;
@@ -82,14 +95,21 @@ final class Mentions {
 
     private static boolean writesArguments(SystemCall call) {
         return call.eContainer() instanceof SystemTask
-                || Set.of("$value$plusargs", "$fscanf", "$sscanf", "$fread", "$fgets", "$random")
+                || Set.of("$value$plusargs", "$fscanf", "$sscanf", "$fread", "$fgets", "$random", "$cast")
                         .contains(call.getName());
     }
 
     private void reference(Reference reference, Namespace names, boolean assigned) {
         Symbol symbol = resolve(reference, names);
         note(symbol, assigned);
-        Expressions.lastSegment(reference).getSelects().forEach(select -> visit(select, names, false));
+        reference.getSegments().forEach(segment -> segment.getSelects().forEach(select -> visit(select, names, false)));
+        if (symbol == null) {
+            noteInterface(reference.getSegments().get(0).getName(), names, assigned);
+        }
+        // A method that stands as a statement, such as sort, changes what it is called on.
+        if (reference.eContainer() instanceof Assignment call && call.getOperator() == null) {
+            note(symbol, false);
+        }
         Routine.Frame signature = symbol instanceof Routine routine ? quietly(routine::signature) : null;
         for (int i = 0; i < reference.getArguments().size(); i++) {
             visit(reference.getArguments().get(i), names, false);
@@ -98,6 +118,15 @@ final class Mentions {
                     && signature.arguments().get(i).direction() != Signal.Direction.INPUT) {
                 visit(reference.getArguments().get(i), names, true);
             }
+        }
+    }
+
+    private void noteInterface(String name, Namespace names, boolean assigned) {
+        List<Namespace> elements = names.interfaceNamed(name);
+        if (elements != null) {
+            elements.forEach(element -> element.resolveAll().stream()
+                    .filter(Symbol.Variable.class::isInstance)
+                    .forEach(symbol -> note(symbol, assigned)));
         }
     }
 

@@ -12,6 +12,7 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Target;
 import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.Port;
 import org.sonde.verilog.syntax.Range;
@@ -20,22 +21,30 @@ import org.sonde.verilog.syntax.Range;
  * A port of one instance, seen from inside.
  *
  * @param name null for one that can be connected only by position
- * @param inside null for an empty port; it fails if the port's declaration is wrong
+ * @param inside null for an empty port or an interface; it fails if the port's declaration is wrong
+ * @param fallback the value of an input that is not connected, or null
  */
-record ModulePort(String name, Supplier<Destination> inside) {
+record ModulePort(String name, Supplier<Destination> inside, Expression fallback) {
     static List<ModulePort> of(ModuleDeclaration module, Namespace names) {
         boolean declared = Declarations.declaresPorts(module.getPorts());
         List<ModulePort> ports = new ArrayList<>();
         for (Port port : module.getPorts()) {
             Declarator declarator = port.getDeclarator();
-            ModulePort made = declarator != null
-                    ? new ModulePort(declarator.getName(), () -> named(declarator, declared, names))
-                    : new ModulePort(
-                            port.getExternalName(),
-                            port.getExpression() == null
-                                    ? null
-                                    : () -> Destination.driven(port.getExpression(), Expressions.constants(names)));
-            if (declarator != null && !declared) {
+            ModulePort made = declarator != null && names.interfaceNamed(declarator.getName()) != null
+                    ? new ModulePort(declarator.getName(), null, null)
+                    : declarator != null
+                            ? new ModulePort(
+                                    declarator.getName(),
+                                    () -> named(declarator, declared, names),
+                                    declarator.getValue())
+                            : new ModulePort(
+                                    port.getExternalName(),
+                                    port.getExpression() == null
+                                            ? null
+                                            : () -> Destination.driven(
+                                                    port.getExpression(), Expressions.constants(names)),
+                                    null);
+            if (declarator != null && !declared && made.inside != null) {
                 made.check(names.shared);
             }
             ports.add(made);
@@ -62,11 +71,10 @@ record ModulePort(String name, Supplier<Destination> inside) {
                     : names.shared.invalid(declarator, "port '" + name + "' is not declared as input, output or inout");
         }
         Signal signal = variable.signal();
-        if (signal.shape().isArray()) {
-            throw names.shared.unsupported(declarator, "an array as a port");
-        }
         Destination whole = Destination.whole(variable).ofSignals(place);
-        if (declaredHere || declarator.getDimensions().isEmpty()) {
+        if (declaredHere
+                || signal.shape().isArray()
+                || declarator.getDimensions().isEmpty()) {
             return whole;
         }
         Expressions constants = Expressions.constants(names);
@@ -74,7 +82,7 @@ record ModulePort(String name, Supplier<Destination> inside) {
         int left = constants.integer(select.getLeft());
         Dimension part = new Dimension(left, select.getRight() == null ? left : constants.integer(select.getRight()));
         Expr offset = Expr.Const.index(signal.shape().packed().get(0).offsetOf(part.right()));
-        return new Destination(
-                List.of(new Target(signal, null, offset, DesignBuilder.checkedWidth(part.size(), place))), false);
+        return Destination.of(
+                List.of(new Target(signal, null, offset, DesignBuilder.checkedWidth(part.size(), place))));
     }
 }

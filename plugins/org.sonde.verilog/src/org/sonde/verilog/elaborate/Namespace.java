@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
@@ -12,6 +14,7 @@ import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.preprocess.Settings;
 
 /** The names of one module instance, block or call. A name is worked out on first use, so their order is free. */
@@ -32,6 +35,16 @@ final class Namespace {
      */
     record Locals(Temporaries storage, String prefix, boolean inRoutine) {}
 
+    /**
+     * How the variables of a package, or of an interface at a port of the top, become signals of the top.
+     *
+     * @param directions gives a variable's direction from its name
+     */
+    record Embedding(String prefix, Function<String, Signal.Direction> directions) {}
+
+    private static final Set<String> TEST_BENCH_NAMES =
+            Set.of("new", "null", "this", "super", "std", "process", "mailbox", "semaphore", "randomize", "$root");
+
     final Elaboration shared;
     final Scope scope;
     final Settings settings;
@@ -39,12 +52,17 @@ final class Namespace {
     /** Null where variables are signals of the scope. */
     final Locals locals;
 
+    /** Null for all other namespaces. */
+    Embedding embedding;
+
     private final Namespace lexicalParent;
     private final Namespace upward;
     private final Map<String, Entry> members = new LinkedHashMap<>();
     private final Map<String, Namespace> children = new HashMap<>();
     private final Map<EObject, Namespace> blocks = new HashMap<>();
     private final Map<String, Diagnostic> lost = new HashMap<>();
+    private final Map<String, List<Namespace>> interfaces = new HashMap<>();
+    private final Imports imports = new Imports(this);
 
     private Namespace(
             Elaboration shared,
@@ -88,6 +106,35 @@ final class Namespace {
         }
     }
 
+    /** Notes an instance of an interface, or a port that stands for one. An array's elements come from the left. */
+    void addInterface(String name, List<Namespace> elements) {
+        interfaces.put(name, elements);
+    }
+
+    /** Null if no interface of this name can be seen. */
+    List<Namespace> interfaceNamed(String name) {
+        return interfaces.containsKey(name) || lexicalParent == null
+                ? interfaces.get(name)
+                : lexicalParent.interfaceNamed(name);
+    }
+
+    Imports imports() {
+        return imports;
+    }
+
+    Namespace packageNamed(String name, SourceRange place) {
+        Namespace found = shared.packages.find(name);
+        if (found != null) {
+            return found;
+        }
+        BadInputException failure = undeclared(name, place);
+        throw failure.diagnostic().problem() != Problem.UNDECLARED
+                ? failure
+                : Problem.INVALID
+                        .at(place, "package '" + name + "' is not among the sources; add its file")
+                        .refusal();
+    }
+
     Namespace child(String name) {
         return children.get(name);
     }
@@ -116,7 +163,8 @@ final class Namespace {
         entry.place = place;
         entry.definition = definition;
         Entry earlier = members.putIfAbsent(name, entry);
-        if (earlier != null) {
+        // Outside modules, a header may be included by many files.
+        if (earlier != null && (lexicalParent != null || !earlier.place.equals(place))) {
             shared.report(Problem.REDECLARED.at(place, name, earlier.place));
         }
     }
@@ -130,27 +178,58 @@ final class Namespace {
         if (lost.containsKey(name)) {
             return lost.get(name).refusal();
         }
-        return lexicalParent == null
-                ? Problem.UNDECLARED.at(place, name).refusal()
-                : lexicalParent.undeclared(name, place);
+        Diagnostic imported = imports.lost(name);
+        if (imported != null) {
+            return imported.refusal();
+        }
+        if (lexicalParent != null) {
+            return lexicalParent.undeclared(name, place);
+        }
+        return (TEST_BENCH_NAMES.contains(name)
+                        ? Problem.UNSUPPORTED.at(place, "'" + name + "'")
+                        : Problem.UNDECLARED.at(place, name))
+                .refusal();
+    }
+
+    /** Null unless an error in this very namespace may have swallowed the name. */
+    Diagnostic lostHere(String name) {
+        return lost.get(name);
     }
 
     boolean declaresHere(String name) {
         return members.containsKey(name);
     }
 
+    /** The namespace that declares a name as it is seen from here, or null. */
+    private Namespace ownerOf(String name) {
+        Namespace owner = declaresHere(name) ? this : imports.ownerOf(name);
+        return owner != null || lexicalParent == null ? owner : lexicalParent.ownerOf(name);
+    }
+
     boolean knows(String name) {
-        return declaresHere(name) || lexicalParent != null && lexicalParent.knows(name);
+        return ownerOf(name) != null;
     }
 
     /** Null if the name is not declared. */
     Symbol find(String name) {
-        return declaresHere(name) || lexicalParent == null ? member(name) : lexicalParent.find(name);
+        Namespace owner = ownerOf(name);
+        return owner == null ? null : owner.member(name);
     }
 
     /** Passes over the variable that a function's name stands for inside that function. */
     Symbol findCallee(String name) {
-        return locals != null && locals.inRoutine() ? lexicalParent.findCallee(name) : find(name);
+        Namespace owner = ownerOf(name);
+        return owner == null
+                ? null
+                : owner.locals != null && owner.locals.inRoutine()
+                        ? owner.lexicalParent.findCallee(name)
+                        : owner.member(name);
+    }
+
+    /** What a name after a dot or after {@code ::} stands for here, or null. */
+    Symbol exported(String name) {
+        Namespace owner = declaresHere(name) ? this : imports.exporterOf(name);
+        return owner == null ? null : owner.member(name);
     }
 
     /** Null if the name is not declared in this very namespace. */

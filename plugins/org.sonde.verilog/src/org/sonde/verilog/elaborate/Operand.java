@@ -1,12 +1,15 @@
 package org.sonde.verilog.elaborate;
 
 import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
-import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
 
@@ -15,8 +18,9 @@ import org.sonde.rtl.value.Value;
  * Nothing is read or called until its value is asked for.
  *
  * @param real null unless the expression is a real number
+ * @param type null unless it was declared with one
  */
-record Operand(int width, boolean signed, Widening widening, Supplier<Real> real) {
+record Operand(int width, boolean signed, Widening widening, Supplier<Real> real, Type type) {
     /** Gives the value in a context that is at least as wide as the operand. */
     @FunctionalInterface
     interface Widening {
@@ -24,7 +28,7 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
     }
 
     static Operand contextual(int width, boolean signed, Widening widening) {
-        return new Operand(width, signed, widening, null);
+        return new Operand(width, signed, widening, null, null);
     }
 
     /** An operand whose inside the context does not reach. */
@@ -37,14 +41,52 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
     }
 
     static Operand ofReal(Supplier<Real> real) {
-        return new Operand(64, true, (width, signed) -> real.get().toInteger(width, RoundingMode.HALF_UP), real);
+        return new Operand(
+                64, true, (width, signed) -> real.get().toInteger(width, RoundingMode.HALF_UP), real, Type.REAL);
     }
 
     /** What a variable or a call holds; a real one is always constant. */
-    static Operand stored(Shape shape, boolean real, Supplier<Expr> value) {
-        return real
+    static Operand stored(Type type, Supplier<Expr> value) {
+        return type instanceof Type.Floating
                 ? ofReal(() -> Real.fromBits((Expr.Const) value.get()))
-                : closed(shape.width(), shape.signed(), value);
+                : closed(type.width(), type.signed(), value).typed(type);
+    }
+
+    Operand typed(Type other) {
+        return new Operand(width, signed, widening, real, other);
+    }
+
+    Type typeOrVector() {
+        return type != null ? type : Type.vector(width, signed);
+    }
+
+    boolean isArray() {
+        return type != null && type.isUnpackedArray();
+    }
+
+    /** The same operand, whose calls are made once for each width in which it is used. */
+    Operand remembering() {
+        Map<Integer, Expr> known = new HashMap<>();
+        return new Operand(
+                width,
+                signed,
+                (wider, extendSign) -> known.computeIfAbsent(extendSign ? -wider : wider, key -> at(wider, extendSign)),
+                real,
+                type);
+    }
+
+    /** Works out an array, and gives its words from the left. */
+    List<Operand> words() {
+        Expr all = selfDetermined();
+        Type word = type.word();
+        int count = width / word.width();
+        List<Expr> parts = all.operands();
+        boolean listed = all instanceof Expr.Concat && parts.stream().allMatch(part -> part.width() == word.width());
+        return IntStream.range(0, count)
+                .mapToObj(i -> stored(
+                        word,
+                        () -> listed ? parts.get(i) : Exprs.slice(all, (count - 1L - i) * word.width(), word.width())))
+                .toList();
     }
 
     boolean isReal() {

@@ -51,6 +51,10 @@ final class Operators {
         return switch (operator) {
             case "&&" -> bit(() -> Exprs.binary(Operator.AND, left.truth(), right.truth()));
             case "||" -> bit(() -> Exprs.binary(Operator.OR, left.truth(), right.truth()));
+            case "->" -> bit(() -> Exprs.binary(Operator.OR, Exprs.not(left.truth()), right.truth()));
+            case "<->" -> bit(() -> Exprs.not(Exprs.binary(Operator.XOR, left.truth(), right.truth())));
+            case "==?", "!=?" ->
+                bit(() -> invertedIf(operator.startsWith("!"), Membership.matches(left, right, place)));
             case "==", "!=", "===", "!==", "<", "<=", ">", ">=" ->
                 bit(() -> left.isReal() || right.isReal()
                         ? compareReal(operator, left, right)

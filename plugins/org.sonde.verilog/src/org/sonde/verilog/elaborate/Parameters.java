@@ -7,10 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Parameter;
-import org.sonde.rtl.design.Shape;
-import org.sonde.rtl.eval.Exprs;
 import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.DataType;
@@ -20,6 +17,7 @@ import org.sonde.verilog.syntax.Instantiation;
 import org.sonde.verilog.syntax.Item;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.ParameterDeclaration;
+import org.sonde.verilog.syntax.TypeExpression;
 
 /** Declares the parameters of one namespace, with the values that are given for them from outside. */
 final class Parameters {
@@ -81,44 +79,86 @@ final class Parameters {
 
     /** In a module's head, a bare name has the type of the one before it. */
     void declareHead(List<ParameterDeclaration> declarations) {
-        DataType type = null;
+        ParameterDeclaration typed = null;
         for (ParameterDeclaration declaration : declarations) {
-            type = declaration.getKind() == null && declaration.getType() == null ? type : declaration.getType();
-            declare(declaration.getDeclarators(), type);
+            boolean bare = declaration.getKind() == null && declaration.getType() == null && !declaration.isOfTypes();
+            typed = bare && typed != null ? typed : declaration;
+            declare(declaration, typed);
         }
     }
 
-    void declare(List<Declarator> declarators, DataType type) {
-        for (Declarator declarator : declarators) {
+    void declare(ParameterDeclaration declaration) {
+        declare(declaration, declaration);
+    }
+
+    private void declare(ParameterDeclaration declaration, ParameterDeclaration typed) {
+        Enumerations.declareIn(declaration.getType(), names);
+        for (Declarator declarator : declaration.getDeclarators()) {
             Given outside = given.apply(declarator.getName());
+            Given source = outside != null ? outside : new Given(declarator.getValue(), names, null);
+            if (declarator.getValue() instanceof TypeExpression written) {
+                Enumerations.declareIn(written.getType(), names);
+            }
             names.declare(
                     declarator.getName(),
                     names.shared.placeOfName(declarator, declarator.getName()),
-                    () -> evaluate(
-                            declarator,
-                            type,
-                            outside != null ? outside : new Given(declarator.getValue(), names, null)));
+                    () -> typed.isOfTypes() ? type(declarator, source) : evaluate(declarator, typed.getType(), source));
         }
     }
 
-    private Symbol evaluate(Declarator declarator, DataType type, Given source) {
-        if (!declarator.getDimensions().isEmpty()) {
-            throw names.shared.unsupported(declarator, "an array parameter");
-        }
+    private Expression required(Declarator declarator, Given source) {
         if (source.value() == null) {
             throw names.shared.invalid(declarator, "parameter '" + declarator.getName() + "' has no value");
         }
-        SourceRange place = source.place() != null ? source.place() : names.shared.place(declarator);
-        Operand operand = Expressions.constants(source.names()).of(source.value());
-        boolean sized =
-                type != null && (type.getBase() != null || !type.getRanges().isEmpty());
-        boolean real = sized ? Types.isReal(type.getBase()) : operand.isReal();
-        Shape shape = sized
-                ? Types.shape(type, List.of(), Expressions.constants(names))
-                : Shape.vector(operand.width(), type == null ? operand.signed() : "signed".equals(type.getSigning()));
-        Expr value = real ? operand.toReal(place).bits() : operand.assignedTo(shape.width());
-        Expr.Const constant = (Expr.Const) (shape.twoState() ? Exprs.unary(Operator.TWO_STATE, value) : value);
-        Parameter origin = new Parameter(names.scope.pathOf(declarator.getName()), place, constant.origins());
-        return new Symbol.Constant(new Expr.Const(constant.value(), List.of(origin)), shape, real);
+        return source.value();
+    }
+
+    private Symbol type(Declarator declarator, Given source) {
+        Type type = new Types(source.names()).namedBy(required(declarator, source));
+        if (type == null) {
+            throw names.shared.invalid(source.value(), "expected a type for parameter '" + declarator.getName() + "'");
+        }
+        return new Symbol.TypeName(type);
+    }
+
+    Symbol evaluate(Declarator declarator, DataType written, Given source) {
+        Expression value = required(declarator, source);
+        Types types = new Types(names);
+        // A string is as long as its value.
+        boolean sized = written != null
+                && !"string".equals(written.getBase())
+                && (Types.isNamed(written) || !written.getRanges().isEmpty());
+        Type type = sized
+                ? types.of(written, declarator.getDimensions())
+                : declarator.getDimensions().isEmpty()
+                        ? null
+                        : types.withUnpacked(
+                                written == null ? Type.INTEGER : types.of(written), declarator.getDimensions());
+        Expressions constants = Expressions.constants(source.names());
+        Operand operand = type != null ? constants.of(value, type) : constants.any(value, null);
+        if (type == null) {
+            boolean keepsType = operand.isReal()
+                    || written == null
+                            && operand.type() != null
+                            && (operand.isArray()
+                                    || !(operand.type() instanceof Type.Array || operand.type() instanceof Type.Bit));
+            type = keepsType
+                    ? operand.type()
+                    : Type.vector(
+                            operand.width(),
+                            written == null ? operand.signed() : "signed".equals(written.getSigning()));
+        }
+        return constant(
+                names.scope.pathOf(declarator.getName()),
+                type,
+                operand,
+                source.place() != null ? source.place() : names.shared.place(declarator));
+    }
+
+    static Symbol constant(String path, Type type, Operand operand, SourceRange place) {
+        Aggregates.checkSize(type, place);
+        Expr.Const value = (Expr.Const) type.fit(operand, place);
+        return new Symbol.Constant(
+                new Expr.Const(value.value(), List.of(new Parameter(path, place, value.origins()))), type);
     }
 }

@@ -3,12 +3,14 @@ package org.sonde.verilog.elaborate;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 import org.sonde.verilog.parse.Library;
+import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.preprocess.Preprocessor;
 import org.sonde.verilog.syntax.Expression;
@@ -26,7 +28,7 @@ public final class ParsedSources {
         preprocessor = new Preprocessor(finder, sources.defines(), diagnostics, progress);
         library = new Library(diagnostics, progress);
         top = sources.top();
-        sources.files().forEach(file -> library.add(preprocessor.expand(finder.load(file))));
+        sources.files().forEach(file -> read(file, sources.libraries().get(file)));
         sources.parameters()
                 .forEach((name, text) -> parameters.put(
                         name,
@@ -34,6 +36,19 @@ public final class ParsedSources {
                                 .orElseThrow(() -> Problem.USAGE
                                         .nowhere("the value for parameter '" + name + "' is not an expression: " + text)
                                         .refusal())));
+    }
+
+    private void read(Path file, Sources.LibraryRole role) {
+        Supplier<ExpandedText> text = () -> preprocessor.expand(finder.load(file));
+        if (role == null) {
+            library.add(text.get());
+        } else if (role == Sources.LibraryRole.ANY_MODULE) {
+            library.addLibraryFile(text.get());
+        } else {
+            library.addLater(
+                    file.getFileName().toString().replaceFirst("\\.[^.]*$", ""),
+                    () -> library.addLibraryFile(text.get()));
+        }
     }
 
     public Preprocessor preprocessor() {

@@ -2,10 +2,12 @@ package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Scope;
-import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Subroutine;
@@ -17,7 +19,7 @@ final class Routine implements Symbol {
      *
      * @param result null for a task or a void function
      */
-    record Frame(Namespace names, Variable result, List<Variable> arguments) {}
+    record Frame(Namespace names, Variable result, List<Variable> arguments, List<String> argumentNames) {}
 
     final Subroutine syntax;
     final Namespace home;
@@ -51,21 +53,18 @@ final class Routine implements Symbol {
 
     Frame newFrame(Temporaries storage, Scope owner) {
         Namespace names = home.local(owner, new Namespace.Locals(storage, name() + ".", true));
-        String keyword = syntax.getType() == null || syntax.getType().getBase() == null
-                ? ""
-                : syntax.getType().getBase();
-        boolean givesValue = syntax.isFunction() && !keyword.equals("void");
+        boolean givesValue = syntax.isFunction() && !Types.isVoid(syntax.getType());
         SourceRange place = home.shared.place(syntax);
         if (givesValue) {
             names.declare(name(), place, () -> {
-                Shape shape = Types.shape(syntax.getType(), List.of(), Expressions.constants(names));
-                Signal.Direction none = Signal.Direction.NONE;
-                return new Variable(
-                        Declarations.signal(names, name(), Signal.Kind.TEMPORARY, none, shape, keyword, place),
-                        keyword,
-                        none,
-                        false);
+                Type type = new Types(names).of(syntax.getType());
+                return Variable.of(
+                        Declarations.signal(names, name(), Signal.Kind.TEMPORARY, Signal.Direction.OUTPUT, type, place),
+                        type);
             });
+        }
+        if (!syntax.isFunction() && syntax.getPorts().stream().anyMatch(port -> "ref".equals(port.getDirection()))) {
+            throw home.shared.unsupported(syntax, "a 'ref' argument of a task");
         }
         Declarations declarations = new Declarations(names);
         declarations.addPorts(syntax.getPorts(), "input");
@@ -74,34 +73,37 @@ final class Routine implements Symbol {
         syntax.getStatements().forEach(statement -> Blocks.declare(statement, names, null));
         List<Variable> arguments = new ArrayList<>();
         for (String argument : declarations.ports()) {
-            if (!(names.member(argument) instanceof Variable variable)
-                    || variable.signal().shape().isArray()) {
+            if (!(names.member(argument) instanceof Variable variable)) {
                 throw home.shared.unsupported(syntax, "an argument such as '" + argument + "'");
             }
             arguments.add(variable);
         }
-        return new Frame(names, givesValue ? (Variable) names.member(name()) : null, arguments);
+        return new Frame(names, givesValue ? (Variable) names.member(name()) : null, arguments, declarations.ports());
     }
 
-    void checkArguments(Reference call) {
+    /** Null if the argument must be given. */
+    Expression defaultOf(int argument) {
+        Declarator declarator = argument < syntax.getPorts().size()
+                ? syntax.getPorts().get(argument).getDeclarator()
+                : null;
+        return declarator == null ? null : declarator.getValue();
+    }
+
+    BadInputException wrongArguments(Reference call) {
         int expected = signature().arguments().size();
-        if (call.getArguments().size() != expected) {
-            // A syntax error may have swallowed the declaration of an argument.
-            syntax.getStatements().stream()
-                    .filter(Skipped.class::isInstance)
-                    .findFirst()
-                    .ifPresent(skipped -> {
-                        throw home.shared
-                                .library
-                                .places()
-                                .gapOf((Skipped) skipped)
-                                .cause()
-                                .refusal();
-                    });
-            throw home.shared.invalid(
-                    call,
-                    "'" + name() + "' takes " + expected + (expected == 1 ? " argument" : " arguments") + ", not "
-                            + call.getArguments().size());
-        }
+        // A syntax error may have swallowed the declaration of an argument.
+        return syntax.getStatements().stream()
+                .filter(Skipped.class::isInstance)
+                .findFirst()
+                .map(skipped -> home.shared
+                        .library
+                        .places()
+                        .gapOf((Skipped) skipped)
+                        .cause()
+                        .refusal())
+                .orElseGet(() -> home.shared.invalid(
+                        call,
+                        "'" + name() + "' takes " + expected + (expected == 1 ? " argument" : " arguments") + ", not "
+                                + call.getArguments().size()));
     }
 }

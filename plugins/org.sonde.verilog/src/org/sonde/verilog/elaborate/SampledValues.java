@@ -86,8 +86,7 @@ final class SampledValues implements Evaluation {
             Signal result = result(call, names);
             settled.add(result);
             String name = "sampled " + standIns.size();
-            inside.declare(
-                    name, home.shared.place(call), () -> new Symbol.Variable(result, "", Signal.Direction.NONE, false));
+            inside.declare(name, home.shared.place(call), () -> Symbol.Variable.of(result, Type.of(result.shape())));
             standIns.put(call, home.shared.library.reference(name, home.shared.place(call)));
         }
         standIns.forEach(EcoreUtil::replace);
@@ -149,8 +148,8 @@ final class SampledValues implements Evaluation {
     }
 
     @Override
-    public Expr call(Routine function, List<Expr> arguments, SourceRange place) {
-        return body.call(function, arguments, place);
+    public Expr call(Routine function, List<Expr> arguments, List<Destination> outputs, SourceRange place) {
+        return body.call(function, arguments, outputs, place);
     }
 
     @Override

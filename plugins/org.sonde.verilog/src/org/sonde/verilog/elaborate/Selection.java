@@ -1,14 +1,15 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
-import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
@@ -18,56 +19,192 @@ import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Select;
 
-/** The indices and part-selects after a name, as a word and a stretch of its bits. */
+/** The indices, part-selects and fields after a name, as words of a signal and a stretch of their bits. */
 final class Selection {
+    /**
+     * One step towards a word or a bit.
+     *
+     * @param size how many positions there are; 0 if the position needs no check
+     */
+    private record Level(Supplier<Expr> position, long stride, long size) {}
+
     private final Expressions expressions;
     private final Reference reference;
-    private final Shape shape;
-    private final List<Select> wordSelects;
-    private final List<Select> bitSelects;
-    private final int width;
+    private final Type root;
+    private final List<Level> wordLevels = new ArrayList<>();
+    private final List<Level> bitLevels = new ArrayList<>();
+    private Type type;
+    private int openDimensions;
+    private boolean endsInPart;
+    private boolean isElement;
+    private Segment method;
 
-    Selection(Expressions expressions, Reference reference, Shape shape) {
+    /**
+     * @param first the segment that names the constant or variable
+     * @param rank how many of the type's dimensions are stored as words
+     */
+    Selection(Expressions expressions, Reference reference, int first, Type root, int rank) {
         this.expressions = expressions;
         this.reference = reference;
-        this.shape = shape;
-        Segment segment = Expressions.lastSegment(reference);
-        List<Select> selects = segment.getSelects();
-        int rank = shape.unpacked().size();
-        if (selects.size() < rank) {
-            throw invalid("'" + segment.getName() + "' is an array, and needs "
-                    + (rank == 1 ? "an index" : rank + " indices"));
-        }
-        if (selects.size() > rank + shape.packed().size()) {
-            throw invalid("'" + segment.getName() + "' does not have so many dimensions");
-        }
-        for (int i = 0; i < selects.size(); i++) {
-            if (selects.get(i).getOperator() != null && (i < rank || i < selects.size() - 1)) {
-                throw invalid("expected one index here, not a range");
+        this.root = root;
+        this.type = root;
+        this.openDimensions = rank;
+        List<Segment> segments = reference.getSegments();
+        for (int i = first; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            if (i > first) {
+                field(segment, i == segments.size() - 1);
+            }
+            for (Select select : segment.getSelects()) {
+                select(select, segment.getName());
             }
         }
-        wordSelects = selects.subList(0, rank);
-        bitSelects = selects.subList(rank, selects.size());
-        width = bitSelects.isEmpty()
-                ? shape.width()
-                : DesignBuilder.checkedWidth(
-                        count(bitSelects.get(bitSelects.size() - 1)) * stride(shape.packed(), bitSelects.size() - 1),
-                        expressions.shared.place(reference));
+    }
+
+    static Selection whole(Symbol.Variable variable) {
+        return new Selection(
+                variable.type(), variable.signal().shape().unpacked().size());
+    }
+
+    private Selection(Type root, int rank) {
+        this.expressions = null;
+        this.reference = null;
+        this.root = root;
+        this.type = root;
+        this.openDimensions = rank;
+    }
+
+    /** A select of a concatenation. */
+    static Operand of(Operand whole, Select select, Expressions expressions) {
+        Selection selection = new Selection(
+                expressions,
+                expressions.shared.library.reference("{}", expressions.shared.place(select)),
+                0,
+                Type.vector(whole.width(), false),
+                0);
+        selection.select(select, "{}");
+        return selection.read(word -> whole.selfDetermined());
+    }
+
+    Type type() {
+        return type;
+    }
+
+    /** The last segment, if it is no field; otherwise null. */
+    Segment method() {
+        return method;
+    }
+
+    private void field(Segment segment, boolean last) {
+        Type.Field field = type instanceof Type.Struct struct && !endsInPart ? struct.field(segment.getName()) : null;
+        if (field != null) {
+            bitLevels.add(new Level(() -> Expr.Const.index(field.offset()), 1, 0));
+            type = field.type();
+            isElement = false;
+        } else if (last
+                && segment.getSelects().isEmpty()
+                && (type instanceof Type.Enumeration || type.isUnpackedArray())) {
+            method = segment;
+        } else {
+            throw expressions.shared.invalid(
+                    segment, "what stands before this has no field '" + segment.getName() + "'");
+        }
+    }
+
+    private void select(Select select, String name) {
+        if (endsInPart) {
+            throw invalid("expected one index here, not a range");
+        }
+        if (type instanceof Type.Floating) {
+            throw invalid("a real number has no bits to select");
+        }
+        if (type instanceof Type.Bit && isElement) {
+            throw invalid("'" + name + "' does not have so many dimensions");
+        }
+        Type indexed = type instanceof Type.Enumeration enumeration ? enumeration.base() : type;
+        Type.Array array = indexed instanceof Type.Array known
+                ? known
+                : new Type.Array(new Type.Bit(false, type.twoState()), new Dimension(type.width() - 1, 0), true, false);
+        Dimension range = array.range();
+        endsInPart = select.getOperator() != null;
+        long count = count(select);
+        if (openDimensions > 0) {
+            wordLevels.add(new Level(
+                    () -> lowestWord(select, range), wordsOf(array.element()), endsInPart ? 0 : range.size()));
+            openDimensions -= endsInPart ? 0 : 1;
+        } else {
+            DesignBuilder.checkedWidth(count * array.element().bits(), expressions.shared.place(reference));
+            bitLevels.add(
+                    new Level(() -> lowEnd(select, range), array.element().bits(), endsInPart ? 0 : range.size()));
+        }
+        int top = (int) Math.min(Integer.MAX_VALUE, count) - 1;
+        type = !endsInPart
+                ? array.element()
+                : new Type.Array(
+                        array.element(),
+                        range.ascending() ? new Dimension(0, top) : new Dimension(top, 0),
+                        array.packed(),
+                        false);
+        isElement = array.packed();
+    }
+
+    private static long wordsOf(Type type) {
+        return type instanceof Type.Array array && !array.packed()
+                ? Math.min(Integer.MAX_VALUE, array.range().size() * wordsOf(array.element()))
+                : 1;
     }
 
     /** @param source gives a word's value */
-    Operand read(UnaryOperator<Expr> source, boolean real) {
-        if (bitSelects.isEmpty()) {
-            return Operand.stored(shape, real, () -> source.apply(word()));
-        }
-        if (real) {
-            throw invalid("a real number has no bits to select");
-        }
-        return Operand.closed(width, false, () -> Exprs.slice(source.apply(word()), offset(), width));
+    Operand read(UnaryOperator<Expr> source) {
+        return Operand.stored(type, () -> {
+            if (bitLevels.isEmpty()) {
+                return Exprs.concat(words().stream().map(source).toList());
+            }
+            Expr bits = Exprs.slice(source.apply(words().get(0)), flatten(bitLevels), type.width());
+            return type.twoState() && !root.twoState() ? Exprs.unary(Operator.TWO_STATE, bits) : bits;
+        });
     }
 
-    Target target(Signal signal) {
-        return bitSelects.isEmpty() ? Target.whole(signal, word()) : new Target(signal, word(), offset(), width);
+    List<Target> targets(Signal signal) {
+        if (method != null) {
+            throw invalid("what stands before '" + method.getName() + "' has no such field");
+        }
+        return bitLevels.isEmpty()
+                ? words().stream().map(word -> Target.whole(signal, word)).toList()
+                : List.of(new Target(signal, words().get(0), flatten(bitLevels), type.width()));
+    }
+
+    /** Leftmost first. The one word of what is no array is null. */
+    private List<Expr> words() {
+        if (openDimensions == 0) {
+            return Collections.singletonList(wordLevels.isEmpty() ? null : flatten(wordLevels));
+        }
+        Aggregates.checkSize(type, reference == null ? null : expressions.shared.place(reference));
+        List<Expr> words = new ArrayList<>();
+        addWords(
+                type,
+                0,
+                wordLevels.isEmpty() ? Expr.Const.index(0) : Exprs.resize(flatten(wordLevels), 64, false),
+                words);
+        return words;
+    }
+
+    private static void addWords(Type type, long offset, Expr base, List<Expr> words) {
+        if (type instanceof Type.Array array && !array.packed()) {
+            long size = array.range().size();
+            for (long i = 0; i < size; i++) {
+                addWords(
+                        array.element(),
+                        offset + (array.range().ascending() ? i : size - 1 - i) * wordsOf(array.element()),
+                        base,
+                        words);
+            }
+        } else {
+            words.add(
+                    base instanceof Expr.Const && base.constantIndex().isPresent()
+                            ? Expr.Const.index(base.constantIndex().getAsLong() + offset)
+                            : Exprs.binary(Operator.ADD, base, Expr.Const.index(offset)));
+        }
     }
 
     private BadInputException invalid(String message) {
@@ -89,39 +226,29 @@ final class Selection {
         return right;
     }
 
-    private static long stride(List<Dimension> dimensions, int index) {
-        return Shape.size(dimensions.subList(index + 1, dimensions.size()));
+    private Dimension part(Select select, Dimension dimension) {
+        Dimension part = new Dimension(expressions.integer(select.getLeft()), expressions.integer(select.getRight()));
+        if (part.size() > 1 && part.ascending() != dimension.ascending()) {
+            throw invalid("the part " + part + " runs against the declared " + dimension);
+        }
+        return part;
     }
 
-    private Expr word() {
-        List<Expr> positions = new ArrayList<>();
-        for (int i = 0; i < wordSelects.size(); i++) {
-            positions.add(distance(
-                    wordSelects.get(i).getLeft(), shape.unpacked().get(i).low(), false));
+    /** Words are numbered from the lowest index. */
+    private Expr lowestWord(Select select, Dimension dimension) {
+        if (":".equals(select.getOperator())) {
+            return Expr.Const.index((long) part(select, dimension).low() - dimension.low());
         }
-        return positions.isEmpty() ? null : flatten(positions, shape.unpacked(), false);
-    }
-
-    private Expr offset() {
-        List<Expr> positions = new ArrayList<>();
-        for (int i = 0; i < bitSelects.size(); i++) {
-            positions.add(lowEnd(bitSelects.get(i), shape.packed().get(i)));
-        }
-        return flatten(
-                positions, shape.packed(), bitSelects.get(bitSelects.size() - 1).getOperator() != null);
+        return distance(
+                select.getLeft(), dimension.low() + ("-:".equals(select.getOperator()) ? count(select) - 1 : 0), false);
     }
 
     /** How far the least significant element of a select lies from that of its dimension. */
     private Expr lowEnd(Select select, Dimension dimension) {
         boolean ascending = dimension.ascending();
         if (":".equals(select.getOperator())) {
-            Dimension part =
-                    new Dimension(expressions.integer(select.getLeft()), expressions.integer(select.getRight()));
-            if (part.size() > 1 && part.ascending() != ascending) {
-                throw invalid("the part " + part + " runs against the declared " + dimension);
-            }
             return new Expr.Const(
-                    Value.of(64, dimension.offsetOf(part.right())),
+                    Value.of(64, dimension.offsetOf(part(select, dimension).right())),
                     expressions.constant(select.getRight()).origins());
         }
         long reach = (ascending ? "+:" : "-:").equals(select.getOperator()) ? count(select) - 1 : 0;
@@ -142,24 +269,22 @@ final class Selection {
     }
 
     /** One position from several. It is unknown if an inner one is out of range, lest it reach into a neighbour. */
-    private static Expr flatten(List<Expr> positions, List<Dimension> dimensions, boolean endsInPart) {
-        if (dimensions.size() == 1) {
-            return positions.get(0);
+    private static Expr flatten(List<Level> levels) {
+        if (levels.size() == 1 && levels.get(0).stride() == 1) {
+            return levels.get(0).position().get();
         }
         Expr sum = null;
         Expr inRange = null;
-        for (int i = 0; i < positions.size(); i++) {
-            Expr position = Exprs.resize(positions.get(i), 64, false);
-            long stride = stride(dimensions, i);
-            Expr scaled = stride == 1 ? position : Exprs.binary(Operator.MULTIPLY, position, Expr.Const.index(stride));
-            sum = sum == null ? scaled : Exprs.binary(Operator.ADD, sum, scaled);
-            if (i > 0 && !(endsInPart && i == positions.size() - 1)) {
-                Expr fits = Exprs.binary(
-                        Operator.LESS,
-                        position,
-                        Expr.Const.index(dimensions.get(i).size()));
+        for (Level level : levels) {
+            Expr position = Exprs.resize(level.position().get(), 64, false);
+            Expr scaled = level.stride() == 1
+                    ? position
+                    : Exprs.binary(Operator.MULTIPLY, position, Expr.Const.index(level.stride()));
+            if (sum != null && level.size() > 0) {
+                Expr fits = Exprs.binary(Operator.LESS, position, Expr.Const.index(level.size()));
                 inRange = inRange == null ? fits : Exprs.binary(Operator.AND, inRange, fits);
             }
+            sum = sum == null ? scaled : Exprs.binary(Operator.ADD, sum, scaled);
         }
         return inRange == null ? sum : Exprs.choice(inRange, sum, Exprs.filled(64, 'x'));
     }

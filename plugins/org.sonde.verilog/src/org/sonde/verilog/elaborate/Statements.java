@@ -7,10 +7,9 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
-import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
-import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.parse.Gap;
 import org.sonde.verilog.syntax.Assertion;
 import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;
@@ -18,6 +17,7 @@ import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.CaseArm;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.DelayControl;
+import org.sonde.verilog.syntax.Discard;
 import org.sonde.verilog.syntax.EmptyStatement;
 import org.sonde.verilog.syntax.EventControl;
 import org.sonde.verilog.syntax.EventTrigger;
@@ -114,23 +114,20 @@ final class Statements {
 
     void block(List<Item> declarations, List<Statement> statements) {
         // The values of static variables are given once, by processes of their own.
-        if (names.locals != null) {
-            Blocks.initialised(declarations).forEach(this::initialise);
-        }
+        Blocks.initialised(declarations).stream()
+                .filter(declarator -> names.locals != null || Blocks.isAutomatic(declarator))
+                .forEach(this::initialise);
         statements.forEach(this::add);
     }
 
     void initialise(Declarator declarator) {
-        body.assign(
-                Destination.whole(Blocks.variableOf(declarator, names)),
-                expressions.of(declarator.getValue()),
-                shared.place(declarator));
+        body.assign(Blocks.variableOf(declarator, names), declarator.getValue(), expressions, shared.place(declarator));
     }
 
     private void dispatch(Statement statement) {
         if (statement instanceof Assignment assignment) {
             if (assignment.getOperator() == null) {
-                enable(assignment.getTarget());
+                expressions.enable(assignment.getTarget());
             } else {
                 assign(assignment);
             }
@@ -171,25 +168,27 @@ final class Statements {
                     shared.place(trigger));
         } else if (statement instanceof SystemTask task) {
             body.add(MemoryImage.load(task.getCall(), expressions));
+        } else if (statement instanceof Discard discard) {
+            if (discard.getCall() instanceof Reference) {
+                expressions.enable(discard.getCall());
+            } else {
+                expressions.of(discard.getCall()).selfDetermined();
+            }
         } else if (statement instanceof Force force) {
             throw shared.unsupported(force, "a procedural '" + force.getKind() + "'");
         } else if (statement instanceof Skipped skipped) {
-            throw shared.library.places().gapOf(skipped).cause().refusal();
+            Gap gap = shared.library.places().gapOf(skipped);
+            if (!gap.inert()) {
+                throw gap.cause().refusal();
+            }
+            shared.reportUnchecked(gap);
         } else {
             new Loops(this).add(statement);
         }
     }
 
     private Destination variables(Expression target) {
-        Destination destination = Destination.of(target, expressions).ofSignals(shared.place(target));
-        for (Target part : destination.targets()) {
-            if (part.signal().isNet()) {
-                throw shared.invalid(
-                        target,
-                        "'" + part.signal().name() + "' is a net, which a procedure cannot assign; declare it as reg");
-            }
-        }
-        return destination;
+        return Destination.procedural(target, expressions).ofSignals(shared.place(target));
     }
 
     private void assign(Assignment assignment) {
@@ -200,7 +199,7 @@ final class Statements {
             throw shared.unsupported(control, "this event control inside an assignment");
         }
         Destination destination = variables(assignment.getTarget());
-        Expr value = destination.fit(expressions.assignedBy(assignment), place);
+        Expr value = destination.fit(expressions.assignedBy(assignment, destination), place);
         Timing timing = new Timing(expressions, body);
         if (control == null || deferred) {
             body.add(new Stmt.Assign(
@@ -212,32 +211,6 @@ final class Statements {
         } else {
             Expr held = new Expr.Read(body.hold("delayed", value, false, place));
             timing.waitThen(control, () -> new Stmt.Assign(destination.targets(), held, false, List.of(), place));
-        }
-    }
-
-    private void enable(Expression target) {
-        if (!(target instanceof Reference call) || !(expressions.resolve(call) instanceof Routine task)) {
-            throw shared.invalid(target, "expected an assignment, or the name of a task");
-        }
-        task.checkArguments(call);
-        SourceRange place = shared.place(call);
-        List<Symbol.Variable> formals = task.signature().arguments();
-        List<Expr> values = new ArrayList<>();
-        for (int i = 0; i < formals.size(); i++) {
-            values.add(
-                    formals.get(i).direction() == Signal.Direction.OUTPUT
-                            ? null
-                            : Destination.whole(formals.get(i))
-                                    .fit(expressions.of(call.getArguments().get(i)), place));
-        }
-        List<Symbol.Variable> results = body.inline(task, values, place).arguments();
-        for (int i = 0; i < results.size(); i++) {
-            if (results.get(i).direction() != Signal.Direction.INPUT) {
-                Operand result = Operand.of(
-                        body.read(results.get(i), null, place),
-                        results.get(i).signal().shape().signed());
-                body.assign(variables(call.getArguments().get(i)), result, place);
-            }
         }
     }
 
@@ -267,7 +240,7 @@ final class Statements {
         }
         body.add(new Stmt.Case(
                 operands.selector(),
-                CaseOperands.wildcardsOf(selection),
+                operands.wildcards(),
                 List.copyOf(arms),
                 Stmt.of(otherwise),
                 shared.place(selection.getSelector())));
@@ -278,7 +251,7 @@ final class Statements {
             if (body.result() == null) {
                 throw shared.invalid(jump, "only a function returns a value");
             }
-            body.assign(Destination.whole(body.result()), expressions.of(jump.getValue()), shared.place(jump));
+            body.assign(body.result(), jump.getValue(), expressions, shared.place(jump));
         }
         Stmt exit = body.exit(
                 jump.getScope() == null

@@ -1,13 +1,21 @@
 package org.sonde.verilog.elaborate;
 
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.PropertyDeclaration;
 
 /** What a name stands for. */
-sealed interface Symbol permits Symbol.Constant, Symbol.Variable, Symbol.Genvar, Routine {
-    /** A parameter, or a genvar in one round of its loop. A real is held as its 64 bits. */
-    record Constant(Expr.Const value, Shape shape, boolean real) implements Symbol {}
+sealed interface Symbol
+        permits Symbol.Constant,
+                Symbol.Variable,
+                Symbol.Genvar,
+                Symbol.TypeName,
+                Symbol.Property,
+                Symbol.Sequence,
+                Routine {
+    /** A parameter, a literal of an enumeration, or a genvar in one round of its loop. */
+    record Constant(Expr.Const value, Type type) implements Symbol {}
 
     /**
      * A net or a variable.
@@ -16,12 +24,26 @@ sealed interface Symbol permits Symbol.Constant, Symbol.Variable, Symbol.Genvar,
      * @param direction as a port, or as an argument of a function or task
      * @param delayed a net with a delay of its own
      */
-    record Variable(Signal signal, String keyword, Signal.Direction direction, boolean delayed) implements Symbol {
+    record Variable(Signal signal, Type type, String keyword, Signal.Direction direction, boolean delayed)
+            implements Symbol {
+        static Variable of(Signal signal, Type type) {
+            return new Variable(signal, type, "", Signal.Direction.NONE, false);
+        }
+
         boolean isReal() {
-            return Types.isReal(keyword);
+            return type.holdsReals();
         }
     }
 
     /** A genvar outside its loop. */
     record Genvar() implements Symbol {}
+
+    /** A typedef or a type parameter. */
+    record TypeName(Type type) implements Symbol {}
+
+    /** A named property or sequence. */
+    record Property(PropertyDeclaration syntax, Namespace home) implements Symbol {}
+
+    /** An argument of a property that spans clocks. */
+    record Sequence(Expression syntax, Namespace home) implements Symbol {}
 }

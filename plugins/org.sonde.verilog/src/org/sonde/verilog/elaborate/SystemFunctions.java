@@ -8,12 +8,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
 import org.sonde.verilog.syntax.Expression;
-import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.SystemCall;
 
 /** The value of one call of a system function. */
@@ -35,7 +35,17 @@ final class SystemFunctions {
                 yield Operand.closed(operand.width(), call.getName().equals("$signed"), operand::selfDetermined);
             }
             case "$clog2" -> integer(operand -> ceilingLog2(operand.selfDetermined()));
-            case "$bits" -> Operand.of(Exprs.constant(32, bits()), true);
+            case "$bits" ->
+                Operand.of(
+                        Exprs.constant(
+                                32,
+                                new Types(expressions.names)
+                                        .typeOf(argument(0, 1))
+                                        .bits()),
+                        true);
+            case "$left", "$right", "$low", "$high", "$size", "$increment", "$dimensions", "$unpacked_dimensions" ->
+                Operand.of(query(), true);
+            case "$countbits" -> countBits();
             case "$countones" -> integer(SystemFunctions::ones);
             case "$onehot" -> bit(operand -> Exprs.binary(Operator.EQUAL, ones(operand), Exprs.constant(32, 1)));
             case "$onehot0" -> bit(operand -> Exprs.binary(Operator.LESS, ones(operand), Exprs.constant(32, 2)));
@@ -93,7 +103,9 @@ final class SystemFunctions {
     }
 
     private Operand only() {
-        return expressions.of(argument(0, 1));
+        return call.getName().equals("$isunknown")
+                ? expressions.any(argument(0, 1), null)
+                : expressions.of(argument(0, 1));
     }
 
     private Operand applied(int width, boolean signed, Function<Operand, Expr> function) {
@@ -115,13 +127,51 @@ final class SystemFunctions {
         return Operand.ofReal(() -> first.toReal(place).combine(second.toReal(place), function));
     }
 
-    private long bits() {
-        if (argument(0, 1) instanceof Reference reference
-                && Expressions.lastSegment(reference).getSelects().isEmpty()
-                && expressions.resolve(reference) instanceof Symbol.Variable variable) {
-            return (long) variable.signal().width() * variable.signal().shape().words();
+    private Expr query() {
+        boolean chosen = call.getArguments().size() == 2;
+        Type type = new Types(expressions.names).typeOf(argument(0, chosen ? 2 : 1));
+        List<Dimension> dimensions = type.dimensions();
+        if (call.getName().endsWith("dimensions")) {
+            return Exprs.constant(
+                    32,
+                    call.getName().equals("$dimensions")
+                            ? dimensions.size()
+                            : type.shape().unpacked().size());
         }
-        return only().width();
+        int number = chosen ? expressions.integer(argument(1, 2)) : 1;
+        if (number < 1 || number > Math.max(1, dimensions.size())) {
+            return Exprs.filled(32, 'x');
+        }
+        Dimension range = dimensions.isEmpty() ? new Dimension(0, 0) : dimensions.get(number - 1);
+        return Exprs.constant(
+                32,
+                switch (call.getName()) {
+                    case "$left" -> range.left();
+                    case "$right" -> range.right();
+                    case "$low" -> range.low();
+                    case "$high" -> range.high();
+                    case "$size" -> range.size();
+                    default -> range.ascending() ? -1 : 1;
+                });
+    }
+
+    private Operand countBits() {
+        int count = Math.max(2, call.getArguments().size());
+        Operand operand = expressions.of(argument(0, count));
+        List<Character> digits = IntStream.range(1, count)
+                .mapToObj(i -> expressions.constant(argument(i, count)).value().digit(0))
+                .distinct()
+                .toList();
+        return Operand.closed(32, true, () -> {
+            Expr value = operand.selfDetermined();
+            return Exprs.unary(
+                    Operator.COUNT_ONES,
+                    Exprs.concat(digits.stream()
+                            .flatMap(digit -> IntStream.range(0, value.width())
+                                    .mapToObj(bit -> Exprs.binary(
+                                            Operator.IDENTICAL, Exprs.slice(value, bit, 1), Exprs.filled(1, digit))))
+                            .toList()));
+        });
     }
 
     private static Expr ones(Operand operand) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
@@ -66,6 +67,9 @@ final class Timing {
 
     void waitThen(TimingControl control, Supplier<Stmt> following) {
         if (control instanceof EventControl events) {
+            if (events.getEvents().stream().anyMatch(event -> event.getCondition() != null)) {
+                throw shared.unsupported(control, "'iff' inside a procedure");
+            }
             Guarded guarded = guard(events, following);
             body.add(new Stmt.Await(guarded.triggers(), shared.place(control)));
             body.add(guarded.body());
@@ -84,17 +88,36 @@ final class Timing {
 
     Guarded guard(EventControl control, Supplier<Stmt> following) {
         if (!control.isImplicit()) {
-            return new Guarded(control.getEvents().stream().map(this::trigger).toList(), following.get());
+            return new Guarded(
+                    control.getEvents().stream().flatMap(this::triggers).toList(), conditional(control, following));
         }
         List<Stmt> guarded = new ArrayList<>();
         Set<Signal> read = body.readsOf(() -> guarded.add(following.get()));
         return new Guarded(read.stream().map(Trigger::onChange).toList(), guarded.get(0));
     }
 
+    private Stmt conditional(EventControl control, Supplier<Stmt> following) {
+        if (control.getEvents().stream().allMatch(event -> event.getCondition() == null)) {
+            return following.get();
+        }
+        if (control.getEvents().size() > 1) {
+            throw shared.unsupported(control, "'iff' among several events");
+        }
+        Expression condition = control.getEvents().get(0).getCondition();
+        return new Stmt.If(pure(condition, Operand::truth), following.get(), Stmt.NOTHING, shared.place(condition));
+    }
+
+    private Stream<Trigger> triggers(Event event) {
+        Trigger trigger = trigger(event);
+        return "edge".equals(event.getEdge())
+                ? Stream.of(new Trigger(Trigger.Edge.RISING, trigger.expression()), trigger)
+                : Stream.of(trigger);
+    }
+
     private Trigger trigger(Event event) {
         if (event.getEdge() == null
                 && event.getExpression() instanceof Reference reference
-                && Expressions.lastSegment(reference).getSelects().isEmpty()
+                && References.isWhole(reference, expressions)
                 && expressions.resolve(reference) instanceof Symbol.Variable variable
                 && !variable.isReal()) {
             return Trigger.onChange(variable.signal());

@@ -2,11 +2,11 @@ package org.sonde.verilog.elaborate;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.parse.Library;
 
 /** Chooses the module from which elaboration starts. */
 final class TopModule {
@@ -15,9 +15,11 @@ final class TopModule {
     private TopModule() {}
 
     /** @param wanted null for the one module that no other instantiates */
-    static Definition choose(Map<String, Definition> definitions, String wanted) {
-        List<Definition> modules = definitions.values().stream()
-                .filter(definition -> !definition.isPrimitive())
+    static Definition choose(Library library, String wanted) {
+        Definition named = wanted == null ? null : library.find(wanted);
+        List<Definition> modules = library.definitions().values().stream()
+                .filter(definition -> !definition.isPrimitive()
+                        && (definition == named || !definition.inLibrary() && !definition.isInterface()))
                 .toList();
         if (modules.isEmpty()) {
             throw Problem.NO_TOP.nowhere("the sources hold no module").refusal();
@@ -29,7 +31,7 @@ final class TopModule {
         List<Definition> unused =
                 modules.stream().filter(module -> !used.contains(module.name())).toList();
         List<Definition> candidates = wanted == null
-                ? unused
+                ? withoutStubs(unused)
                 : modules.stream()
                         .filter(module -> module.name().equals(wanted))
                         .toList();
@@ -45,6 +47,12 @@ final class TopModule {
             throw candidates.get(0).error().refusal();
         }
         return candidates.get(0);
+    }
+
+    private static List<Definition> withoutStubs(List<Definition> modules) {
+        return modules.size() == 1
+                ? modules
+                : modules.stream().filter(module -> !module.blackBox()).toList();
     }
 
     private static String listed(List<Definition> modules) {

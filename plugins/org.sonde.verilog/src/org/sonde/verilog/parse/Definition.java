@@ -7,11 +7,13 @@ import org.sonde.verilog.preprocess.Settings;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 
 /**
- * A module or primitive as it was read.
+ * A module, interface or primitive as it was read.
  *
  * @param syntax null if it does not parse at all
  * @param error why it does not, or null
  * @param mentioned the names of the modules that it may instantiate
+ * @param inLibrary it was read only because the design names it
+ * @param blackBox it stands in for a vendor's cell, and declares only the ports
  */
 public record Definition(
         String name,
@@ -19,8 +21,14 @@ public record Definition(
         ModuleDeclaration syntax,
         Settings settings,
         Diagnostic error,
-        Set<String> mentioned) {
+        Set<String> mentioned,
+        boolean inLibrary,
+        boolean blackBox) {
     public boolean isPrimitive() {
         return syntax != null && syntax.getKind().equals("primitive");
+    }
+
+    public boolean isInterface() {
+        return syntax != null && syntax.getKind().equals("interface");
     }
 }

@@ -11,10 +11,11 @@ import org.sonde.core.diagnostics.Diagnostic;
  *
  * @param names every name in it
  * @param assigned those of the names that stand before an assignment operator
+ * @param inert the text only declares its names, and does nothing
  */
-public record Gap(Diagnostic cause, Set<String> names, Set<String> assigned) {
+public record Gap(Diagnostic cause, Set<String> names, Set<String> assigned, boolean inert) {
     static Gap of(Diagnostic cause, List<Lexeme> tokens) {
-        Gap gap = new Gap(cause, new LinkedHashSet<>(), new LinkedHashSet<>());
+        Gap gap = new Gap(cause, new LinkedHashSet<>(), new LinkedHashSet<>(), false);
         List<String> targets = new ArrayList<>();
         int depth = 0;
         for (Lexeme token : tokens) {

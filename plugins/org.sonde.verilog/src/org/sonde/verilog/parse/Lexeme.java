@@ -32,7 +32,20 @@ final class Lexeme extends CommonToken {
     }
 
     boolean isName() {
-        return type == InternalVerilogParser.RULE_ID;
+        return type == InternalVerilogParser.RULE_ID || type == InternalVerilogParser.RULE_TYPE_ID;
+    }
+
+    boolean isEscaped() {
+        return isName() && text.length() != end() - start;
+    }
+
+    /** A name, or a keyword that is not a symbol. */
+    boolean isWord() {
+        return !text.isEmpty() && Character.isLetter(text.charAt(0));
+    }
+
+    Lexeme as(int otherType) {
+        return new Lexeme(otherType, text, start, end());
     }
 
     boolean is(String keyword) {

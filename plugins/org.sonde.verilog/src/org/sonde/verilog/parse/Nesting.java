@@ -7,8 +7,9 @@ import java.util.Set;
 
 /** Finds where constructs end by their keywords alone, which works on text that does not parse. */
 final class Nesting {
-    static final Set<String> UNITS = Set.of("module", "macromodule", "primitive");
-    static final Set<String> UNIT_ENDS = Set.of("endmodule", "endprimitive");
+    static final Set<String> UNITS = Set.of("module", "macromodule", "primitive", "interface", "program", "package");
+    static final Set<String> UNIT_ENDS =
+            Set.of("endmodule", "endprimitive", "endinterface", "endprogram", "endpackage");
     private static final Map<String, String> CLOSER_OF = Map.ofEntries(
             Map.entry("begin", "end"),
             Map.entry("fork", "join"),
@@ -20,12 +21,16 @@ final class Nesting {
             Map.entry("generate", "endgenerate"),
             Map.entry("module", "endmodule"),
             Map.entry("macromodule", "endmodule"),
-            Map.entry("primitive", "endprimitive"));
+            Map.entry("primitive", "endprimitive"),
+            Map.entry("interface", "endinterface"),
+            Map.entry("program", "endprogram"),
+            Map.entry("package", "endpackage"));
     private static final Set<String> CLOSERS = Set.copyOf(CLOSER_OF.values());
     private static final Set<String> ITEM_STARTS = Set.of(
             "always", "always_ff", "always_comb", "always_latch", "initial", "assign", "function", "task", "generate");
-    private static final Set<String> FOREIGN_BLOCKS =
-            Set.of("package", "interface", "class", "program", "property", "sequence", "clocking", "checker");
+    private static final Set<String> DECLARED_PROPERTIES = Set.of("property", "sequence");
+    private static final Set<String> BEFORE_FIELDS =
+            Set.of("struct", "union", "packed", "tagged", "soft", "signed", "unsigned", "with");
 
     private Nesting() {}
 
@@ -39,7 +44,10 @@ final class Nesting {
                             || i > 2
                                     && tokens.get(i - 3).isAny(UNIT_ENDS)
                                     && tokens.get(i - 2).is(":"));
-            if (i == tokens.size() || ended || tokens.get(i).isAny(UNITS)) {
+            if (i == tokens.size()
+                    || ended
+                    || tokens.get(i).isAny(UNITS)
+                            && !tokens.get(i - 1).getText().equals("virtual")) {
                 units.add(tokens.subList(start, i));
                 start = i;
             }
@@ -50,6 +58,14 @@ final class Nesting {
     /** The keyword that closes what a token opens, or null. */
     static String closerOf(Lexeme token) {
         return token.isName() ? null : CLOSER_OF.get(token.getText());
+    }
+
+    /** Whether a colon and a name may follow a token. */
+    static boolean takesLabel(Lexeme token) {
+        return token.is("begin")
+                || token.is("fork")
+                || !token.isName()
+                        && (token.getText().startsWith("end") || token.getText().startsWith("join"));
     }
 
     /** Whether a token cannot be part of a simple statement. */
@@ -66,7 +82,8 @@ final class Nesting {
 
     /** The end of the item or statement that begins at {@code start} and is broken at {@code error}. */
     static int endOf(List<Lexeme> tokens, int start, int error) {
-        if (start < tokens.size() && FOREIGN_BLOCKS.contains(tokens.get(start).getText())) {
+        if (start < tokens.size()
+                && DECLARED_PROPERTIES.contains(tokens.get(start).getText())) {
             String closer = "end" + tokens.get(start).getText();
             for (int i = start; i < tokens.size(); i++) {
                 if (tokens.get(i).getText().equals(closer)) {
@@ -94,9 +111,10 @@ final class Nesting {
             // The semicolons in the head of a loop, or among the members of a structure, end nothing.
             innerSemicolons = token.is("for") ? 2 : innerSemicolons;
             braces += token.is("{")
-                            && i > 0
-                            && Set.of("struct", "union", "packed")
-                                    .contains(tokens.get(i - 1).getText())
+                            && (braces > 0
+                                    || i > 0
+                                            && BEFORE_FIELDS.contains(
+                                                    tokens.get(i - 1).getText()))
                     ? 1
                     : token.is("}") && braces > 0 ? -1 : 0;
             boolean complete = token.isAny(CLOSERS) || token.is(";") && innerSemicolons-- <= 0 && braces == 0;

@@ -21,6 +21,10 @@ final class Recovery {
     private static final int MAX_ERRORS = 50;
     private static final long MAX_REPARSED_TOKENS = 10_000_000;
     private static final int TOKENS_THAT_CONFIRM = 3;
+
+    /** How far from an error the keyword that caused it may stand, the likeliest first. */
+    private static final int[] SUSPECTS = {0, -1, 1, -2};
+
     private static final Set<String> SKIPPABLE_RULES = Set.of(
             "Statement", "Item", "CaseArm", "GenerateArm", "BlockDeclaration", "ParameterDeclaration", "Subroutine");
     private static final Set<String> LIST_RULES = Set.of(
@@ -52,7 +56,39 @@ final class Recovery {
             "join_none",
             "always_ff",
             "always_comb",
-            "always_latch");
+            "always_latch",
+            "typedef",
+            "struct",
+            "union",
+            "enum",
+            "packed",
+            "type",
+            "const",
+            "ref",
+            "import",
+            "export",
+            "modport",
+            "inside",
+            "foreach",
+            "unique0",
+            "string",
+            "chandle",
+            "shortreal",
+            "interconnect",
+            "timeunit",
+            "timeprecision",
+            "bind",
+            "implies",
+            "intersect",
+            "throughout",
+            "within",
+            "until",
+            "s_until",
+            "until_with",
+            "s_until_with",
+            "nexttime",
+            "s_nexttime",
+            "s_eventually");
 
     /** One run of the parser, which gives a tree or a failure. */
     private record Attempt(List<Lexeme> tokens, SourceText tree, Places places, ParseFailure failure) {
@@ -79,7 +115,7 @@ final class Recovery {
         current = attempt(tokens);
         int errors = 0;
         while (current.failure != null) {
-            if (readKeywordAsName()) {
+            if (readKeywordAsName() || parsedTokens <= MAX_REPARSED_TOKENS && skipUnread()) {
                 continue;
             }
             if (errors++ == MAX_ERRORS || errors > 1 && parsedTokens > MAX_REPARSED_TOKENS) {
@@ -114,25 +150,59 @@ final class Recovery {
     /** Verilog may use SystemVerilog's keywords as names: {@code do} and {@code byte} are common. */
     private boolean readKeywordAsName() {
         int error = current.failure.index;
-        String file = rangeOf(error).file().path().toString();
-        if (file.endsWith(".sv") || file.endsWith(".svh")) {
+        if (source.isSystemVerilogAt(
+                current.tokens.get(Math.min(error, current.tokens.size() - 1)).start())) {
             return false;
         }
-        for (int i = Math.min(error, current.tokens.size() - 1); i >= Math.max(0, error - 1); i--) {
-            String word = current.tokens.get(i).getText();
-            if (current.tokens.get(i).isAny(SYSTEMVERILOG_WORDS)) {
-                Attempt renamed = attempt(current.tokens.stream()
-                        .map(token -> token.is(word)
-                                ? new Lexeme(InternalVerilogParser.RULE_ID, word, token.start(), token.end())
-                                : token)
-                        .toList());
-                if (renamed.reaches(error + 1)) {
+        for (int distance : SUSPECTS) {
+            int index = error + distance;
+            if (index >= 0
+                    && index < current.tokens.size()
+                    && current.tokens.get(index).isAny(SYSTEMVERILOG_WORDS)) {
+                String word = current.tokens.get(index).getText();
+                List<Lexeme> tokens = new ArrayList<>(current.tokens);
+                tokens.replaceAll(token -> token.is(word) ? token.as(InternalVerilogParser.RULE_ID) : token);
+                TypeNames.mark(tokens);
+                Attempt renamed = attempt(tokens);
+                if (renamed.reaches(Math.max(error, index) + 1)) {
                     current = renamed;
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    /** Its warning waits until the text is elaborated. */
+    private boolean skipUnread() {
+        ParseFailure failure = current.failure;
+        int error = failure.index;
+        int start = failsInList()
+                ? error
+                : failure.rules.stream()
+                        .filter(rule -> SKIPPABLE_RULES.contains(rule.name())
+                                || rule.name().equals("PropertyDeclaration"))
+                        .findFirst()
+                        .map(ParseFailure.OpenRule::start)
+                        .orElse(-1);
+        Diagnostic cause =
+                start < 0 || error >= current.tokens.size() ? null : messages().unread(failure, start);
+        if (cause == null) {
+            return false;
+        }
+        int end = Math.max(start + 1, Nesting.endOf(current.tokens, start, error));
+        Gap gap = Gap.of(cause, current.tokens.subList(start, end));
+        boolean inert = cause.problem() == Problem.ASSERTION_NOT_CHECKED
+                || current.tokens.get(start).is("typedef");
+        return replace(
+                start,
+                end,
+                Lexeme.mark(
+                        new Gap(cause, gap.names(), gap.assigned(), inert),
+                        current.tokens.get(start).start(),
+                        current.tokens.get(end - 1).end()),
+                0,
+                null);
     }
 
     /** Only at the end of a line, where there is little doubt about what was meant. */
@@ -213,8 +283,15 @@ final class Recovery {
             return false;
         }
         current = repaired;
-        report(message);
+        if (message != null) {
+            report(message);
+        }
         return true;
+    }
+
+    /** As they were last parsed, with the keywords that turned out to be names. */
+    List<Lexeme> tokens() {
+        return current.tokens;
     }
 
     private void report(Diagnostic error) {

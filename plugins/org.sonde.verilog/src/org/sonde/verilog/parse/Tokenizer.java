@@ -36,7 +36,9 @@ final class Tokenizer {
         while (tokenizer.skipSpace()) {
             tokenizer.next();
         }
-        return tokenizer.tokens;
+        List<Lexeme> tokens = TestBenchText.removeFrom(tokenizer.tokens, source);
+        TypeNames.mark(tokens);
+        return tokens;
     }
 
     static int typeOf(String keyword) {
@@ -48,7 +50,7 @@ final class Tokenizer {
         String[] names = InternalVerilogParser.tokenNames;
         for (int type = 0; type < names.length; type++) {
             if (names[type].startsWith("'")) {
-                types.put(names[type].substring(1, names[type].length() - 1), type);
+                types.put(names[type].substring(1, names[type].length() - 1).replace("\\'", "'"), type);
             }
         }
         return types;
@@ -91,6 +93,12 @@ final class Tokenizer {
                 position++;
             }
             tokens.add(new Lexeme(InternalVerilogParser.RULE_ID, text.substring(start + 1, position), start, position));
+        } else if (first == '\'' && (at(start + 1) == '(' || at(start + 1) == '{')) {
+            position += 2;
+            add(typeOf(text.substring(start, position)), start);
+        } else if (text.startsWith("[+]", start)) {
+            position += 3;
+            add(typeOf("[+]"), start);
         } else if (first == '\'') {
             add(based(), start);
         } else if (first == '"') {
@@ -151,9 +159,16 @@ final class Tokenizer {
             skipThrough("end" + word, start);
             return;
         }
-        int type = word.charAt(0) == '$'
-                ? InternalVerilogParser.RULE_SYSTEM_ID
-                : KEYWORDS.getOrDefault(word, InternalVerilogParser.RULE_ID);
+        // After a dot stands a member, as in list.unique.
+        int type = word.equals("$unit")
+                        || start > 0
+                                && at(start - 1) == '.'
+                                && !tokens.isEmpty()
+                                && tokens.get(tokens.size() - 1).end() == start
+                ? InternalVerilogParser.RULE_ID
+                : word.charAt(0) == '$'
+                        ? InternalVerilogParser.RULE_SYSTEM_ID
+                        : KEYWORDS.getOrDefault(word, InternalVerilogParser.RULE_ID);
         Lexeme token = new Lexeme(type, word, start, position);
         openUnit = token.isAny(Nesting.UNITS) ? word : token.isAny(Nesting.UNIT_ENDS) ? "" : openUnit;
         tokens.add(token);
@@ -242,7 +257,7 @@ final class Tokenizer {
 
     private void operator(int start) {
         int end = start + 1;
-        while (end < start + LONGEST_OPERATOR && "=<>&|^~*+-:#".indexOf(at(end)) >= 0) {
+        while (end < start + LONGEST_OPERATOR && "=<>&|^~*+-:#?".indexOf(at(end)) >= 0) {
             end++;
         }
         for (; end > start; end--) {

@@ -209,4 +209,9 @@ final class TreeBuilder extends InternalVerilogParser {
     protected void add(EObject node, String name, Object value, String rule) {
         set(node, name, value, rule);
     }
+
+    @Override
+    protected void addWithLastConsumed(EObject node, String name, Object value, String rule) {
+        set(node, name, value, rule);
+    }
 }

@@ -3,6 +3,7 @@ package org.sonde.verilog.preprocess;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -23,6 +24,7 @@ public final class ExpandedText {
     private final NavigableMap<Integer, Settings> settings = new TreeMap<>();
     private final Map<Integer, Diagnostic> holes = new HashMap<>();
     private final List<SourceRange> inactive = new ArrayList<>();
+    private boolean verilogKeywords;
 
     ExpandedText(SourceFile file, Settings initial) {
         pieces.add(new Piece(0, file.range(0, 0), true));
@@ -31,6 +33,20 @@ public final class ExpandedText {
 
     public String text() {
         return text.toString();
+    }
+
+    public String text(int start, int end) {
+        return text.substring(start, end);
+    }
+
+    /** Whether SystemVerilog's keywords are reserved at an offset: in its own files, unless a directive names Verilog's. */
+    public boolean isSystemVerilogAt(int offset) {
+        String name = pieceAt(offset).origin().file().path().toString().toLowerCase(Locale.ROOT);
+        return !verilogKeywords && (name.endsWith(".sv") || name.endsWith(".svh"));
+    }
+
+    void useVerilogKeywords() {
+        verilogKeywords = true;
     }
 
     /** The stretches that conditional directives switch off. */

@@ -38,7 +38,7 @@ public final class Preprocessor {
             "expand_vectornets",
             "noexpand_vectornets");
     private static final Set<String> IGNORED_WITH_LINE =
-            Set.of("line", "pragma", "begin_keywords", "uselib", "default_decay_time", "default_trireg_strength");
+            Set.of("line", "pragma", "uselib", "default_decay_time", "default_trireg_strength");
 
     /** A file that is being read, and how often the macros had changed when it was opened. */
     private record Inclusion(SourceFile file, int macroChanges) {}
@@ -198,6 +198,11 @@ public final class Preprocessor {
                 output.set(output.settings()
                         .withUnconnectedDrive(cursor.restOfLine().equals("pull1") ? '1' : '0'));
             case "nounconnected_drive" -> output.set(output.settings().withUnconnectedDrive('z'));
+            case "begin_keywords" -> {
+                if (cursor.restOfLine().contains("1364")) {
+                    output.useVerilogKeywords();
+                }
+            }
             case "resetall" -> output.set(Settings.DEFAULT);
             default -> {
                 if (!IGNORED_WITH_LINE.contains(name) || macros.containsKey(name)) {

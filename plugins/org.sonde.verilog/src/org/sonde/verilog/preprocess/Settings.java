@@ -49,6 +49,18 @@ public record Settings(Timescale timescale, String netType, char unconnectedDriv
         return new Settings(other, netType, unconnectedDrive);
     }
 
+    /** Takes literals such as {@code 10ns}; either may be null. */
+    public Settings withTimeUnits(String unit, String precision) {
+        int newUnit = unit != null ? powerOf(unit) : timescale != null ? timescale.unit() : 0;
+        int newPrecision = precision != null ? powerOf(precision) : timescale != null ? timescale.precision() : newUnit;
+        return withTimescale(new Timescale(newUnit, Math.min(newUnit, newPrecision)));
+    }
+
+    private static int powerOf(String time) {
+        String unit = time.replaceFirst("^[^a-z]*", "");
+        return (time.startsWith("100") ? 2 : time.startsWith("10") ? 1 : 0) + Timescale.exponentOf(unit);
+    }
+
     Settings withNetType(String other, SourceRange place) {
         if (!NET_TYPES.contains(other)) {
             throw Problem.BAD_DIRECTIVE
