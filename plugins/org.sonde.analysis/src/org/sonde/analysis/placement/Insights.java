@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.sonde.analysis.assertions.Structure;
 import org.sonde.analysis.graph.TransactionGraph;
 import org.sonde.analysis.tab.TestSynthesis;
+import org.sonde.analysis.testability.FaultSample;
 import org.sonde.analysis.testability.LogicScores;
 import org.sonde.core.jobs.Progress;
 import org.sonde.model.Graph;
@@ -29,7 +30,10 @@ public final class Insights {
     /** And even the most hidden fault may be the one that shows. */
     private static final double HIDDEN = 0.01;
 
-    private static final double WEIGHT_OF_D = 0.25;
+    /** Simulated faults tell more than the calculation, which still speaks for what they never reach. */
+    private static final double WEIGHT_OF_SAMPLE = 0.8;
+
+    private static final double WEIGHT_OF_D = 0.05;
     private static final double WEIGHT_OF_SUSPECTS = 0.5;
     private static final int[] REPEATS = {4, 32, 256};
 
@@ -51,6 +55,7 @@ public final class Insights {
     private final TestPlan plan;
     private final PathSignatures paths;
     private final FirstAlarms alarms;
+    private final SampledAlarms sampled;
 
     public Insights(Design design, Progress progress) {
         Design hardware = design.withoutCheckers();
@@ -82,6 +87,7 @@ public final class Insights {
                 running,
                 shares(signal -> activity(signal) * (HIDDEN + sooner(scores.observability(signal)))),
                 base);
+        sampled = new SampledAlarms(new FaultSample(scores, signals, statements, progress), statements, base);
     }
 
     private double activity(Signal signal) {
@@ -121,13 +127,23 @@ public final class Insights {
                 .toList();
     }
 
-    /** The mean, over the statements, of the chance that a fault in one is seen. */
+    /** The chance that a fault in a statement is seen. */
     double observability(List<Signal> monitors) {
         double[] seen = scores.observabilityWith(monitors);
-        return IntStream.range(0, statements.length)
+        double calculated = IntStream.range(0, statements.length)
                 .mapToDouble(vertex ->
                         weights[vertex] * sooner(seen[signals.get(vertex).id()]))
                 .sum();
+        return sampled.isEmpty()
+                ? calculated
+                : (1 - WEIGHT_OF_SAMPLE) * calculated + WEIGHT_OF_SAMPLE * sampled.caught(verticesOf(monitors));
+    }
+
+    private double suspects(List<Signal> monitors) {
+        double calculated = alarms.suspects(verticesOf(monitors));
+        return sampled.isEmpty()
+                ? calculated
+                : Math.sqrt(calculated * (1 + allStatements * sampled.suspects(verticesOf(monitors))));
     }
 
     /** A fault makes its error again and again, so a modest chance for each is enough. How often is not known. */
@@ -141,8 +157,7 @@ public final class Insights {
     /** A weighted sum of D and of how far the first alarms narrow the suspects, on a logarithmic scale. */
     double resolution(List<Signal> monitors) {
         return WEIGHT_OF_D * paths.diagnosability(withBase(monitors))
-                + WEIGHT_OF_SUSPECTS
-                        * (1 - Math.log(alarms.suspects(verticesOf(monitors))) / Math.log(allStatements + 1));
+                + WEIGHT_OF_SUSPECTS * (1 - Math.log(suspects(monitors)) / Math.log(allStatements + 1));
     }
 
     Insight of(List<Signal> monitors) {
@@ -151,7 +166,7 @@ public final class Insights {
         insight.setDiagnosability(paths.diagnosability(withBase(monitors)));
         insight.setEfficiency(paths.efficiency(withBase(monitors)));
         insight.setQuality(insight.getDiagnosability() * insight.getEfficiency());
-        insight.setSuspects(alarms.suspects(verticesOf(monitors)));
+        insight.setSuspects(suspects(monitors));
         return insight;
     }
 

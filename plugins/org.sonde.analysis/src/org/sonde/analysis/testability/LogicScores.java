@@ -27,6 +27,7 @@ public final class LogicScores {
 
     final Chances chances;
     final int[] monitors;
+    final Map<Integer, Boolean> resetNodes = new HashMap<>();
     private final Visibility visibility;
     private final Circuit circuit;
     private final Map<Signal, Boolean> resets;
@@ -43,7 +44,7 @@ public final class LogicScores {
         design.assertions().forEach(assertion -> monitored.addAll(assertion.watched()));
         monitors = nodesOf(monitored);
         certainties = new Certainties(circuit, monitors);
-        Map<Integer, Boolean> resetNodes = new HashMap<>();
+
         resets.forEach((reset, high) -> resetNodes.put(circuit.network().input(circuit.nodes(reset)[0], 0) >> 1, high));
         resetTree = findResetTree(resetNodes.keySet());
         chances = Chances.afterReset(

@@ -46,8 +46,10 @@ public final class MonitorMutation {
     private static final int SLICED_MUTANTS = 40;
     private static final int CLOCKS = 300;
     private static final int RANDOM_DRAWS = 10;
-    private static final long SEED = Long.getLong("seed", 1);
+    /** The weights of the choice were tuned on seeds 1 and 2. */
+    private static final long[] SEEDS = {3, 4, 5};
 
+    private final long seed;
     private final Editor editor;
     private final Design design;
     private final RandomRun run;
@@ -64,7 +66,8 @@ public final class MonitorMutation {
     private int caughtByProperties;
     private int sliced;
 
-    private MonitorMutation(String argument) throws IOException {
+    private MonitorMutation(String argument, long seed) throws IOException {
+        this.seed = seed;
         String[] parts = argument.split(":(?=\\w+$)");
         editor = VerilogReader.editor(Sources.of(
                 Arrays.stream(parts[0].split(","))
@@ -72,13 +75,13 @@ public final class MonitorMutation {
                         .toList(),
                 parts.length > 1 ? parts[1] : null));
         design = editor.design();
-        run = new RandomRun(design, SEED, CLOCKS);
+        run = new RandomRun(design, seed, CLOCKS);
         Insights insights = new Insights(design, Progress.NONE);
         used = signal -> insights.scores().observability(signal) > 0;
         choices.add(List.of());
         choices.add(MonitorChoice.byGain(insights, MONITORS, Progress.NONE).monitors());
         choices.add(MonitorChoice.byQuarter(insights, MONITORS, Progress.NONE).monitors());
-        Random random = new Random(SEED);
+        Random random = new Random(seed);
         for (int draw = 0; draw < RANDOM_DRAWS; draw++) {
             List<Signal> pool =
                     new ArrayList<>(insights.candidates().stream().filter(used).toList());
@@ -96,24 +99,37 @@ public final class MonitorMutation {
                         + "|--:".repeat(10) + "|");
         List<double[]> rows = new ArrayList<>();
         for (String argument : arguments) {
-            rows.add(DeepStack.call(() -> {
-                try {
-                    return new MonitorMutation(argument).measure();
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-            }));
+            rows.add(DeepStack.call(() -> row(argument)));
         }
-        print(
-                "all",
-                IntStream.range(0, rows.get(0).length)
-                        .mapToDouble(column -> column >= 5 && column < 9
-                                ? Math.exp(rows.stream()
-                                        .mapToDouble(row -> Math.log(row[column]))
-                                        .average()
-                                        .orElseThrow())
-                                : rows.stream().mapToDouble(row -> row[column]).sum())
-                        .toArray());
+        print("all", pooled(rows));
+    }
+
+    private static double[] row(String argument) {
+        List<double[]> rows = new ArrayList<>();
+        String name = null;
+        for (long seed : SEEDS) {
+            try {
+                MonitorMutation benchmark = new MonitorMutation(argument, seed);
+                name = benchmark.design.name();
+                rows.add(benchmark.measure());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        print(name, pooled(rows));
+        return pooled(rows);
+    }
+
+    /** The geometric means of the suspects, and the sums of the counts. */
+    private static double[] pooled(List<double[]> rows) {
+        return IntStream.range(0, rows.get(0).length)
+                .mapToDouble(column -> column >= 5 && column < 9
+                        ? Math.exp(rows.stream()
+                                .mapToDouble(row -> Math.log(row[column]))
+                                .average()
+                                .orElseThrow())
+                        : rows.stream().mapToDouble(row -> row[column]).sum())
+                .toArray();
     }
 
     private static void print(String name, double[] row) {
@@ -134,7 +150,7 @@ public final class MonitorMutation {
                 }
             }
         }
-        double[] row = {
+        return new double[] {
             missed,
             caught[1],
             Arrays.stream(caught).skip(3).average().orElseThrow(),
@@ -144,11 +160,9 @@ public final class MonitorMutation {
             Math.exp(logSuspects[1] / sliced),
             Math.exp(Arrays.stream(logSuspects).skip(3).average().orElseThrow() / sliced),
             Math.exp(logSuspects[2] / sliced),
-            proposals.failuresIn(new RandomRun(design, SEED + 1000, 10 * CLOCKS).play(design)),
+            proposals.failuresIn(new RandomRun(design, seed + 1000, 10 * CLOCKS).play(design)),
             proposals.all().size()
         };
-        print(design.name(), row);
-        return row;
     }
 
     /** Each is a random edit, from those that diagnosis tries, of a random assignment or condition. */
@@ -161,7 +175,7 @@ public final class MonitorMutation {
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        Random random = new Random(SEED);
+        Random random = new Random(seed);
         Set<Edit> used = new HashSet<>();
         List<Design> mutants = new ArrayList<>();
         for (int attempt = 0; attempt < 20 * MUTANTS && mutants.size() < MUTANTS; attempt++) {

@@ -20,6 +20,7 @@ import org.sonde.analysis.graph.GraphFiles;
 import org.sonde.analysis.tab.TestSynthesis;
 import org.sonde.core.jobs.Progress;
 import org.sonde.model.Graph;
+import org.sonde.model.Insight;
 import org.sonde.model.MatrixQuality;
 import org.sonde.model.TestPlan;
 import org.sonde.rtl.Bench;
@@ -131,5 +132,19 @@ class PlacementTest {
                 MonitorChoice.byQuarter(insights, 99, Progress.NONE).monitors().stream()
                         .map(Signal::path)
                         .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void aDesignWithNothingToWatchOrNoOutputIsNoTrouble() {
+        for (String text : List.of(
+                "module dut(input a, output y); assign y = a; endmodule",
+                "module dut; endmodule",
+                "module dut(input clk, input a); reg r; always @(posedge clk) r <= !a; endmodule")) {
+            Insights insights = new Insights(Bench.design(text), Progress.NONE);
+            Insight before = MonitorChoice.byGain(insights, 5, Progress.NONE)
+                    .report(insights, Progress.NONE)
+                    .getBefore();
+            assertTrue(Double.isFinite(before.getObservability()) && Double.isFinite(before.getSuspects()), text);
+        }
     }
 }
