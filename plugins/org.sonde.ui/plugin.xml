@@ -76,6 +76,8 @@
 		<factory adaptableType="org.eclipse.ui.internal.genericeditor.ExtensionBasedTextEditor" class="org.sonde.ui.editor.Outlines">
 			<adapter type="org.eclipse.ui.views.contentoutline.IContentOutlinePage"/>
 		</factory>
+		<!-- Run As appears only on what declares this adapter. Nothing ever asks for it, so it needs no class. -->
+		<factory adaptableType="org.eclipse.core.resources.IFile" class=""><adapter type="org.eclipse.debug.ui.actions.ILaunchable"/></factory>
 	</extension>
 	<extension point="org.eclipse.core.expressions.definitions">
 		<definition id="org.sonde.ui.isVerilog">

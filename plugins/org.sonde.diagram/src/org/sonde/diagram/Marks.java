@@ -154,15 +154,20 @@ public final class Marks {
     }
 
     Watch watch(Vertex vertex) {
-        if (vertex.getName().equals(failed)) {
+        if (names(failed, vertex)) {
             return Watch.FAILED;
         }
-        if (vertex.getName().equals(diagnosis.getNextMonitor())) {
+        if (names(diagnosis.getNextMonitor(), vertex)) {
             return Watch.NEXT;
         }
         if (proposed.contains(vertex.getName())) {
             return Watch.PROPOSED;
         }
         return vertex.isOutput() ? Watch.OUTPUT : Watch.NONE;
+    }
+
+    /** A monitor, which may be null, can be one word of a memory. */
+    private static boolean names(String monitor, Vertex vertex) {
+        return monitor != null && (monitor.equals(vertex.getName()) || monitor.startsWith(vertex.getName() + "["));
     }
 }

@@ -235,7 +235,7 @@ class DiagramTest {
         Level level = ModelFactory.eINSTANCE.createLevel();
         level.getSuspects().add("u");
         diagnosis.getLevels().add(level);
-        diagnosis.setNextMonitor("c");
+        diagnosis.setNextMonitor("c[3]");
         diagnosis.setMatrix(ModelFactory.eINSTANCE.createMatrixQuality());
         diagnosis.getMatrix().setDiagnosability(0.5);
         diagnosis.getMatrix().setEfficiency(0.25);

@@ -125,6 +125,23 @@ class SourceIndexTest {
     }
 
     @Test
+    void theOutlineTellsUnnamedPartsApart() {
+        String text = """
+                module top(input clk, output reg q, r);
+                    always @(posedge clk) if (r) q <= 0;
+                    if (1 > 0) begin always @* r = q; end else begin end
+                    for (genvar i = 0; i < 2; i = i + 1) begin end
+                endmodule
+                """;
+        assertEquals(
+                List.of("always @(posedge clk) \u2192 q", "if (1 > 0)", "else", "for i"),
+                index("top.v", text).outline().get(0).children().stream()
+                        .filter(symbol -> symbol.kind() == Symbol.Kind.PROCESS || symbol.kind() == Symbol.Kind.BLOCK)
+                        .map(symbol -> (symbol.name() + " " + symbol.detail()).strip())
+                        .toList());
+    }
+
+    @Test
     void unsavedTextIsCheckedAndABenchSeesTheDesign() {
         assertEquals(
                 List.of("missing"),

@@ -1,6 +1,7 @@
 package org.sonde.ide.verilog;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -25,6 +26,7 @@ import org.sonde.verilog.syntax.For;
 import org.sonde.verilog.syntax.GenerateBlock;
 import org.sonde.verilog.syntax.GenerateCase;
 import org.sonde.verilog.syntax.GenerateFor;
+import org.sonde.verilog.syntax.GenerateIf;
 import org.sonde.verilog.syntax.Instance;
 import org.sonde.verilog.syntax.Instantiation;
 import org.sonde.verilog.syntax.ModuleDeclaration;
@@ -116,7 +118,8 @@ final class Declarer {
         SourceRange start = range == null ? null : range.file().range(range.start(), range.start());
         if (node instanceof Procedure procedure) {
             String control = procedure.getBody() instanceof Timed timed ? textOf(timed.getControl()) : "";
-            return new Symbol(outer, Kind.PROCESS, procedure.getKind(), control, start, range);
+            return new Symbol(
+                    outer, Kind.PROCESS, procedure.getKind(), (control + firstTarget(procedure)).strip(), start, range);
         }
         String name = node instanceof Block block
                 ? block.getName()
@@ -126,7 +129,26 @@ final class Declarer {
         }
         boolean isScope = node instanceof GenerateBlock
                 || node instanceof Block block && !block.getDeclarations().isEmpty();
-        return isScope ? new Symbol(outer, Kind.BLOCK, "begin", "", start, range) : outer;
+        return isScope ? new Symbol(outer, Kind.BLOCK, labelOf(node), "", start, range) : outer;
+    }
+
+    /** Tells a module's procedures apart in the outline. */
+    private String firstTarget(Procedure procedure) {
+        for (Iterator<EObject> inside = procedure.eAllContents(); inside.hasNext(); ) {
+            if (inside.next() instanceof Assignment assignment
+                    && assignment.getOperator() != null
+                    && assignment.getTarget() != null) {
+                return " \u2192 " + textOf(assignment.getTarget());
+            }
+        }
+        return "";
+    }
+
+    private String labelOf(EObject unnamed) {
+        if (unnamed.eContainer() instanceof GenerateIf choice && choice.getCondition() != null) {
+            return choice.getThen() == unnamed ? "if (" + textOf(choice.getCondition()) + ")" : "else";
+        }
+        return unnamed.eContainer() instanceof GenerateFor loop ? "for " + loop.getVariable() : "begin";
     }
 
     /** In the older style, the list only names the ports, and the body declares them. */

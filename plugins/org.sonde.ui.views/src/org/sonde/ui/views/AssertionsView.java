@@ -54,7 +54,8 @@ public final class AssertionsView extends ResultView<Suggestions> {
         gain("Observability", Suggestion::getObservabilityGain);
         gain("Diagnosability", Suggestion::getDiagnosabilityGain);
         rows.number("Suspects", 10, suggestion -> tenths(suggestion.getAfter().getSuspects()));
-        rows.text("Place", 21, suggestion -> Words.place(suggestion.getLocation()));
+        rows.text("Place", 21, suggestion -> Words.place(suggestion.getLocation()))
+                .fitting();
         rows.explain(suggestion -> "With this assertion and those above it, the mean observability is "
                 + Heat.format(suggestion.getAfter().getObservability()) + ", and a failure leaves "
                 + tenths(suggestion.getAfter().getSuspects()) + " suspects on average.");

@@ -52,7 +52,7 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
         rows.number("#", 2, suspect -> String.valueOf(ranks.get(suspect)));
         rows.number("Score", 6, suspect -> Heat.format(suspect.getScore()))
                 .shaded(suspect -> leading.contains(suspect) ? Palette.BAD_SHADE.color() : null);
-        rows.text("Place", 21, Suspect::getName);
+        rows.text("Place", 21, Suspect::getName).fitting();
         rows.text("Fix", 3, suspect -> suspect.getFix() == null ? "" : "yes");
         rows.text("Source", 20, Suspect::getText).asCode().growing(1);
         rows.explain(suspect -> suspect.getText() + "\n" + Words.sentence(suspect.getReason()));

@@ -159,7 +159,9 @@ final class Findings {
                 overview.line()
                         .bold("The next assertion to switch on")
                         .plain("  ")
-                        .link(shown.getNextMonitor(), () -> Focus.select(this, shown.getNextMonitor(), null));
+                        .link(
+                                shown.getNextMonitor(),
+                                () -> Focus.select(this, Signals.withoutIndices(shown.getNextMonitor()), null));
             }
             shown.getCovers().stream().limit(MOST_LINKS).forEach(cover -> {
                 overview.line()

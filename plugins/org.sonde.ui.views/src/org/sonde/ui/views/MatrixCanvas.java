@@ -63,7 +63,9 @@ final class MatrixCanvas extends Drawing {
     }
 
     private static String label(SortedMatrix.Column column) {
-        return ending(Words.place(column.place()), LONGEST_COLUMN);
+        return column.folded().isEmpty()
+                ? ending(Words.place(column.place()), LONGEST_COLUMN)
+                : "and " + (column.folded().size() + 1) + " more";
     }
 
     private static String ending(String text, int most) {
@@ -85,7 +87,7 @@ final class MatrixCanvas extends Drawing {
         selected = place;
         ScrollBar bar = getHorizontalBar();
         IntStream.range(0, matrix.columns().size())
-                .filter(i -> Words.onSameLine(matrix.columns().get(i).place(), place))
+                .filter(i -> matrix.columns().get(i).holds(place))
                 .findFirst()
                 .ifPresent(i -> {
                     if (i < bar.getSelection() || i >= bar.getSelection() + bar.getThumb()) {
@@ -157,7 +159,7 @@ final class MatrixCanvas extends Drawing {
     private void header(GcSurface surface, ColourScheme colours, List<SortedMatrix.Column> columns, int i, int bottom) {
         SortedMatrix.Column column = columns.get(i);
         int x = left + i * CELL;
-        boolean chosen = Words.onSameLine(column.place(), selected);
+        boolean chosen = column.holds(selected);
         if (chosen || column.group() % 2 == 0) {
             surface.box(
                     new Area(x, 0, CELL, bottom),
@@ -171,7 +173,7 @@ final class MatrixCanvas extends Drawing {
                 x + CELL / 2.0,
                 top - BAR - 2,
                 Lettering.SMALL,
-                column.rank() == 1 ? colours.alarm() : colours.text());
+                column.rank() == 1 ? colours.alarm() : column.folded().isEmpty() ? colours.text() : colours.accent());
         if (column.equal() > 1) {
             int gap = i == 0 || columns.get(i - 1).group() != column.group() ? 4 : 0;
             surface.box(new Area(x + gap, top - BAR + 2, CELL - gap, 4), 0, colours.accent(), Surface.NONE, 0);

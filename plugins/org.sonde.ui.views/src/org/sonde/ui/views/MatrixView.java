@@ -1,5 +1,8 @@
 package org.sonde.ui.views;
 
+import java.util.Optional;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -10,6 +13,13 @@ import org.sonde.workspace.Diagnosed;
 
 /** The TAB matrix behind the diagnosis. */
 public final class MatrixView extends ResultView<Diagnosed> {
+    private static final int EQUAL_SHOWN = 4;
+
+    private final Action unfold = Actions.of(
+            "Show All Equal Columns",
+            "matrix",
+            IAction.AS_CHECK_BOX,
+            () -> Optional.ofNullable(result()).ifPresent(this::show));
     private Prose headline;
     private MatrixCanvas canvas;
     private Background sorting;
@@ -25,12 +35,14 @@ public final class MatrixView extends ResultView<Diagnosed> {
         GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(headline.widget());
         canvas = new MatrixCanvas(parent, place -> Focus.select(this, null, place));
         GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
+        getViewSite().getActionBars().getToolBarManager().add(unfold);
         return canvas;
     }
 
     @Override
     void show(Diagnosed diagnosed) {
-        sorting.run(progress -> SortedMatrix.of(diagnosed), matrix -> {
+        int most = unfold.isChecked() ? Integer.MAX_VALUE : EQUAL_SHOWN;
+        sorting.run(progress -> SortedMatrix.of(diagnosed, most), matrix -> {
             if (matrix.rows().isEmpty()) {
                 showMessage("No monitor failed, so there is no matrix.");
                 return;

@@ -1,5 +1,6 @@
 package org.sonde.ui.views;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -23,16 +24,20 @@ import org.eclipse.jface.viewers.TableViewerColumn;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 
 /** A table that makes only the rows in sight, and shares its width among its columns. */
 final class Rows<T> {
+    private static final int WIDEST_FIT = 320;
+
     private final Class<T> type;
     private final TableViewer viewer;
     private final TableColumnLayout layout = new TableColumnLayout();
     private final Map<TableColumn, Comparator<T>> orders = new HashMap<>();
+    private final List<Column> fitted = new ArrayList<>();
     private List<T> given = List.of();
     private List<T> shown = List.of();
     private Function<T, String> tip = row -> null;
@@ -64,6 +69,29 @@ final class Rows<T> {
         Column asCode() {
             code = true;
             return this;
+        }
+
+        /** Is as wide as its longest text, within reason, since a place that is cut short names a wrong line. */
+        Column fitting() {
+            fitted.add(this);
+            return this;
+        }
+
+        private void fit(List<T> rows) {
+            String longest = rows.stream()
+                    .map(this::getText)
+                    .max(Comparator.comparingInt(String::length))
+                    .orElse("");
+            GC measure = new GC(table());
+            int width = Math.min(
+                    WIDEST_FIT,
+                    measure.stringExtent(longest.length() > widget.getText().length() ? longest : widget.getText()).x
+                            + 24);
+            measure.dispose();
+            if (width != widget.getWidth()) {
+                layout.setColumnData(widget, new ColumnPixelData(width));
+                table().getParent().layout();
+            }
         }
 
         /** Takes a share of the spare width, and is never narrower than it was made. */
@@ -185,6 +213,7 @@ final class Rows<T> {
                         .toList();
         viewer.setItemCount(shown.size());
         viewer.refresh();
+        fitted.forEach(column -> column.fit(rows));
         quiet = false;
     }
 

@@ -25,12 +25,19 @@ record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
      * @param rank of its line among the suspects, from 1, if a failed row has it
      * @param group the number of its class of equal columns
      * @param equal the size of that class
+     * @param folded the places of the further equal columns that this one stands for
      */
-    record Column(int index, Location place, String description, int rank, int group, int equal) {}
+    record Column(
+            int index, Location place, String description, int rank, int group, int equal, List<Location> folded) {
+        boolean holds(Location line) {
+            return Words.onSameLine(place, line) || folded.stream().anyMatch(other -> Words.onSameLine(other, line));
+        }
+    }
 
     static final int UNRANKED = Integer.MAX_VALUE;
 
-    static SortedMatrix of(Diagnosed diagnosed) {
+    /** @param most how many of a class of equal columns are shown; the last stands for the rest */
+    static SortedMatrix of(Diagnosed diagnosed, int most) {
         if (diagnosed.matrix() == null) {
             return new SortedMatrix(List.of(), List.of());
         }
@@ -69,7 +76,9 @@ record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
         List<Column> columns = new ArrayList<>();
         int group = 0;
         for (List<Integer> equal : classes.values()) {
-            for (int column : equal) {
+            int shown = Math.min(most, equal.size());
+            for (int i = 0; i < shown; i++) {
+                int column = equal.get(i);
                 columns.add(new Column(
                         column,
                         places.get(column),
@@ -77,7 +86,10 @@ record SortedMatrix(List<TabMatrix.Row> rows, List<Column> columns) {
                                 + diagnosed.columns().get(column).lineText().strip(),
                         rankOf[column],
                         group,
-                        equal.size()));
+                        equal.size(),
+                        i + 1 < shown
+                                ? List.of()
+                                : equal.stream().skip(shown).map(places::get).toList()));
             }
             group++;
         }

@@ -50,6 +50,7 @@ public final class TestabilityView extends ResultView<Analysis> {
         rows.text("Kind", 8, vertex -> vertex.getKind().getLiteral())
                 .sortedBy(Comparator.comparing(vertex -> vertex.getKind().getLiteral()));
         rows.text("Place", 18, vertex -> Words.place(vertex.getLocation()))
+                .fitting()
                 .sortedBy(Comparator.comparing(
                         Vertex::getLocation,
                         Comparator.nullsLast(

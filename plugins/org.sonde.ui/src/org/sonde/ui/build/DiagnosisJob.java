@@ -38,7 +38,8 @@ import org.sonde.workspace.Simulations;
 
 /** Diagnoses a project's runs, and marks the suspects. */
 public final class DiagnosisJob extends ProjectJob {
-    private static final int MARKED_SUSPECTS = 10;
+    /** The Problems view would sort a tenth before the second. */
+    private static final int MARKED_SUSPECTS = 9;
 
     /** Runs that the user chose in place of the project file's, with the files that are not part of their design. */
     private record Choice(List<Run> runs, UnaryOperator<Project> design) {}

@@ -21,6 +21,7 @@ import org.sonde.ide.Symbol;
 import org.sonde.rtl.design.Signal;
 import org.sonde.ui.build.Guarded;
 import org.sonde.ui.shared.Focus;
+import org.sonde.ui.shared.Palette;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Diagnosed;
 
@@ -93,8 +94,13 @@ public final class SymbolHover implements ITextHover, ITextHoverExtension {
     /** The text is shown as it is, never as HTML. */
     @Override
     public IInformationControlCreator getHoverControlCreator() {
-        return parent -> new DefaultInformationControl(
-                parent, (DefaultInformationControl.IInformationPresenter) new Presenter());
+        return parent -> {
+            DefaultInformationControl control = new DefaultInformationControl(
+                    parent, (DefaultInformationControl.IInformationPresenter) new Presenter());
+            // GTK gives it no border, so it would run into the code around it.
+            control.setBackgroundColor(Palette.blend(Palette.BACKGROUND.color(), Palette.ACCENT.color(), 0.12));
+            return control;
+        };
     }
 
     private static final class Presenter implements DefaultInformationControl.IInformationPresenter {

@@ -104,7 +104,7 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     private static void diagnose(IProject project, Testbench bench, Simulated simulated, Path expect) {
         RunConsole.println(
                 simulated.complaint() == null
-                        ? "\nSonde: the test bench reported no failure."
+                        ? "\nSonde: the test bench reported no failure. Checking the run…"
                         : "\nSonde: the test bench failed. Diagnosing…");
         DiagnosisJob.choose(
                 project,

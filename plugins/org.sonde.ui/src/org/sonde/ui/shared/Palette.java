@@ -1,10 +1,13 @@
 package org.sonde.ui.shared;
 
-import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.preference.IPreferenceStore;
+import org.eclipse.jface.preference.PreferenceConverter;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.editors.text.EditorsUI;
+import org.eclipse.ui.texteditor.AbstractTextEditor;
 
 /** Sonde's colours, each for a light and a dark theme. Ask on the UI thread, at each use. */
 public enum Palette {
@@ -38,13 +41,12 @@ public enum Palette {
         return new Color(rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF);
     }
 
+    /** Goes by the editors' background, which a theme sets as a preference. */
     public static boolean isDark() {
-        RGB background = JFaceResources.getColorRegistry().getRGB("org.eclipse.ui.editors.backgroundColor");
-        if (background == null) {
-            background = Display.getCurrent()
-                    .getSystemColor(SWT.COLOR_LIST_BACKGROUND)
-                    .getRGB();
-        }
+        IPreferenceStore editors = EditorsUI.getPreferenceStore();
+        RGB background = editors.getBoolean(AbstractTextEditor.PREFERENCE_COLOR_BACKGROUND_SYSTEM_DEFAULT)
+                ? Display.getCurrent().getSystemColor(SWT.COLOR_LIST_BACKGROUND).getRGB()
+                : PreferenceConverter.getColor(editors, AbstractTextEditor.PREFERENCE_COLOR_BACKGROUND);
         return background.getHSB()[2] < 0.5;
     }
 

@@ -17,8 +17,14 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.jface.text.Region;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.console.ConsolePlugin;
 import org.eclipse.ui.console.TextConsole;
+import org.eclipse.ui.navigator.CommonNavigator;
 import org.junit.jupiter.api.Test;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.files.TextFiles;
@@ -152,6 +158,23 @@ class RunTest extends InWorkbench {
         assertEquals(
                 "run.vcd",
                 design.markers(Markers.RUN_PROBLEM).get(0).getResource().getName());
+    }
+
+    @Test
+    void aBenchHasRunAsInItsContextMenu() throws Exception {
+        IFile bench = design.write("bench.v", BENCH);
+        CommonNavigator explorer = (CommonNavigator) TestProject.page().showView(IPageLayout.ID_PROJECT_EXPLORER);
+        await("the file in the explorer", () -> {
+            explorer.selectReveal(new StructuredSelection(bench));
+            return explorer.getCommonViewer().getStructuredSelection().getFirstElement() instanceof IFile;
+        });
+        Menu menu = explorer.getCommonViewer().getTree().getMenu();
+        menu.notifyListeners(SWT.Show, new Event());
+        List<String> entries = Arrays.stream(menu.getItems())
+                .map(item -> item.getText().replace("&", ""))
+                .toList();
+        menu.notifyListeners(SWT.Hide, new Event());
+        assertTrue(entries.contains("Run As"), entries.toString());
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
@@ -109,12 +110,16 @@ record Screen(IViewPart view) {
     }
 
     void press(String button) {
-        Stream.of(view.getViewSite().getActionBars().getToolBarManager().getItems())
+        IAction pressed = Stream.of(
+                        view.getViewSite().getActionBars().getToolBarManager().getItems())
                 .map(item -> ((ActionContributionItem) item).getAction())
                 .filter(action -> action.getText().startsWith(button) && action.isEnabled())
                 .findFirst()
-                .orElseThrow()
-                .run();
+                .orElseThrow();
+        if (pressed.getStyle() == IAction.AS_CHECK_BOX) {
+            pressed.setChecked(!pressed.isChecked());
+        }
+        pressed.run();
     }
 
     private Stream<Canvas> drawings() {

@@ -177,6 +177,9 @@ class ViewsTest {
                 .findFirst()
                 .orElseThrow();
         assertTrue(first.contains(FAULTY) && first.contains("Suspect 1, one of"), first);
+        assertFalse(screen.shows("Suspect 5, one of"));
+        screen.press("Show All Equal");
+        screen.awaitTip("Suspect 5, one of");
         screen.click(first, 2);
         assertEquals(FAULTY, selectedSource());
     }
