@@ -177,11 +177,12 @@ public final class AutomatonDiagram {
     public Scene scene(Progress progress) {
         String title = automaton.getRegister() + ": " + Captions.count(states.size(), "state") + ", coloured by 1/cost"
                 + (automaton.isMeasured() ? "; red arrows were not taken" : "");
+        Marks none = new Marks(ModelFactory.eINSTANCE.createGraph(), null, List.of());
         UnaryOperator<Sketch.Link> downwards = link ->
                 backwards.contains(link) ? new Sketch.Link(link.to(), link.from(), -1, false, link.drawn()) : link;
         Scene laid = SceneLayout.of(
                 new Sketch(
-                        title, LOW_SCORE, boxes, links.stream().map(downwards).toList(), null, 0),
+                        title, LOW_SCORE, boxes, links.stream().map(downwards).toList(), null, 0, none),
                 progress);
         Map<Sketch.Link, double[]> routes = new LinkedHashMap<>();
         links.stream().filter(Sketch.Link::drawn).forEach(link -> {
@@ -194,7 +195,8 @@ public final class AutomatonDiagram {
                                     .toArray()
                             : route);
         });
-        return new Scene(new Sketch(title, LOW_SCORE, boxes, links, null, 0), laid.bounds(), laid.areas(), routes);
+        return new Scene(
+                new Sketch(title, LOW_SCORE, boxes, links, null, 0, none), laid.bounds(), laid.areas(), routes);
     }
 
     public static String svg(Scene scene) {
