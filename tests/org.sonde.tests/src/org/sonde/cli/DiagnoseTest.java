@@ -103,6 +103,15 @@ class DiagnoseTest {
     }
 
     @Test
+    void namesADriverThatLeavesBitsUndriven() throws Exception {
+        JsonObject first = FailingRun.suspects(FailingRun.of(folder, "assign s = x + y", "assign s[3:0] = x + y")
+                        .diagnose("--what-if", 0))
+                .get(0);
+        assertEquals(29, first.get("line").getAsInt());
+        assertTrue(first.get("reason").getAsString().contains("incomplete driver"), first.toString());
+    }
+
+    @Test
     void descendsToTheFaultyInstance() throws Exception {
         JsonArray levels = FailingRun.of(folder, "x + y", "x - y")
                 .diagnose("--depth", 2, "--what-if", 600)

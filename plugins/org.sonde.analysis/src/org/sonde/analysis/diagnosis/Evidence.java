@@ -35,12 +35,13 @@ final class Evidence {
             case PARAMETER -> 0.7;
             case CONNECTION, EVENT -> 0.6;
             case DECLARATION -> 0.5;
+            case UNDRIVEN, PARTIAL_DRIVER -> 3;
         };
     }
 
     /** A kind of site that is seldom at fault has few edits, and the edits' own likelihoods say the rest. */
     double editingBonus() {
-        return 1 / prior();
+        return Math.max(1, 1 / prior());
     }
 
     /**

@@ -116,7 +116,7 @@ final class Inquiry {
                         omissions.stream()
                                 .map(gap -> new Lead(
                                         gap.place(),
-                                        best / (1 + gap.distance() / 4.0) / (1 + Math.log10(gap.runs())),
+                                        best / (1 + gap.distance() / 8.0) / (1 + Math.log10(gap.runs())),
                                         gap.time(),
                                         null,
                                         gap)))

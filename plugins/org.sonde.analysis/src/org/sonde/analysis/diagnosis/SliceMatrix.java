@@ -3,7 +3,10 @@ package org.sonde.analysis.diagnosis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.analysis.check.Monitor;
@@ -20,7 +23,7 @@ import org.sonde.analysis.tab.TabMatrix;
  */
 final class SliceMatrix {
     private static final long EFFORT_BEFORE_FAILURE = 4_000_000;
-    private static final long EFFORT_OF_ALL_PASSES = 20_000_000;
+    private static final long EFFORT_OF_ALL_PASSES = 12_000_000;
     private static final int MAX_PASSES = 12;
     private static final int MIN_SEGMENTS = 4;
     private static final int MAX_SEGMENTS = 96;
@@ -56,18 +59,31 @@ final class SliceMatrix {
             }
         }
         rows.removeIf(row -> trace.response(row) == Response.NOT_CHECKED);
-        for (int first = 0; first < rows.size(); first += 64) {
-            List<Trace.Row> some = rows.subList(first, Math.min(rows.size(), first + 64));
-            List<Trace.Slice> slices = trace.slices(some, earliest);
-            for (int i = 0; i < some.size(); i++) {
-                Trace.Row row = some.get(i);
-                entries.add(new Entry(
+        Map<Trace.Row, Trace.Slice> slices = slice(rows, trace, pivot, earliest);
+        rows.stream()
+                .filter(slices::containsKey)
+                .forEach(row -> entries.add(new Entry(
                         prefix + run.describe(trace.time(row.firstSample())),
                         monitors.get(row.monitor()).name(),
-                        slices.get(i),
-                        trace.response(row)));
-            }
+                        slices.get(row),
+                        trace.response(row))));
+    }
+
+    /** The estimate of the effort can be far too low, so the rows nearest to the pivot go first, and the rest may be left. */
+    private static Map<Trace.Row, Trace.Slice> slice(List<Trace.Row> rows, Trace trace, int pivot, int earliest) {
+        List<Trace.Row> nearest = rows.stream()
+                .sorted(Comparator.comparingInt(
+                        row -> row.firstSample() > pivot ? 2 * (row.firstSample() - pivot) : pivot - row.firstSample()))
+                .toList();
+        Map<Trace.Row, Trace.Slice> slices = new HashMap<>();
+        long before = trace.effort();
+        for (int first = 0; first < nearest.size() && trace.effort() - before < EFFORT_OF_ALL_PASSES; first += 64) {
+            List<Trace.Row> some = nearest.subList(first, Math.min(nearest.size(), first + 64));
+            Iterator<Trace.Row> row = some.iterator();
+
+            trace.slices(some, earliest).forEach(slice -> slices.put(row.next(), slice));
         }
+        return slices;
     }
 
     /** Two thirds of the segments lie before the pivot, where the state is still right. */

@@ -57,6 +57,7 @@ final class Suspects {
                                 + (trial.outcome().outlived() > 0
                                         ? "the first mismatch"
                                         : "part of the first mismatch"))));
+
         if (line.isGap() && parts.isEmpty()) {
             parts.add("an assignment may be missing after this line");
         }

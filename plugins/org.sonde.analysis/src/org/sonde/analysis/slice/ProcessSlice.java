@@ -75,7 +75,8 @@ final class ProcessSlice implements Rehearsal.Audience {
 
     void slice(Rehearsal rehearsal, int index, int resumePoint) {
         rowsOfRun = 0;
-        pass.effort += rehearsal.rehearse(index, resumePoint, this);
+        int statements = rehearsal.rehearse(index, resumePoint, this);
+        pass.effort += statements;
         omissions.ran(pass);
         rowsOfPass |= rowsOfRun;
         long rows = pass.further(rowsOfRun, 2);

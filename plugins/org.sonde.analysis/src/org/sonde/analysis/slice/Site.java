@@ -17,6 +17,10 @@ public final class Site {
         EVENT("event control"),
         PARAMETER("parameter"),
         DECLARATION("declaration"),
+        /** The declaration of a signal with bits that are read, and that nothing writes. */
+        UNDRIVEN("undriven signal"),
+        /** A statement that drives other bits of such a signal. */
+        PARTIAL_DRIVER("incomplete driver"),
         OPAQUE("opaque block");
 
         private final String label;

@@ -1,5 +1,6 @@
 package org.sonde.analysis.slice;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
@@ -123,6 +126,46 @@ final class Slicer implements Journal.Reader {
             }
         }
         return rows;
+    }
+
+    /** After a walk: a demanded bit that no statement can write is a fault, however short the walk was. */
+    void blameUndriven() {
+        Map<Signal, List<Map.Entry<Target, Process>>> writers = new HashMap<>();
+        IntStream.range(0, targets.length)
+                .forEach(process -> Stream.of(targets[process])
+                        .forEach(target -> writers.computeIfAbsent(target.signal(), signal -> new ArrayList<>())
+                                .add(Map.entry(target, processes.get(process)))));
+        for (Demands.Word word : pass.demands.words()) {
+            if (word.demanded && !word.signal.isPrimaryInput() && !word.signal.isTemporary()) {
+                List<Map.Entry<Target, Process>> own = writers.getOrDefault(word.signal, List.of());
+                long rows = rowsOfUndriven(word, own.stream().map(Map.Entry::getKey));
+                pass.link = word.link;
+                pass.process = -1;
+                if (rows != 0) {
+                    pass.hit(
+                            pass.sites.at(word.signal.range(), Site.Kind.UNDRIVEN),
+                            pass.further(rows, own.isEmpty() ? 0 : 1));
+                    own.forEach(writer ->
+                            pass.hit(pass.sites.at(writer.getValue().body().range(), Site.Kind.PARTIAL_DRIVER), rows));
+                }
+            }
+        }
+    }
+
+    private static long rowsOfUndriven(Demands.Word word, Stream<Target> writers) {
+        long[] rows = word.rows.clone();
+        writers.forEach(target -> {
+            if (target.offset() == null) {
+                Arrays.fill(rows, 0);
+            } else if (target.staticWord() == word.index) {
+                Arrays.fill(
+                        rows,
+                        (int) Math.max(0, Math.min(rows.length, target.staticOffset())),
+                        (int) Math.max(0, Math.min(rows.length, target.staticOffset() + target.width())),
+                        0);
+            }
+        });
+        return Flow.union(rows, 0, rows.length);
     }
 
     /** At the start of the walk: a value that is still demanded was never written, so whatever could write it is suspect. */

@@ -38,7 +38,7 @@ public final class Trace {
     public record Slice(BitSet sites, Set<Scope> instances) {}
 
     private static final long MAX_WORK = 12_000_000;
-    private static final long EFFORT_OF_A_WALK = 20_000_000;
+    private static final long EFFORT_OF_A_WALK = 30_000_000;
 
     private final Verdict verdict;
     private final Sites sites;
@@ -214,6 +214,7 @@ public final class Trace {
                 ask(sample, monitor, wrong, -1);
             }
         });
+        slicer.blameUndriven();
         if (reached == 0) {
             slicer.blameWriters();
         }

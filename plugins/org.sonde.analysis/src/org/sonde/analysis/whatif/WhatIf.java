@@ -61,6 +61,11 @@ public final class WhatIf {
         double promise() {
             return weight * edit.likelihood();
         }
+
+        /** What is missing can seldom be guessed, so a place that plainly lacks something stays suspect when no guess helps. */
+        double gapWeight() {
+            return promise() * Math.min(4, 3 * edit.likelihood());
+        }
     }
 
     private final List<Judge> judges;
@@ -110,7 +115,7 @@ public final class WhatIf {
         Map<SourceRange, Double> gaps = new LinkedHashMap<>();
         open.stream()
                 .filter(candidate -> candidate.edit.kind() == Edit.Kind.MISSING_ASSIGNMENT)
-                .forEach(candidate -> gaps.merge(candidate.edit.range(), candidate.promise() / 2, Math::max));
+                .forEach(candidate -> gaps.merge(candidate.edit.range(), candidate.gapWeight(), Math::max));
         while (!open.isEmpty() && crew.spent() < 1 && !crew.isOutOfTime()) {
             crew.runBatch(
                     open,
@@ -183,7 +188,7 @@ public final class WhatIf {
             }
         }
         return candidates.values().stream()
-                .sorted(Comparator.comparingDouble(candidate -> -candidate.promise() / Math.pow(candidate.cost, 0.8)))
+                .sorted(Comparator.comparingDouble(candidate -> -candidate.promise() / Math.pow(candidate.cost, 0.7)))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.sonde.verilog.edit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,9 @@ record Insertions(Proposals proposals, Vocabulary names) {
                 .distinct()
                 .limit(VALUES)
                 .forEach(value -> values.putIfAbsent(value, 0.06));
+        List<String> unread = names.unread(signal.width());
+        unread.forEach(value -> values.merge(value, 0.3 / unread.size(), Double::sum));
+        analogies(bodyOf(decision, branch), signal.name()).forEach(value -> values.merge(value, 0.2, Double::sum));
         // A variable that is only ever given one value has very likely lost another.
         double smell = siblings.stream()
                                         .map(other -> proposals.text(other.getValue()))
@@ -86,6 +90,23 @@ record Insertions(Proposals proposals, Vocabulary names) {
                     "\n" + indentOf(last) + label + ": " + start + value + ";",
                     smell * likelihood / labels.size())));
         }
+    }
+
+    /** What the block gives to the variables with the likest names, rewritten for this one. */
+    private List<String> analogies(Statement body, String name) {
+        List<Map.Entry<Analogy, String>> models = new ArrayList<>();
+        for (Statement statement : body instanceof Block block ? block.getStatements() : List.<Statement>of()) {
+            if (statement instanceof Assignment model && model.getValue() != null) {
+                Analogy.between(Proposals.nameOf(model.getTarget()), name)
+                        .ifPresent(analogy -> models.add(Map.entry(analogy, proposals.text(model.getValue()))));
+            }
+        }
+        return models.stream()
+                .sorted(Comparator.comparingInt(model -> model.getKey().distance()))
+                .limit(2)
+                .flatMap(model -> model.getKey().rewrite(model.getValue()).stream()
+                        .filter(value -> !value.equals(model.getValue())))
+                .toList();
     }
 
     /** What is assigned before the variable in other blocks, nearest first. */
@@ -190,7 +211,12 @@ record Insertions(Proposals proposals, Vocabulary names) {
         Set<String> own = targetsIn(body);
         if (body instanceof EmptyStatement
                 || body instanceof Block block && block.getStatements().isEmpty()) {
-            return 3;
+            // An empty arm or else says "nothing to do", but a condition that guards nothing has lost its purpose.
+            return body.eContainer() instanceof If branching
+                            && branching.getThen() == body
+                            && branching.getOtherwise() == null
+                    ? 8
+                    : 3;
         }
         double most = 0;
         for (Assignment sibling : siblings) {

@@ -18,13 +18,16 @@ import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.parse.Places;
 import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.Conditional;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.DelayControl;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.GenerateFor;
 import org.sonde.verilog.syntax.GenerateIf;
+import org.sonde.verilog.syntax.If;
 import org.sonde.verilog.syntax.Item;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.NumberLiteral;
@@ -117,6 +120,14 @@ final class Proposer {
         proposals.weight *= node.eContainer() instanceof Assignment assignment
                         && assignment.getValue() == node
                         && names.isStuck(Proposals.nameOf(assignment.getTarget()))
+                ? SMELL
+                : 1;
+        // The 1'b1 of "case (1'b1)" is an idiom, not a value that anyone chose.
+        proposals.weight *= node instanceof NumberLiteral && node.eContainer() instanceof Case ? 0.02 : 1;
+        // A condition that is a bare number has very likely lost its signal.
+        proposals.weight *= node instanceof NumberLiteral
+                        && (node.eContainer() instanceof If
+                                || node.eContainer() instanceof Conditional choice && choice.getCondition() == node)
                 ? SMELL
                 : 1;
         if (node instanceof NumberLiteral number) {

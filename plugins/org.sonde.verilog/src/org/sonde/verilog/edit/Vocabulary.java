@@ -29,6 +29,7 @@ import org.sonde.verilog.syntax.Select;
 /** The names that one module can use, and which of them are easily mistaken for each other. */
 final class Vocabulary {
     private static final int MOST_ALTERNATIVES = 40;
+    private static final int MOST_UNREAD = 4;
 
     private final Places places;
     private final Map<String, Signal> signals = new LinkedHashMap<>();
@@ -198,6 +199,19 @@ final class Vocabulary {
                 .limit(most)
                 .forEach(entry -> shares.put(entry.getKey(), entry.getValue() / total));
         return shares;
+    }
+
+    /** The parameters, and the signals of a width, that nothing reads: a lost statement may have been their reader. */
+    List<String> unread(int width) {
+        return Stream.concat(
+                        parameters.keySet().stream(),
+                        signals.values().stream()
+                                .filter(signal -> signal.width() == width
+                                        && !signal.shape().isArray())
+                                .map(Signal::name))
+                .filter(name -> neglect(name) > 1 && name.matches("[A-Za-z_][\\w$]*"))
+                .limit(MOST_UNREAD)
+                .toList();
     }
 
     /** The parameters that no procedure assigns to anything. */
