@@ -11,7 +11,7 @@ public final class NetlistFiles {
     private NetlistFiles() {}
 
     public static boolean isNetlist(Path path) {
-        return hasEnding(path, ".bench");
+        return hasEnding(path, ".bench") || hasEnding(path, ".blif");
     }
 
     public static Netlist read(Path path, Diagnostics diagnostics) {
@@ -20,7 +20,7 @@ public final class NetlistFiles {
                     .in(path, 0, "a netlist's name ends in .bench or .blif")
                     .refusal();
         }
-        return BenchReader.read(path, diagnostics);
+        return hasEnding(path, ".blif") ? BlifReader.read(path, diagnostics) : BenchReader.read(path, diagnostics);
     }
 
     private static boolean hasEnding(Path path, String ending) {

@@ -1,5 +1,6 @@
 package org.sonde.gate.sim;
 
+import org.sonde.gate.fault.FaultModel;
 import org.sonde.gate.fault.StuckAt;
 import org.sonde.gate.netlist.GateType;
 import org.sonde.gate.netlist.Netlist;
@@ -12,7 +13,7 @@ import org.sonde.gate.netlist.Netlist;
  * side inputs. A stem is flipped and simulated until its effect has narrowed to one gate, its dominator under these
  * patterns, whose own observability does the rest.
  */
-public final class WordSimulator {
+public final class WordSimulator implements FaultModel.Words {
     private final Netlist netlist;
     private final long[] good;
     private final long[] values;
@@ -52,6 +53,7 @@ public final class WordSimulator {
     }
 
     /** A gate's value in the good circuit. */
+    @Override
     public long value(int gate) {
         return good[gate];
     }
@@ -90,6 +92,7 @@ public final class WordSimulator {
     }
 
     /** Those of the given patterns in which flipping a line changes an output. */
+    @Override
     public long observed(int line, long patterns) {
         int pin = netlist.pinOfLine(line);
         int gate = line;
@@ -105,6 +108,7 @@ public final class WordSimulator {
     }
 
     /** The patterns in which flipping a logic gate's pin flips the gate. */
+    @Override
     public long sensitive(int pin) {
         int gate = netlist.reader(pin);
         int controlling = netlist.type(gate).controlling();

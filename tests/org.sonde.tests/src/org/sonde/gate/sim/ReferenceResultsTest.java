@@ -1,15 +1,19 @@
 package org.sonde.gate.sim;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.fault.FaultClasses;
+import org.sonde.gate.fault.StuckAt;
 import org.sonde.gate.netlist.Circuits;
 import org.sonde.gate.netlist.Netlist;
 import org.sonde.gate.pattern.PatternFiles;
@@ -44,5 +48,38 @@ class ReferenceResultsTest {
             count = simulator.drop(live, count, patterns.mask(block), (fault, detecting) -> {});
         }
         assertEquals(7081, live.length - count);
+    }
+
+    @Test
+    void theSameFaultsEscapeAsInHope() throws IOException {
+        List<String> rows = Files.readAllLines(Circuits.shared("reference/results.tsv")).stream()
+                .filter(row -> row.startsWith("hope"))
+                .toList();
+        assertEquals(10, rows.size());
+        for (String row : rows) {
+            String[] cells = row.split("\t");
+            Netlist netlist = Circuits.benchmark(cells[2]);
+            PatternSet patterns = PatternFiles.read(Circuits.shared("reference/" + cells[1]), netlist, Progress.NONE);
+            int[] faults = new FaultClasses(netlist).collapsed();
+            Detections detections = Engine.DEFAULT.run(Job.of(netlist, faults, patterns, false, Progress.NONE));
+            assertEquals(Integer.parseInt(cells[5]), detections.detectedCount(), row);
+            for (int fault : undetectedByHope(netlist, cells[2])) {
+                assertFalse(detections.isDetected(Arrays.binarySearch(faults, fault)), row);
+            }
+        }
+    }
+
+    /** Those whose names mean the same here. */
+    private static int[] undetectedByHope(Netlist netlist, String circuit) throws IOException {
+        Set<String> names = Set.copyOf(Files.readString(Circuits.shared("reference/undetected/" + circuit + ".txt"))
+                .replace(" ", "")
+                .lines()
+                .toList());
+        int[] faults = Arrays.stream(StuckAt.all(netlist))
+                .filter(fault -> names.contains(StuckAt.name(netlist, fault)))
+                .map(new FaultClasses(netlist)::representative)
+                .toArray();
+        assertTrue(faults.length >= 0.9 * names.size(), circuit);
+        return faults;
     }
 }
