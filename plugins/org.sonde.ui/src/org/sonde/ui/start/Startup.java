@@ -15,6 +15,7 @@ import org.eclipse.ui.IWindowListener;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.sonde.ui.build.Built;
+import org.sonde.ui.build.PromptBuilds;
 import org.sonde.ui.build.SondeBuilder;
 import org.sonde.ui.build.SondeNature;
 import org.sonde.ui.settings.Preferences;
@@ -51,6 +52,7 @@ public final class Startup implements IStartup {
         workspace.addResourceChangeListener(
                 event -> Results.forget((IProject) event.getResource()),
                 IResourceChangeEvent.PRE_CLOSE | IResourceChangeEvent.PRE_DELETE);
+        workspace.addResourceChangeListener(new PromptBuilds(), IResourceChangeEvent.POST_CHANGE);
         Job.create("Opening Sonde's projects", monitor -> {
                     String folder = System.getProperty(FOLDER, "");
                     IProject named = folder.isEmpty() ? null : Folders.open(Path.of(folder), monitor);

@@ -76,9 +76,9 @@ class SaveBenchmark extends InWorkbench {
                                     marker.getAttribute(IMarker.MESSAGE, "").contains("typed")));
             dispatchUntil(() -> System.nanoTime() - saved > 2_000_000_000L);
         }
-        print("save to markers", delays);
-        print("UI thread held", holds);
-        print("UI thread held, on the CPU", holdsOnCpu);
+        print("save to markers", delays, 500);
+        print("UI thread held", holds, 100);
+        print("UI thread held, on the CPU", holdsOnCpu, 100);
     }
 
     private void dispatchUntil(BooleanSupplier done) throws Exception {
@@ -100,15 +100,16 @@ class SaveBenchmark extends InWorkbench {
         return worked;
     }
 
-    private static void print(String what, List<Double> milliseconds) {
+    private static void print(String what, List<Double> milliseconds, int target) {
         Collections.sort(milliseconds);
         System.out.printf(
                 Locale.ROOT,
-                "%s: median %.0f ms, longest %.0f ms, %d of %d over 100 ms%n",
+                "%s: median %.0f ms, longest %.0f ms, %d of %d over %d ms%n",
                 what,
                 milliseconds.get(milliseconds.size() / 2),
                 milliseconds.get(milliseconds.size() - 1),
-                milliseconds.stream().filter(time -> time > 100).count(),
-                milliseconds.size());
+                milliseconds.stream().filter(time -> time > target).count(),
+                milliseconds.size(),
+                target);
     }
 }
