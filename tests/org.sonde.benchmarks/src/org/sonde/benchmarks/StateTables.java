@@ -169,7 +169,7 @@ public final class StateTables {
                     "-q",
                     "-p",
                     "read_verilog gold.v gate.v; proc -norom; cd " + module + "; " + off
-                            + "cd ..; opt_clean; expose -evert-dff w:state; miter -equiv -flatten -make_assert gold "
+                            + "cd ..; opt_clean; expose -evert-dff t:$dff; miter -equiv -flatten -make_assert gold "
                             + module + " miter; hierarchy -top miter; opt -fast; sat -prove-asserts -verify");
             proved += equal ? 1 : 0;
             if (!equal) {

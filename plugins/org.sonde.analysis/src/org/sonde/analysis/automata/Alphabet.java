@@ -34,7 +34,7 @@ final class Alphabet {
                             .toList()));
         }
         List<Integer> distinct = cells.stream().flatMap(List::stream).distinct().toList();
-        Optional<List<Integer>> all = guards.bdd.within(1_000_000, () -> partition(distinct));
+        Optional<List<Integer>> all = guards.bdd.within(300_000, () -> partition(distinct));
         complete = all.isPresent();
         all.ifPresentOrElse(
                 parts -> parts.forEach(part -> letters.add(guards.bdd.example(part, new BitSet()))),

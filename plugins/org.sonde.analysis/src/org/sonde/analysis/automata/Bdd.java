@@ -234,6 +234,13 @@ public final class Bdd {
         return support;
     }
 
+    /** The number of nodes that a function has. */
+    public int size(int f) {
+        Set<Integer> seen = new HashSet<>();
+        collect(f, new BitSet(), seen);
+        return seen.size();
+    }
+
     private void collect(int f, BitSet support, Set<Integer> seen) {
         if (f > TRUE && seen.add(f)) {
             support.set(variables[f]);

@@ -20,7 +20,7 @@ import org.sonde.core.jobs.Progress;
  * unspecified output.
  */
 public final class Identification {
-    private static final long BUDGET = 1_500_000;
+    private static final long BUDGET = 600_000;
 
     /** How a search ended. */
     public enum Ending {

@@ -26,11 +26,11 @@ class ExtractionTest {
         for (int seed = 0; seed < Integer.getInteger("sonde.seeds", 12); seed++) {
             Random random = new Random(seed * 31L + style.ordinal());
             RandomMachine[] written = {
-                new RandomMachine("p", style, RandomMachine.Naming.values()[seed % 3], seed % 4, random),
+                new RandomMachine("p", style, RandomMachine.Naming.values()[seed / 3 % 4], seed % 4, random),
                 new RandomMachine(
                         "q",
                         RandomMachine.Style.values()[random.nextInt(8)],
-                        RandomMachine.Naming.values()[random.nextInt(3)],
+                        RandomMachine.Naming.values()[random.nextInt(4)],
                         seed % 4,
                         random)
             };
@@ -100,6 +100,8 @@ class ExtractionTest {
                 "reg [1:0] s, n; always @(posedge clk) begin n = s; case (s) A: if (a) n = B; B: n = C; C: if (b) n = A; endcase s <= rst ? A : n; end",
                 "reg [1:0] s, n; always @(posedge clk) if (rst) s <= A; else s <= n; always @* case (s) A: if (a) n = B; B: n = C; C: if (b) n = A; endcase",
                 "reg [1:0] s; always @(posedge clk) begin case (s) A: if (a) s <= s + 1; B: s <= s + 1; C: if (b) s <= A; endcase if (rst) s <= A; end",
+                "typedef struct packed { logic [1:0] at; logic [7:0] data; } t; t r, v; always_ff @(posedge clk) r <= v; always_comb begin v = r; v.data = d; unique case (r.at) A: if (a) v.at = B; B: v.at = C; C: if (b) v.at = A; endcase if (rst) v.at = A; end",
+                "logic [1:0] s; function automatic logic [1:0] f(logic [1:0] x); if (x inside {B}) return C; if (x == A) return a ? B : A; return b ? A : C; endfunction always_ff @(posedge clk) s <= rst ? A : f(s);",
                 "integer s = A; always @(negedge clk) case (s) A: if (a) s <= #1 B; B: s <= C; C: if (b) s <= A; endcase",
                 "reg [1:0] s; always @(posedge clk) if (rst) {s, y} <= 0; else case (s) A: if (a) {s, y} <= {B[1:0], 1'b1}; B: {s, y} <= {C[1:0], 1'b0}; C: if (b) s <= A; endcase",
                 "reg [1:0] s; wire idle = s == A, last = s == C; always @(posedge clk) if (rst || last && b) s <= A; else if (idle && a) s <= B; else if (s == B) s <= C;",
@@ -123,6 +125,8 @@ class ExtractionTest {
                 "reg [1:0] n; always @(posedge clk) if (rst) n <= A; else if (a) n <= B; else if (b) n <= C; else n <= n;",
                 "reg [7:0] n; always @(posedge clk) if (rst) n <= 0; else if (n == 0) n <= d; else if (n == 255) n <= 1; else n <= n - 1;",
                 "reg [7:0] state; always @(posedge clk) if (rst) state <= 1; else state <= {state[6:0], state[7] ^ state[5] ^ state[4] ^ state[3]};",
+                "reg [1:0] n; always @(posedge clk) n <= rst ? A : a ? B : b ? 2'b1x : n;",
+                "reg m, go; always @* case (m) 0: go = a; 1: go = b; endcase always @(posedge clk) if (rst) m <= 0; else if (go) m <= d[0];",
                 "always @(posedge clk) y <= rst ? 0 : !y;"
             })
     void dataIsNoMachine(String items) {

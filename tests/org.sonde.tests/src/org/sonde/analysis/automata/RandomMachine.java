@@ -29,7 +29,8 @@ final class RandomMachine {
     enum Naming {
         PARAMETER,
         MACRO,
-        NUMBER
+        NUMBER,
+        ENUMERATION
     }
 
     /** The first rule of a state that matches decides, and the last one matches everything. */
@@ -210,12 +211,19 @@ final class RandomMachine {
         String output = register + "_y = (1'b0"
                 + each(state -> lit[state] ? " || " + register + " == " + width + "'b" + codes.get(state) : "") + ")"
                 + (mealy ? " && b;" : ";");
-        return each(state -> naming == Naming.NUMBER
+        String members =
+                each(state -> ", " + name(state) + " = " + literal(state)).substring(2);
+        boolean typed = naming == Naming.ENUMERATION && !byIndex();
+        return (naming != Naming.ENUMERATION
+                        ? ""
+                        : "typedef enum " + (typed ? "logic " + vector : "") + "{" + members + "} " + register
+                                + "_t;\n")
+                + each(state -> naming == Naming.NUMBER || naming == Naming.ENUMERATION
                         ? ""
                         : naming == Naming.MACRO
                                 ? "`define " + name(state) + " " + literal(state) + "\n"
                                 : "localparam " + name(state) + " = " + literal(state) + ";\n")
-                + "reg " + vector + register + ", " + next + ";\n"
+                + (typed ? register + "_t " : "reg " + vector) + register + ", " + next + ";\n"
                 + (style != Style.FUNCTION
                         ? ""
                         : "function " + vector + register + "_step(input " + vector + "s, input a, b, c); case (s)\n"

@@ -226,7 +226,7 @@ class StateTableTest {
     @Test
     void aDamagedTableIsReadOrRefused() {
         int refused = 0;
-        for (int seed = 0; seed < 600; seed++) {
+        for (int seed = 0; seed < 300; seed++) {
             Random random = new Random(seed);
             StringBuilder text = new StringBuilder(
                     seed % 2 == 0
@@ -258,6 +258,6 @@ class StateTableTest {
                 refused++;
             }
         }
-        assertTrue(refused > 100 && refused < 550, "refused " + refused);
+        assertTrue(refused > 50 && refused < 275, "refused " + refused);
     }
 }

@@ -17,12 +17,20 @@ import org.sonde.rtl.design.Signal;
 /** Makes the conditions of one machine, each once, and names them as its own module does. */
 final class Atoms {
     private static final int NARROW = 4;
+    /** A condition with more nodes than this, such as an instruction decoder's, counts as free. */
+    static final int EXACT = 400;
+    /** The same limit, for a second try on logic that was too large. */
+    static final int COARSE = 6;
+
     private static final int WIDE_TIER = 1 << 24;
 
     final Guards guards = new Guards();
     final Bdd bdd = guards.bdd;
     /** Stands for every x: what depends on it is unspecified. */
     final int unknown = guards.add(new Guards.Condition("1'bx", "1'bx", null, false, Guards.FREE), 0);
+
+    /** See {@link #EXACT}. */
+    int largestMeaning = EXACT;
 
     private final Scope home;
     private final Map<Object, Symbolic> words = new HashMap<>();
@@ -103,7 +111,14 @@ final class Atoms {
         }
         return defined.computeIfAbsent(
                 List.of(text, meaning),
-                key -> guards.add(new Guards.Condition(text, negation, null, false, meaning), 0));
+                key -> guards.add(
+                        new Guards.Condition(
+                                text,
+                                negation,
+                                null,
+                                false,
+                                bdd.size(meaning) > largestMeaning ? Guards.FREE : meaning),
+                        0));
     }
 
     /** The unknown is the first variable, so it can only stand at the top. */

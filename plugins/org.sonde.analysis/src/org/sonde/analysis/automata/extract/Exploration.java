@@ -43,12 +43,13 @@ final class Exploration {
     private final SortedMap<BigInteger, Cycle> cycles = new TreeMap<>();
     private final Map<BigInteger, SortedMap<BigInteger, Integer>> moves = new HashMap<>();
 
-    Exploration(SignalSlices slices, StateRegister register, Set<Signal> cone, Progress progress) {
+    Exploration(SignalSlices slices, StateRegister register, Set<Signal> cone, int largestMeaning, Progress progress) {
         this.register = register;
         this.progress = progress;
         fanOut = slices.fanOut(register.signal);
         reset = new ResetSearch(slices, register, cone, fanOut);
         open = new Cycle(slices, register, fanOut, reset.pins);
+        open.atoms.largestMeaning = largestMeaning;
         guards = open.atoms.guards;
         bdd = guards.bdd;
     }
@@ -143,11 +144,15 @@ final class Exploration {
             for (BigInteger to : moves.get(first).keySet()) {
                 alike = bdd.or(alike, bdd.and(guard(first, to), guard(other, to)));
             }
-            if (alike != Bdd.TRUE) {
+            if (bdd.andNot(bdd.and(specified(first), specified(other)), alike) != Bdd.FALSE) {
                 return true;
             }
         }
         return false;
+    }
+
+    private int specified(BigInteger from) {
+        return moves.get(from).values().stream().mapToInt(guards::meaning).reduce(Bdd.FALSE, bdd::or);
     }
 
     private int guard(BigInteger from, BigInteger to) {

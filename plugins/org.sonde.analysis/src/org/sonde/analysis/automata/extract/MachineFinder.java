@@ -121,28 +121,43 @@ public final class MachineFinder {
         if (!register.mayBeMachine()) {
             return Optional.empty();
         }
-        try {
-            Exploration exploration = new Exploration(slices, register, cone, progress);
-            Optional<FoundMachine> found = exploration.run(design, name);
-            if (found.isPresent() && !exploration.hasStart()) {
-                Machine machine = found.get().machine();
-                diagnostics.report(Problem.PARTLY_SPECIFIED.at(
-                        signal.range(),
-                        "'" + signal.name() + "' has no reset and no initial value, so "
-                                + machine.nameOf(machine.initial()) + " is taken as its first state"));
+        boolean likely = register.arms >= 2 && register.sources.isEmpty()
+                || register.isCalledState() && !register.decoded.isEmpty();
+        for (int largestMeaning : likely ? List.of(Atoms.EXACT, Atoms.COARSE) : List.of(Atoms.EXACT)) {
+            try {
+                Exploration exploration = new Exploration(slices, register, cone, largestMeaning, progress);
+                Optional<FoundMachine> found = exploration.run(design, name);
+                found.ifPresent(
+                        each -> qualify(each.machine(), exploration.hasStart(), largestMeaning == Atoms.COARSE));
+                return found;
+            } catch (Bdd.TooLarge e) {
+                progress.working("Looking for automata");
             }
-            return found;
-        } catch (Bdd.TooLarge e) {
-            if (mayComplain
-                    && (register.arms >= 2 && register.sources.isEmpty()
-                            || register.isCalledState() && !register.decoded.isEmpty())) {
-                diagnostics.report(
-                        Problem.PARTIAL_RESULT.at(
-                                signal.range(),
-                                "'" + signal.name()
-                                        + "' may hold an automaton, but the budget for its states and its logic ended, so it is left out"));
-            }
-            return Optional.empty();
+        }
+        if (mayComplain && likely) {
+            diagnostics.report(
+                    Problem.PARTIAL_RESULT.at(
+                            signal.range(),
+                            "'" + signal.name()
+                                    + "' may hold an automaton, but the budget for its states and its logic ended, so it is left out"));
+        }
+        return Optional.empty();
+    }
+
+    private void qualify(Machine machine, boolean hasStart, boolean coarse) {
+        String name = "'" + machine.wiring().register().name() + "'";
+        if (!hasStart) {
+            diagnostics.report(Problem.PARTLY_SPECIFIED.at(
+                    machine.range(),
+                    name + " has no reset and no initial value, so " + machine.nameOf(machine.initial())
+                            + " is taken as its first state"));
+        }
+        if (coarse) {
+            diagnostics.report(
+                    Problem.PARTIAL_RESULT.at(
+                            machine.range(),
+                            "the budget for the logic of " + name
+                                    + " ended, so its conditions count as independent, and a listed transition may be impossible"));
         }
     }
 }

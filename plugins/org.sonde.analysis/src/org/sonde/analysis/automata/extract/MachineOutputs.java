@@ -36,6 +36,8 @@ final class MachineOutputs {
     private final Bdd bdd;
     private final BitSet tested;
     private List<List<Integer>> cells;
+    /** How many more outputs may prove too involved before the rest are not tried. */
+    private int patience = 6;
 
     /** @param guards the meanings of each state's guards */
     MachineOutputs(List<Cycle> cycles, Set<Signal> fanOut, List<List<Integer>> guards, Progress progress) {
@@ -55,7 +57,8 @@ final class MachineOutputs {
                 .toList();
         for (Signal sink : sinks) {
             progress.working("Finding the outputs of " + register.signal.path());
-            boolean shown = !sink.shape().isArray()
+            boolean shown = patience > 0
+                    && !sink.shape().isArray()
                     && (isPort(sink)
                             ? sink.width() <= WIDEST_PORT
                             : sink.width() <= WIDEST_REGISTER && isRegistered(sink) && atoms.isAtHome(sink))
@@ -96,7 +99,7 @@ final class MachineOutputs {
     private void add(Signal sink, boolean shown) {
         List<Symbolic> values = new ArrayList<>();
         Map<List<Object>, Integer> kinds = new HashMap<>();
-        boolean followed = !sink.shape().isArray() && !slices.isUnmodelled(sink) && (!sink.isPrimaryInput());
+        boolean followed = !sink.shape().isArray() && !slices.isUnmodelled(sink) && !sink.isPrimaryInput();
         for (int state = 0; state < effects.length; state++) {
             Cycle cycle = cycles.get(state);
             Optional<List<Integer>> meaning = !followed
@@ -111,6 +114,7 @@ final class MachineOutputs {
                         return bits;
                     });
             // What cannot be followed may tell any two states apart.
+            patience -= followed && meaning.isEmpty() ? 1 : 0;
             followed = meaning.isPresent();
             effects[state] = kinds.computeIfAbsent(
                     List.of(effects[state], followed ? meaning.get() : state), key -> kinds.size());
@@ -122,7 +126,7 @@ final class MachineOutputs {
                         values,
                         variable -> !tested.get(variable)
                                 && !atoms.guards.get(variable).input())) {
-            tabulate(sink, values, variable -> !tested.get(variable));
+            patience -= tabulate(sink, values, variable -> !tested.get(variable)) ? 0 : 1;
         }
     }
 
@@ -130,7 +134,7 @@ final class MachineOutputs {
     private boolean tabulate(Signal sink, List<Symbolic> values, IntPredicate isData) {
         IntPredicate hidden = variable -> bdd.support(atoms.guards.meaning(new int[] {2 * variable})).stream()
                 .anyMatch(isData);
-        return bdd.within(5 * BUDGET, () -> {
+        return bdd.within(BUDGET, () -> {
                     List<Machine.Output> bits = new ArrayList<>();
                     List<List<Integer>> finer = new ArrayList<>(cells);
                     for (int bit = sink.width() - 1; bit >= 0; bit--) {

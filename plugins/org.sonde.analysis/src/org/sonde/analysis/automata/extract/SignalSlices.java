@@ -191,7 +191,7 @@ final class SignalSlices {
                 : pruned;
     }
 
-    static boolean isEmpty(Stmt statement) {
+    private static boolean isEmpty(Stmt statement) {
         return statement instanceof Stmt.Sequence && statement.children().isEmpty();
     }
 

@@ -257,7 +257,7 @@ final class StateRegister {
                 decodes = true;
             }
         }
-        arms += decodes && !SignalSlices.isEmpty(arm.body()) && seen.add(arm.range()) ? 1 : 0;
+        arms += decodes && arm.body().writes().stream().anyMatch(this::carries) && seen.add(arm.range()) ? 1 : 0;
     }
 
     private void noteTest(Expr expr, SourceRange range) {
@@ -359,7 +359,7 @@ final class StateRegister {
     boolean isMachineWith(Set<BigInteger> codes) {
         boolean told = arms >= 2 || decoded.size() >= 2;
         if (sources.contains(Source.STEP) || sources.contains(Source.DATA)) {
-            return 2 * Math.max(arms, decoded.size()) >= codes.size()
+            return (arms >= 2 ? 2 * Math.max(arms, decoded.size()) : decoded.size() + 1) >= codes.size()
                     || codes.size() <= 64
                             && (isCalledState()
                                     || decoded.stream().filter(names::isNamed).count() >= 3);

@@ -2,9 +2,11 @@ package org.sonde.analysis.automata.modify;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.analysis.automata.Machine;
@@ -14,7 +16,7 @@ import org.sonde.core.jobs.Progress;
 
 /**
  * The best cycles through all states: the fewest added arcs first, then the least weight, with an added arc weighing 1.
- * An assignment (Kuhn, 1955) gives the bound, patching its cycles together (Karp, 1979) gives a first answer, and branch
+ * An assignment (Kuhn, 1955) gives the bound, patching its cycles together (Karp, 1979) gives a first answer, exchanging its segments improves that, and branch
  * and bound ranks the alternatives.
  */
 public final class Completions {
@@ -61,7 +63,7 @@ public final class Completions {
         bound = IntStream.range(0, size)
                 .mapToLong(state -> costs[state][next[state]])
                 .sum();
-        offer(patched(next));
+        shake(patched(next));
         SetUpPaths paths = SetUpPaths.of(machine, weights);
         choices = IntStream.range(0, size)
                 .mapToObj(from -> IntStream.range(0, size)
@@ -170,6 +172,45 @@ public final class Completions {
             next[pair[0]] = next[pair[1]];
             next[pair[1]] = pair[2];
         }
+    }
+
+    /** A seeded local search: exchange two random segments, and then any two that gain. */
+    private void shake(List<Integer> start) {
+        Random random = new Random(1);
+        offer(start);
+        List<Integer> order = new ArrayList<>(start);
+        for (int round = 0;
+                round < 1000 && size > 3 && work < BUDGET / 2 && best.get(0).cost() > bound;
+                round++) {
+            progress.working("Ranking cycles");
+            int[] cuts = random.ints(1, size + 1).distinct().limit(3).sorted().toArray();
+            Collections.rotate(order.subList(cuts[0], cuts[2]), cuts[2] - cuts[1]);
+            boolean gained = true;
+            while (gained && work < BUDGET / 2) {
+                gained = exchange(order);
+            }
+            offer(List.copyOf(order));
+            order = best.get(0).states.equals(order) || random.nextBoolean()
+                    ? order
+                    : new ArrayList<>(best.get(0).states);
+        }
+    }
+
+    private boolean exchange(List<Integer> order) {
+        int[] at = IntStream.rangeClosed(0, size).map(i -> order.get(i % size)).toArray();
+        for (int i = 1; i < size; i++) {
+            for (int j = i + 1; j < size; j++, work++) {
+                long gain = costs[at[i - 1]][at[i]] - costs[at[i - 1]][at[j]];
+                for (int k = j + 1; k <= size && gain >= 0; k++, work++) {
+                    if (gain + costs[at[j - 1]][at[j]] + costs[at[k - 1]][at[k]]
+                            > costs[at[k - 1]][at[i]] + costs[at[j - 1]][at[k]]) {
+                        Collections.rotate(order.subList(i, k), k - j);
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
     }
 
     private void extend(int[] order, int length, boolean[] visited, long least) {
