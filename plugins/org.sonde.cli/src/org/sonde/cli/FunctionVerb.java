@@ -1,14 +1,23 @@
 package org.sonde.cli;
 
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
-import org.sonde.core.jobs.Progress;
 import picocli.CommandLine.Command;
 
-@Command(name = "function", hidden = true)
-final class FunctionVerb extends Verb {
-    @Override
-    Result run(Diagnostics diagnostics, Progress progress) {
-        throw Problem.USAGE.nowhere("this release has no function").refusal();
-    }
-}
+/** {@code sonde function}. */
+@Command(
+        name = "function",
+        description = "Derive tests and fault tables for one Boolean function.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        subcommands = {
+            FunctionTests.class,
+            FunctionDerivatives.class,
+            FunctionFaults.class,
+            FunctionSequencer.class,
+            FunctionSimulate.class
+        },
+        footer = {
+            "  sonde function test 10001001",
+            "  sonde function derivatives '!x2 !x3 + x1 x2 x3'",
+            "  sonde function test examples/function/alarm.v --signal ring --method pairs"
+        })
+final class FunctionVerb extends VerbGroup {}

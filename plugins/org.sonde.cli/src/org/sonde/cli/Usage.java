@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.TextFiles;
 import org.sonde.workspace.CheckerFiles;
 
 /** Checks of options that picocli cannot make. */
@@ -37,6 +38,17 @@ final class Usage {
             require(
                     input == null || !isSameFile(output, input.toString()),
                     "'" + output + "' is an input; give -o another name");
+        }
+    }
+
+    /** A pattern file may have any name, so its content tells it from a source. */
+    static void requirePatternsOrNothing(Path output) {
+        if (output != null
+                && Files.isRegularFile(output)
+                && !TextFiles.read(output).text().matches("[01Xx\\s]*")) {
+            throw Problem.UNWRITABLE_FILE
+                    .in(output, 0, "it exists, and only a file of patterns is replaced")
+                    .refusal();
         }
     }
 
