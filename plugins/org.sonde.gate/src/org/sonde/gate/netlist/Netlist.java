@@ -78,6 +78,11 @@ public final class Netlist {
         return outputCount + initial.length;
     }
 
+    /** In a full-scan view, how many of the inputs, and of the outputs, stand for flip-flops. */
+    public int scannedCount() {
+        return wiring.flipFlops - initial.length;
+    }
+
     public boolean isSequential() {
         return initial.length > 0;
     }

@@ -159,10 +159,7 @@ final class PatternReader {
     }
 
     private String wrongWidth(int found) {
-        int scanned = 0;
-        while (scanned < width && netlist.isStateSink(netlist.outputCount() - 1 - scanned)) {
-            scanned++;
-        }
+        int scanned = netlist.scannedCount();
         String message = "the pattern has " + found + (found == 1 ? " value" : " values") + ", and '" + netlist.name()
                 + "' needs " + width;
         if (scanned > 0) {

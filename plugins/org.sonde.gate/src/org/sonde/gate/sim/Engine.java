@@ -8,9 +8,9 @@ import org.sonde.gate.fault.StuckAtModel;
 import org.sonde.gate.netlist.Netlist;
 import org.sonde.gate.pattern.PatternSet;
 
-/** The fault simulators. All are exact and give the same result; only the default is built for speed. */
+/** The fault simulators. All are exact and give the same result; only AUTO, the default, is built for speed. */
 public enum Engine {
-    DEFAULT(true),
+    AUTO(true),
     SERIAL(true),
     PARALLEL_FAULT(true),
     PPSFP(false),
@@ -41,9 +41,9 @@ public enum Engine {
         if (!threeValued) {
             requireTwoValued("the " + label() + " engine", job.netlist(), job.patterns());
         }
-        if (this != DEFAULT && this != SERIAL && !(job.model() instanceof StuckAtModel)) {
+        if (this != AUTO && this != SERIAL && !(job.model() instanceof StuckAtModel)) {
             throw Problem.USAGE
-                    .nowhere("the " + label() + " engine knows only stuck-at faults; use the default or the serial one")
+                    .nowhere("the " + label() + " engine knows only stuck-at faults; use auto or serial")
                     .refusal();
         }
         switch (this) {
@@ -94,7 +94,7 @@ public enum Engine {
 
     /** Refuses, in the name of a method, flip-flops and patterns with X. */
     public static void requireTwoValued(String method, Netlist netlist, PatternSet patterns) {
-        String others = ", or use the default, serial, parallel-fault, concurrent or paris engine";
+        String others = ", or use the auto, serial, parallel-fault, concurrent or paris engine";
         if (netlist.isSequential()) {
             throw Problem.USAGE
                     .nowhere(method + " is for combinational logic, and '" + netlist.name()

@@ -105,7 +105,7 @@ class FaultModelsTest {
     }
 
     private static int patternsNeeded(Netlist netlist, int[] faults, PatternSet patterns) {
-        Detections detections = Engine.DEFAULT.run(Job.of(netlist, faults, patterns, false, Progress.NONE));
+        Detections detections = Engine.AUTO.run(Job.of(netlist, faults, patterns, false, Progress.NONE));
         return IntStream.range(0, faults.length).map(detections::first).max().orElseThrow();
     }
 

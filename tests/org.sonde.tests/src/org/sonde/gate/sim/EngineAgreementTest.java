@@ -54,7 +54,7 @@ class EngineAgreementTest {
             PatternSet patterns = withUnknowns(netlist, seed % 5 == 0 ? 140 : 2 + seed % 13, seed);
             assertEquals(
                     run(Engine.PARALLEL_FAULT, new StuckAtModel(netlist), patterns, false),
-                    run(Engine.DEFAULT, new StuckAtModel(netlist), patterns, false),
+                    run(Engine.AUTO, new StuckAtModel(netlist), patterns, false),
                     netlist.name());
         }
     }
@@ -64,8 +64,7 @@ class EngineAgreementTest {
         for (int seed = 0; seed < 2; seed++) {
             FaultModel model = new StuckAtModel(Circuits.random(seed, 30, 0, 300));
             PatternSet patterns = PatternSet.random(30, 20_001, seed);
-            assertEquals(
-                    run(Engine.PPSFP, model, patterns, seed == 0), run(Engine.DEFAULT, model, patterns, seed == 0));
+            assertEquals(run(Engine.PPSFP, model, patterns, seed == 0), run(Engine.AUTO, model, patterns, seed == 0));
         }
     }
 
@@ -77,7 +76,7 @@ class EngineAgreementTest {
                     new TransitionModel(netlist),
                     new StuckOpenModel(netlist),
                     BridgeModel.ofNeighbouringPins(netlist, Progress.NONE))) {
-                agree(model, PatternSet.random(netlist.inputCount(), 200, seed), Engine.DEFAULT);
+                agree(model, PatternSet.random(netlist.inputCount(), 200, seed), Engine.AUTO);
             }
         }
     }

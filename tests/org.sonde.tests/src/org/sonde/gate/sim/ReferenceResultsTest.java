@@ -61,7 +61,7 @@ class ReferenceResultsTest {
             Netlist netlist = Circuits.benchmark(cells[2]);
             PatternSet patterns = PatternFiles.read(Circuits.shared("reference/" + cells[1]), netlist, Progress.NONE);
             int[] faults = new FaultClasses(netlist).collapsed();
-            Detections detections = Engine.DEFAULT.run(Job.of(netlist, faults, patterns, false, Progress.NONE));
+            Detections detections = Engine.AUTO.run(Job.of(netlist, faults, patterns, false, Progress.NONE));
             assertEquals(Integer.parseInt(cells[5]), detections.detectedCount(), row);
             for (int fault : undetectedByHope(netlist, cells[2])) {
                 assertFalse(detections.isDetected(Arrays.binarySearch(faults, fault)), row);

@@ -38,7 +38,7 @@ class WorkedExamplesTest {
         assertEquals(List.of(45, 73, 98, 114, 114, 114), cumulative(collapsed, reversed));
         assertEquals(
                 List.of(1, 2, 3, 4),
-                Engine.DEFAULT.run(Job.of(Circuits.K3, collapsed, reversed, false, Progress.NONE)).curve().stream()
+                Engine.AUTO.run(Job.of(Circuits.K3, collapsed, reversed, false, Progress.NONE)).curve().stream()
                         .map(Detections.Step::patterns)
                         .toList());
     }
