@@ -18,7 +18,7 @@ record FaultPlace(String name, Path file, int line) {
 
     JsonObject json() {
         JsonObject json = new JsonObject();
-        json.addProperty("fault", name);
+        json.addProperty("name", name);
         json.addProperty("file", file == null ? null : file.toString());
         json.addProperty("line", line);
         return json;

@@ -18,7 +18,7 @@ import org.sonde.gate.sim.WordSimulator;
  */
 final class Compaction {
     /** Another round follows one that saved this share of the patterns. */
-    private static final double WORTHWHILE = 0.03;
+    private static final double WORTHWHILE = 0.15;
     /** Patterns with more essential faults than this are equally far from going. */
     private static final int MANY_ESSENTIALS = 255;
 

@@ -9,7 +9,7 @@ import org.sonde.gate.sim.WordSimulator;
  * credits one pattern is essential to it, and that pattern is its owner.
  */
 final class Credits {
-    private static final int MOST = 4;
+    private static final int MOST = 3;
 
     private final int[] faults;
     private final WordSimulator simulator;

@@ -8,8 +8,12 @@ import org.sonde.gate.netlist.Netlist;
 final class Packer {
     private static final int FIRST_CONFLICTS = 200;
     private static final int FURTHER_CONFLICTS = 10;
-    /** The work that a pattern may spend on faults that do not fit, for each gate. */
-    private static final int WASTE = 10;
+    /** A pattern may spend one unit of work for each gate on faults that do not fit, and at least this much. */
+    private static final int LEAST_WASTE = 20_000;
+    /** A fault that did not fit sits out one pattern for each so much work that it cost. */
+    private static final int WORK_PER_PAUSE = 30;
+    /** The opening search gets other costs after this many patterns. */
+    private static final int PATTERNS_PER_GUIDE = 8;
 
     private final Circuit circuit;
     private final LineSearch search;
@@ -17,10 +21,15 @@ final class Packer {
     private final LineSearch opening;
 
     private final SplittableRandom random;
+    /** By fault: the number of the next pattern that may try it. */
+    private final int[] resumes;
+
+    private int patterns;
 
     Packer(Circuit circuit, SplittableRandom random) {
         this.circuit = circuit;
         this.random = random;
+        resumes = new int[2 * circuit.netlist.lineLimit()];
         search = new LearningSearch(circuit, FURTHER_CONFLICTS);
         opening = new LearningSearch(circuit, FIRST_CONFLICTS);
     }
@@ -51,8 +60,10 @@ final class Packer {
         search.reset();
         opening.reset();
         search.guide.salt = random.nextInt();
-        opening.guide.salt = search.guide.salt;
-        opening.guide.update(opening.values);
+        if (patterns % PATTERNS_PER_GUIDE == 0) {
+            opening.guide.salt = search.guide.salt;
+            opening.guide.update(opening.values);
+        }
     }
 
     /** Tries the first faults of a list in turn, until too much work has gone into those that do not fit. */
@@ -61,13 +72,13 @@ final class Packer {
         long updateDue = 0;
         long wasted = 0;
         boolean stale = true;
-        for (int i = 0; i < count && wasted < (long) WASTE * circuit.size; i++) {
+        for (int i = 0; i < count && wasted < Math.max(LEAST_WASTE, circuit.size); i++) {
             if (stale && values.work >= updateDue) {
                 search.guide.update(values);
                 updateDue = values.work + circuit.size;
                 stale = false;
             }
-            if (mayFit(faults[i])) {
+            if (resumes[faults[i]] <= patterns && mayFit(faults[i])) {
                 long before = values.work;
                 if (search.search(faults[i]) == Search.Outcome.TEST) {
                     int[] cube = search.cube();
@@ -75,6 +86,7 @@ final class Packer {
                     stale |= cube.length > 0;
                 } else {
                     wasted += values.work - before;
+                    resumes[faults[i]] = patterns + (int) ((values.work - before) / WORK_PER_PAUSE);
                 }
             }
         }
@@ -91,6 +103,7 @@ final class Packer {
 
     /** @param like the pattern that fills the free inputs, or null for random values */
     byte[] finish(byte[] like) {
+        patterns++;
         byte[] pattern = new byte[circuit.netlist.inputCount()];
         for (int input = 0; input < pattern.length; input++) {
             int bit = search.values.good(input);

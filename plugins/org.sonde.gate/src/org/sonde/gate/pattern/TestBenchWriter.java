@@ -1,6 +1,7 @@
 package org.sonde.gate.pattern;
 
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -135,13 +136,12 @@ public final class TestBenchWriter {
         return (plain ? name : '"' + name.replace("\"", "\"\"") + '"').getBytes(StandardCharsets.UTF_8);
     }
 
+    /** Tools disagree on escapes, so a name that would need one becomes a number. */
     private static String string(byte[] bytes) {
-        StringBuilder string = new StringBuilder("\"");
-        for (byte b : bytes) {
-            boolean plain = b >= ' ' && b <= '~' && "\"\\`".indexOf(b) < 0;
-            string.append(plain ? String.valueOf((char) b) : String.format("\\%03o", b & 0xFF));
-        }
-        return string.append('"').toString();
+        String name = new String(bytes, StandardCharsets.UTF_8);
+        return name.matches("[ -~&&[^\"\\\\`]]*")
+                ? '"' + name + '"'
+                : 8 * bytes.length + "'h" + HexFormat.of().formatHex(bytes);
     }
 
     private static String literal(String bits) {
