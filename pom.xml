@@ -15,6 +15,7 @@
 		<module>plugins/org.sonde.core</module>
 		<module>plugins/org.sonde.model</module>
 		<module>plugins/org.sonde.rtl</module>
+		<module>plugins/org.sonde.syntax</module>
 		<module>plugins/org.sonde.verilog</module>
 		<module>plugins/org.sonde.vhdl</module>
 		<module>plugins/org.sonde.analysis</module>

@@ -4,6 +4,7 @@
 	<plugin id="org.sonde.core" version="0.0.0"/>
 	<plugin id="org.sonde.model" version="0.0.0"/>
 	<plugin id="org.sonde.rtl" version="0.0.0"/>
+	<plugin id="org.sonde.syntax" version="0.0.0"/>
 	<plugin id="org.sonde.verilog" version="0.0.0"/>
 	<plugin id="org.sonde.analysis" version="0.0.0"/>
 	<plugin id="org.sonde.vhdl" version="0.0.0"/>

@@ -1,5 +1,6 @@
 package org.sonde.workspace;
 
+import org.sonde.vhdl.VhdlReader;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,9 +27,6 @@ import org.sonde.core.text.Sources;
 /** Runs a test bench in Icarus Verilog, and records every signal of it. No shell is involved. */
 public final class Icarus {
     private static final String RECORDER = "sonde_recorder";
-    private static final long MAX_LOG_MEGABYTES = 60;
-    private static final long MAX_WAVE_GIGABYTES = 4;
-    private static final int POLL_MILLISECONDS = 50;
     private static final int QUOTED_LINES = 5;
     private static final Pattern COMPLAINT =
             Pattern.compile("^(?:ERROR|FATAL)\\b|\\bFAIL(?:ED|URE)?\\b(?!\\W{0,3}0\\b)");
@@ -38,18 +36,17 @@ public final class Icarus {
     private final Testbench bench;
     private final String compiler;
     private final Simulated files;
-    private final Progress progress;
-    private final long started = System.nanoTime();
+    private final BenchTools tools;
 
     private Icarus(Testbench bench, String compiler, Simulated files, Progress progress) {
         this.bench = bench;
         this.compiler = compiler;
         this.files = files;
-        this.progress = progress;
+        tools = new BenchTools("Icarus Verilog", "call $finish", bench, files, progress);
     }
 
     /**
-     * Call this on a {@link DeepStack}, and delete the result after use.
+     * Call this on a {@link DeepStack}, and delete the result after use. A bench in VHDL is handed on to GHDL.
      *
      * @param iverilog the compiler, with {@code vvp} beside it; null to take both from the PATH
      * @param console gets each line that the tools print
@@ -58,34 +55,15 @@ public final class Icarus {
     public static Simulated run(
             Project project, Testbench bench, Path iverilog, Consumer<String> console, Progress progress) {
         Sources design = bench.designOf(project).sources();
-        List<String> roots = bench.roots(design, progress);
-        Simulated files = null;
-        try {
-            files = new Simulated(Files.createTempDirectory("sonde-run").toAbsolutePath(), null);
-            Icarus icarus = new Icarus(
-                    bench,
-                    iverilog == null ? "iverilog" : iverilog.toAbsolutePath().toString(),
-                    files,
-                    progress);
-            Path program = icarus.compile(design, roots, console);
-            Simulated done = icarus.simulate(
-                    iverilog == null
-                            ? "vvp"
-                            : iverilog.toAbsolutePath().resolveSibling("vvp").toString(),
-                    program,
-                    console);
-            files = null;
-            return done;
-        } catch (IOException e) {
-            throw failure("cannot use the temporary folder for the simulation: " + e.getMessage());
-        } finally {
-            if (files != null) {
-                files.delete();
-            }
-        }
-    }
+        if (bench.files().stream().anyMatch(VhdlReader::isVhdl)) { return Ghdl.run(design, bench, console, progress); }
+if (design.files().stream().anyMatch(VhdlReader::isVhdl)) { throw BenchTools.failure("Icarus Verilog cannot simulate VHDL; record a waveform with a simulator that knows both languages"); }
+List<String> roots = bench.roots(design, progress);
+return BenchTools.inTemporaryFolder(files -> {
+Icarus icarus = new Icarus(bench, iverilog == null ? "iverilog" : iverilog.toAbsolutePath().toString(), files, progress);
+Path program = icarus.compile(design, roots, console);
+return icarus.simulate(iverilog == null ? "vvp" : iverilog.toAbsolutePath().resolveSibling("vvp").toString(), program, console); }); }
 
-    private Path compile(Sources design, List<String> roots, Consumer<String> console) throws IOException {
+private Path compile(Sources design, List<String> roots, Consumer<String> console) throws IOException {
         Path recorder = files.folder().resolve("recorder.v");
         Files.writeString(
                 recorder,
@@ -109,10 +87,9 @@ public final class Icarus {
         // Verilog may use SystemVerilog's keywords as names, so the older standard gets a second try.
         for (String standard : List.of("-g2012", "-g2005")) {
             List<String> said = new ArrayList<>();
-            if (execute(
+            if (tools.execute(
                             Stream.concat(Stream.of(compiler, standard), arguments.stream())
-                                    .toList(),
-                            "Compiling the test bench",
+                                    .toList(), bench.folder(), "Compiling the test bench",
                             said::add)
                     == 0) {
                 said.forEach(console);
@@ -121,7 +98,7 @@ public final class Icarus {
             errors = errors == null ? said : errors;
         }
         errors.forEach(console);
-        throw failure("Icarus Verilog cannot compile the test bench: "
+        throw BenchTools.failure("Icarus Verilog cannot compile the test bench: "
                 + errors.stream().limit(QUOTED_LINES).collect(Collectors.joining("; ")));
     }
 
@@ -129,7 +106,7 @@ public final class Icarus {
         List<String> command = new ArrayList<>(List.of(simulator, "-n", program.toString()));
         bench.plusArguments().forEach(argument -> command.add(argument.startsWith("+") ? argument : "+" + argument));
         AtomicReference<String> complaint = new AtomicReference<>();
-        int status = execute(command, "Simulating", line -> {
+        int status = tools.execute(command, bench.folder(), "Simulating", line -> {
             if (!CHATTER.matcher(line).matches()) {
                 console.accept(line);
                 if (COMPLAINT.matcher(line).find()) {
@@ -141,69 +118,9 @@ public final class Icarus {
             complaint.compareAndSet(null, "vvp ended with status " + status);
         }
         if (Files.notExists(files.wave())) {
-            throw failure("the simulation recorded nothing" + (complaint.get() == null ? "" : ": " + complaint.get()));
+            throw BenchTools.failure("the simulation recorded nothing" + (complaint.get() == null ? "" : ": " + complaint.get()));
         }
         return new Simulated(files.folder(), complaint.get());
     }
 
-    /** The output goes to the log, so that no pipe can fill up, and is read from there as it grows. */
-    private int execute(List<String> command, String activity, Consumer<String> lines) throws IOException {
-        java.lang.Process process;
-        try {
-            process = new ProcessBuilder(command)
-                    .directory(bench.folder().toAbsolutePath().toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(files.log().toFile())
-                    .start();
-        } catch (IOException e) {
-            throw failure("cannot start " + command.get(0)
-                    + "; install Icarus Verilog, or record a waveform with another simulator");
-        }
-        try (InputStream log = new BufferedInputStream(Files.newInputStream(files.log()))) {
-            process.getOutputStream().close();
-            ByteArrayOutputStream line = new ByteArrayOutputStream();
-            boolean ended;
-            do {
-                ended = process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-                progress.working(activity);
-                checkLimits();
-                for (byte next : log.readNBytes(log.available())) {
-                    if (next == '\n') {
-                        lines.accept(line.toString(StandardCharsets.UTF_8).stripTrailing());
-                        line.reset();
-                    } else {
-                        line.write(next);
-                    }
-                }
-            } while (!ended);
-            if (line.size() > 0) {
-                lines.accept(line.toString(StandardCharsets.UTF_8));
-            }
-            return process.exitValue();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
-        } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly().onExit().join();
-        }
-    }
-
-    private void checkLimits() {
-        String passed = Duration.ofNanos(System.nanoTime() - started).compareTo(bench.limit()) > 0
-                ? bench.limit().toSeconds() + " s"
-                : files.log().toFile().length() > MAX_LOG_MEGABYTES << 20
-                        ? MAX_LOG_MEGABYTES + " MB of messages"
-                        : files.wave().toFile().length() > MAX_WAVE_GIGABYTES << 30
-                                ? MAX_WAVE_GIGABYTES + " GB of waveform"
-                                : null;
-        if (passed != null) {
-            throw failure(
-                    "the simulation was stopped at its limit of " + passed + "; does the test bench call $finish?");
-        }
-    }
-
-    private static BadInputException failure(String message) {
-        return Problem.SIMULATOR_FAILED.nowhere(message).refusal();
-    }
 }

@@ -49,12 +49,12 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs) {
 
     /** Call this on a {@link DeepStack}, as everything that walks the design. */
     public Design elaborate(Diagnostics diagnostics, Progress progress) {
-        return VerilogReader.read(sources, diagnostics, progress);
+        return new Languages(sources).read(diagnostics, progress);
     }
 
     /** Proposes and applies edits of the sources, which must be free of errors. */
     public Editor editor() {
-        return VerilogReader.editor(sources);
+        return new Languages(sources).editor();
     }
 
     /** Scores the design with the default model, and looks for findings. */

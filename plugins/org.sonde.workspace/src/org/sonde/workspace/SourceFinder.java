@@ -24,8 +24,8 @@ import org.sonde.core.files.TextFiles;
 /** Turns folders and globs into source files, in an order that is the same on every machine. */
 final class SourceFinder {
     private static final int MAX_ENTRIES = 200_000;
-    private static final List<String> EXTENSIONS = List.of(".v", ".sv");
-    static final String NO_SOURCES = "no " + String.join(" or ", EXTENSIONS) + " file";
+    private static final List<String> EXTENSIONS = List.of(".v", ".sv", ".vhd", ".vhdl");
+    static final String NO_SOURCES = "no .v, .sv, .vhd or .vhdl file";
 
     private SourceFinder() {}
 

@@ -16,10 +16,10 @@ import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.preprocess.Preprocessor;
 
 /**
- * A user's test bench, for {@link Icarus} to run.
+ * A user's test bench, for {@link Icarus} or {@link Ghdl} to run.
  *
  * @param files its sources, without the design's
- * @param plusArguments such as {@code +seed=3}
+ * @param plusArguments such as {@code +seed=3}; in VHDL they set generics
  * @param folder where it runs, and so looks for its data
  * @param limit for compiling and simulating together
  */

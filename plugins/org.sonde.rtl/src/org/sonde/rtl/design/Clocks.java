@@ -20,7 +20,7 @@ public final class Clocks {
         process.body()
                 .forEach(statement ->
                         edges.addAll(statement instanceof Stmt.Await await ? await.triggers() : List.of()));
-        edges.removeIf(trigger -> trigger.edge() == Trigger.Edge.ANY);
+        edges.removeIf(trigger -> trigger.edge() == Trigger.Edge.ANY || trigger.form() == Trigger.Form.LEVEL);
         if (edges.size() > 1) {
             Set<Signal> asked = new HashSet<>();
             process.body().forEach(statement -> {
@@ -28,7 +28,7 @@ public final class Clocks {
                     statement.expressions().forEach(expr -> expr.forEachSignal(asked::add));
                 }
             });
-            edges.removeIf(trigger -> trigger.expression() instanceof Expr.Read read && asked.contains(read.signal()));
+            edges.removeIf(trigger -> trigger.form() == Trigger.Form.LOOSE && trigger.expression() instanceof Expr.Read read && asked.contains(read.signal()));
         }
         return edges;
     }

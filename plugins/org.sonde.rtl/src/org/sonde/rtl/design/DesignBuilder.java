@@ -63,7 +63,10 @@ public final class DesignBuilder {
         return signal(scope, name, Signal.Kind.TEMPORARY, Signal.Direction.NONE, shape, range);
     }
 
-    /** Notes a signal that only checkers use. */
+    /** For a language in which only the drivers, once all are known, tell a net from a variable. */
+ public void makeNet(Signal signal) { signal.becomeNet(); }
+
+/** Notes a signal that only checkers use. */
     public Signal forChecking(Signal signal) {
         checking.add(signal);
         return signal;

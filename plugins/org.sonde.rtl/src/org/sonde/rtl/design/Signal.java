@@ -27,7 +27,7 @@ public final class Signal {
     private final int id;
     private final Scope scope;
     private final String name;
-    private final Kind kind;
+    private Kind kind;
     private final Direction direction;
     private final Shape shape;
     private final int width;
@@ -68,7 +68,9 @@ public final class Signal {
         return kind;
     }
 
-    public Direction direction() {
+    void becomeNet() { kind = Kind.WIRE; }
+
+ public Direction direction() {
         return direction;
     }
 

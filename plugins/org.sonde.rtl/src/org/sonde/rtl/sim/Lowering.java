@@ -167,7 +167,7 @@ public final class Lowering {
                         process.scope(),
                         Stmt.Assign.of(watched, trigger.expression(), null),
                         null));
-                plain.add(new Trigger(trigger.edge(), new Expr.Read(watched)));
+                plain.add(new Trigger(trigger.edge(), new Expr.Read(watched), trigger.form()));
             }
         }
         return plain;

@@ -167,12 +167,19 @@ public final class Simulator {
     /** Runs the present time step until nothing changes. */
     public void settle() {
         giveUpAt = work + stepLimit;
-        if (!started) {
-            start();
-        }
-        agenda.release(alarm);
-        announce();
-        while (true) {
+        boolean first = !started;
+if (first) { start(); } agenda.release(alarm); announce(); runUntilQuiet();
+if (first) { wakeOnLevels(); runUntilQuiet(); }
+}
+
+/** A reset that is active from the start has no edge. */
+private void wakeOnLevels() {
+for (int slot = 0; slot < watchers.bySlot.length; slot++) {
+for (Watchers.Watch watch : watchers.bySlot[slot]) {
+if (watch.form() == Trigger.Form.LEVEL && watch.routine().awaits == watch.point() && level(live.bits[slot], live.unknown[slot], watch.mask()) == (watch.edge() == Trigger.Edge.RISING ? 2 : 0)) { wake(watch.routine()); }
+}}}
+
+private void runUntilQuiet() { while (true) {
             runActive();
             if (!agenda.release(alarm)) {
                 if (agenda.deferred.entries.isEmpty()) {
@@ -293,11 +300,13 @@ public final class Simulator {
     }
 
     private boolean isEdge(Watchers.Watch watch, int slot, long oldBits, long oldUnknown) {
-        int rise = level(live.bits[slot], live.unknown[slot], watch.mask()) - level(oldBits, oldUnknown, watch.mask());
-        return !ignoresEdges && (watch.edge() == Trigger.Edge.RISING ? rise > 0 : rise < 0);
-    }
+        int now = level(live.bits[slot], live.unknown[slot], watch.mask());
+int rise = now - level(oldBits, oldUnknown, watch.mask());
+int least = watch.form() == Trigger.Form.CLEAN ? 2 : 1;
+return !ignoresEdges && (watch.edge() == Trigger.Edge.RISING ? rise : -rise) >= least && (now != 1 || watch.form() == Trigger.Form.LOOSE);
+}
 
-    private static int level(long bits, long unknown, long mask) {
+private static int level(long bits, long unknown, long mask) {
         return (unknown & mask) != 0 ? 1 : (bits & mask) != 0 ? 2 : 0;
     }
 

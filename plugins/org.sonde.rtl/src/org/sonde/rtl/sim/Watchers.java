@@ -19,7 +19,7 @@ import org.sonde.rtl.eval.Store;
 /** For each slot of the store, the routines that a change in it may wake. */
 final class Watchers {
     /** Wakes a routine that waits at a resume point. An edge's mask has one bit. */
-    record Watch(long mask, Trigger.Edge edge, Routine routine, int point) {}
+    record Watch(long mask, Trigger.Edge edge, Trigger.Form form, Routine routine, int point) {}
 
     private static final Watch[] NONE = {};
 
@@ -77,7 +77,7 @@ final class Watchers {
     private void visit(Routine routine, BiConsumer<Integer, Watch> slots, BiConsumer<Signal, Watch> arrays) {
         if (routine.driver) {
             Set<Signal> own = routine.process.body().writes();
-            Footprint footprint = footprint(routine, Trigger.Edge.ANY, 0, slots, arrays);
+            Footprint footprint = footprint(routine, new Trigger(Trigger.Edge.ANY, null), 0, slots, arrays);
             routine.process
                     .body()
                     .forEach(statement -> statement
@@ -93,26 +93,24 @@ final class Watchers {
                             ? new Expr.Slice(slice.operand(), slice.offset(), 1)
                             : Exprs.slice(watched, 0, 1);
                 }
-                footprint(routine, trigger.edge(), point, slots, arrays).reads(watched, signal -> true);
+                footprint(routine, trigger, point, slots, arrays).reads(watched, signal -> true);
             }
         }
     }
 
     private Footprint footprint(
-            Routine routine,
-            Trigger.Edge edge,
-            int point,
+            Routine routine, Trigger trigger, int point,
             BiConsumer<Integer, Watch> slots,
             BiConsumer<Signal, Watch> arrays) {
         return new Footprint(store, new Footprint.Visitor() {
             @Override
             public void bits(int slot, long mask) {
-                slots.accept(slot, new Watch(mask, edge, routine, point));
+                slots.accept(slot, new Watch(mask, trigger.edge(), trigger.form(), routine, point));
             }
 
             @Override
             public void anyWord(Signal array) {
-                arrays.accept(array, new Watch(-1, Trigger.Edge.ANY, routine, point));
+                arrays.accept(array, new Watch(-1, Trigger.Edge.ANY, Trigger.Form.LOOSE, routine, point));
             }
         });
     }

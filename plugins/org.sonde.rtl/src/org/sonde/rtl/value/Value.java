@@ -96,7 +96,10 @@ public final class Value {
         return filled(newWidth, extendTop ? digit(width - 1) : '0').with(0, this);
     }
 
-    /** This value with a part replaced; what falls outside is dropped. */
+    /** A part that lies inside this value. */
+ public Value slice(long position, int partWidth) { return copyOf(bits, unknown, position, partWidth); }
+
+/** This value with a part replaced; what falls outside is dropped. */
     public Value with(long position, Value part) {
         Value value = copyOf(bits, unknown, 0, width);
         long from = Math.max(0, position);

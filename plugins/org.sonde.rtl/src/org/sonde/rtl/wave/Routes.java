@@ -10,7 +10,10 @@ final class Routes {
     static final class Route {
         private final byte[] code;
         int width;
-        long[] positions = {};
+        /** The name of an integer whose sign may lie past the width, or null. */
+ String integer;
+
+ long[] positions = {};
 
         private Route(byte[] code) {
             this.code = code;
@@ -31,7 +34,7 @@ final class Routes {
         byte[] code = variable.code().getBytes(StandardCharsets.ISO_8859_1);
         Route route = find(code, 0, code.length);
         if (route.positions.length == 0 || route.width == variable.width()) {
-            route.width = variable.width();
+            route.width = variable.width(); route.integer = variable.integer() ? variable.name() : null;
             route.positions = Arrays.copyOf(route.positions, route.positions.length + 1);
             route.positions[route.positions.length - 1] = position;
         }

@@ -101,13 +101,17 @@ public final class ScopeFinder {
             if (isWithin(scope, top)) {
                 String prefix = scope.equals(top) ? "" : scope.substring(top.isEmpty() ? 0 : top.length() + 1) + ".";
                 variables.forEach(variable -> names.find(prefix + variable.name(), variable.range())
-                        .ifPresent(part -> parts.put(variable, part)));
+                        .ifPresent(part -> parts.put(fitted(variable, part), part)));
             }
         });
         return parts;
     }
 
-    private static String listed(Collection<String> scopes) {
+    /** An integer of VHDL has only the bits that its range needs. */
+private static Variable fitted(Variable variable, SignalNames.Part part) {
+return variable.integer() && part.signal().shape().twoState() && part.width() < variable.width() ? variable.narrowedTo(part.width()) : variable; }
+
+private static String listed(Collection<String> scopes) {
         if (scopes.isEmpty()) {
             return "no signals at all";
         }

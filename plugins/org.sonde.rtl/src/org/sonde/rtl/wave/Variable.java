@@ -9,5 +9,7 @@ import org.sonde.rtl.design.Dimension;
  * @param name with any single indices, as in {@code mem[3]}, but without its range
  * @param range null when the file gives none
  * @param code how the file refers to it; variables with one code have one value
+ * @param integer it is a number, which simulators record in 32 bits whatever its range
  */
-public record Variable(String scope, String name, Dimension range, int width, String code) {}
+public record Variable(String scope, String name, Dimension range, int width, String code, boolean integer) {
+ Variable narrowedTo(int bits) { return new Variable(scope, name, null, bits, code, integer); } }

@@ -125,20 +125,20 @@ public final class VcdHeader {
         }
         codes.add(words.get(2));
         int width = Integer.parseInt(words.get(1));
-        if (width == 0 || NOT_BITS.contains(words.get(0))) {
+        // What GHDL's FST files hold of an integer is its lowest bit alone.
+ if (width == 0 || width == 1 && words.get(0).equals("integer") || NOT_BITS.contains(words.get(0))) {
             return;
         }
         String name = plainName(words.subList(3, words.size()));
-        Matcher ranged = RANGE.matcher(name);
+        Matcher ranged = RANGE.matcher(name); boolean integer = words.get(0).equals("integer");
         variables.add(
                 ranged.matches()
                         ? new Variable(
                                 scopes.peek(),
                                 ranged.group(1),
                                 new Dimension(Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3))),
-                                width,
-                                words.get(2))
-                        : new Variable(scopes.peek(), name, null, width, words.get(2)));
+                                width, words.get(2), integer)
+                        : new Variable(scopes.peek(), name, null, width, words.get(2), integer));
     }
 
     /** Simulators differ in spaces before an index, in its brackets, and in escaping. */

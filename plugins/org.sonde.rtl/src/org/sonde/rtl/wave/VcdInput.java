@@ -19,7 +19,7 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
 import org.sonde.rtl.design.DesignBuilder;
 
-/** The words of a VCD file as bytes, whether it is plain, compressed with gzip or saved as UTF-16. */
+/** The words of a VCD file as bytes, whether it is plain, compressed with gzip, saved as UTF-16 or converted from FST. */
 final class VcdInput implements Closeable {
     private static final int MAX_WORD = DesignBuilder.MAX_WIDTH + 16;
     private static final int SNIFFED = 512;
@@ -59,7 +59,8 @@ final class VcdInput implements Closeable {
             stream = new PushbackInputStream(new GZIPInputStream(stream, 1 << 16), SNIFFED);
         }
         head = stream.readNBytes(SNIFFED);
-        int mark = head.length > 2 && head[0] == (byte) 0xEF && head[1] == (byte) 0xBB ? 3 : 0;
+        if (FstStream.isFst(head)) { stream.close(); return new FstStream(path); }
+ int mark = head.length > 2 && head[0] == (byte) 0xEF && head[1] == (byte) 0xBB ? 3 : 0;
         stream.unread(head, mark, head.length - mark);
         Optional<Charset> wide = TextFiles.wideCharset(head);
         if (wide.isPresent()) {
@@ -67,7 +68,7 @@ final class VcdInput implements Closeable {
         }
         if (new String(head, StandardCharsets.ISO_8859_1).indexOf('\0') >= 0) {
             stream.close();
-            throw refusal("this is not a VCD file; convert FST with fst2vcd, and unpack anything but gzip");
+            throw refusal("this is not a VCD file; Sonde reads VCD, plain or in gzip, and FST");
         }
         return stream;
     }

@@ -157,7 +157,7 @@ public final class VcdReader implements Closeable {
             throw input.refusal("no $var declares the code " + input.quoted());
         }
         if (route.positions.length > 0 && (scalar || vector) && !off) {
-            requireFit(route.width);
+            requireFit(route);
             extendTo(route.width);
             for (long position : route.positions) {
                 steps.copy(bits, unknown, 0, position, route.width);
@@ -188,16 +188,12 @@ public final class VcdReader implements Closeable {
         }
     }
 
-    private void requireFit(int width) {
-        for (int digit = width; digit < digitCount; digit++) {
-            if (Words.bit(bits, digit) && !Words.bit(unknown, digit)) {
-                throw input.refusal(
-                        "the value does not fit the " + width + " bits declared for the code " + input.quoted());
-            }
-        }
-    }
+    private void requireFit(Routes.Route route) {
+boolean negative = route.integer != null && digitCount > route.width && Words.bit(bits, digitCount - 1) && Words.bit(bits, route.width - 1);
+for (int digit = route.width; digit < digitCount; digit++) { if (Words.bit(bits, digit) != negative && !Words.bit(unknown, digit)) {
+throw input.refusal(route.integer != null ? "this value of '" + route.integer + "' lies outside the range that the design gives it" : "the value does not fit the " + route.width + " bits declared for the code " + input.quoted()); } } }
 
-    /** A short value is filled with zeros, or with its leading x or z. */
+/** A short value is filled with zeros, or with its leading x or z. */
     private void extendTo(int width) {
         if (digitCount < width) {
             boolean unsure = digitCount > 0 && Words.bit(unknown, digitCount - 1);

@@ -1,2 +1,0 @@
-/** Sonde VHDL front end. */
-package org.sonde.vhdl;

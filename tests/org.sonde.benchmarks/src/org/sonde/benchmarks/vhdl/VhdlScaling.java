@@ -1,0 +1,56 @@
+import java.lang.management.ManagementFactory;
+
+/**
+ * How reading VHDL grows with the design: copies of one entity, each in a file and under a name of its own, below a top
+ * that instantiates them all. Arguments: the entity's file and a count.
+ */
+public final class VhdlScaling {
+    private static final int ROUNDS = 3;
+
+    private VhdlScaling() {}
+
+    public static void main(String[] arguments) {
+        Path file = Path.of(arguments[0]);
+        String text = TextFiles.read(file).text();
+        String name = VhdlReader.read(Sources.of(List.of(file), null), new Diagnostics(), Progress.NONE).name();
+        int copies = Integer.parseInt(arguments[1]);
+        DeepStack.call(() -> {
+            measure(text, name, 3 * copies);
+            double[] small = measure(text, name, copies);
+            double[] large = measure(text, name, 10 * copies);
+            System.out.printf("ten times the design: %.1f times the time, %.1f times the memory%n", large[0] / small[0], large[1] / small[1]);
+            return null;
+        });
+    }
+
+    private static double[] measure(String text, String name, int copies) {
+        Map<Path, SourceFile> files = new LinkedHashMap<>();
+        StringBuilder top = new StringBuilder("entity top is end; architecture copies of top is begin\n");
+        for (int i = 0; i < copies; i++) {
+            Path path = Path.of(name + "_" + i + ".vhd");
+            files.put(path, new SourceFile(path, text.replaceAll("(?i)\\b" + name + "\\b", name + "_" + i)));
+            top.append("u" + i + " : entity work." + name + "_" + i + ";\n");
+        }
+        files.put(Path.of("top.vhd"), new SourceFile(Path.of("top.vhd"), top + "end;"));
+        Sources sources = Sources.of(List.copyOf(files.keySet()), "top").withLoader(files::get);
+        double seconds = Double.MAX_VALUE;
+        double megabytes = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            long before = usedMemory();
+            long start = System.nanoTime();
+            Diagnostics diagnostics = new Diagnostics();
+            FrontEnd parsed = VhdlReader.frontEnd(sources, diagnostics, Progress.NONE);
+            Design design = parsed.elaborate("top", FrontEnd.NONE);
+            seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
+            megabytes = (usedMemory() - before) / 1e6;
+            if (diagnostics.hasErrors() || design.processes().size() < parsed.units().size() - 1) { throw new IllegalStateException(diagnostics.all().toString()); }
+        }
+        System.out.printf("%d copies, %d lines: %.2f s, %.0f MB for syntax and design%n", copies, copies * text.lines().count(), seconds, megabytes);
+        return new double[] {seconds, megabytes};
+    }
+
+    private static long usedMemory() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+}
