@@ -26,11 +26,18 @@ public enum Language {
                     Style.DIRECTIVE, "[`$][\\w$]++",
                     Style.NUMBER,
                             "(?:\\d[\\d_]*+)?'(?:[sS]?[bBoOdDhH][ \\t]*+[\\p{XDigit}xXzZ?_]*+|[01xXzZ])|\\d[\\w.]*+")),
-    VHDL(List.of(".vhd", ".vhdl"), Map.of(Style.COMMENT, "--[^\\r\\n]*+|/\\*[\\s\\S]*?(?:\\*/|\\z)",
-Style.STRING, "\"[^\"\\r\\n]*+\"?",
-Style.DIRECTIVE, "(?<=[\\w)])'[A-Za-z]\\w*+",
-Style.NUMBER, "\\d*+(?i:[us]?[box]|d)\"[^\"\\r\\n]*+\"|(?<![\\w)])'.'|\\d[\\w.#]*+")),
-BENCH(
+    VHDL(
+            List.of(".vhd", ".vhdl"),
+            Map.of(
+                    Style.COMMENT,
+                    "--[^\\r\\n]*+|/\\*[\\s\\S]*?(?:\\*/|\\z)",
+                    Style.STRING,
+                    "\"[^\"\\r\\n]*+\"?",
+                    Style.DIRECTIVE,
+                    "(?<=[\\w)])'[A-Za-z]\\w*+",
+                    Style.NUMBER,
+                    "\\d*+(?i:[us]?[box]|d)\"[^\"\\r\\n]*+\"|(?<![\\w)])'.'|\\d[\\w.#]*+")),
+    BENCH(
             List.of(".bench"),
             Map.of(
                     Style.COMMENT, Words.HASH_COMMENT,
@@ -59,8 +66,11 @@ BENCH(
         static final String HASH_COMMENT = "#[^\\r\\n]*+";
         static final String DOTTED = "(?<!\\S)\\.\\w++";
         static final String CUBE = "(?<!\\S)(?:[01-]++|\\d++)(?!\\S)";
-        static final Set<String> VHDL_TYPES = Set.of(("in out inout buffer bit bit_vector boolean integer natural positive real time character string " + "std_logic std_ulogic std_logic_vector std_ulogic_vector signed unsigned").split(" "));
-static final Set<String> TYPES =
+        static final Set<String> VHDL_TYPES = Set.of(
+                ("in out inout buffer bit bit_vector boolean integer natural positive real time character string "
+                                + "std_logic std_ulogic std_logic_vector std_ulogic_vector signed unsigned")
+                        .split(" "));
+        static final Set<String> TYPES =
                 Set.of(("input output inout wire reg logic bit byte int shortint longint integer real realtime time "
                                 + "event genvar signed unsigned var void tri tri0 tri1 wand wor triand trior trireg uwire supply0 supply1")
                         .split(" "));
@@ -106,16 +116,25 @@ static final Set<String> TYPES =
                 return styles.get(i);
             }
         }
-        if (this == VHDL) { String word = token.group().toLowerCase(Locale.ROOT); return Words.VHDL_TYPES.contains(word) ? Style.TYPE : Tokenizer.KEYWORDS.contains(word) ? Style.KEYWORD : null; }
-if (this != VERILOG) { return null; }
+        if (this == VHDL) {
+            String word = token.group().toLowerCase(Locale.ROOT);
+            return Words.VHDL_TYPES.contains(word)
+                    ? Style.TYPE
+                    : Tokenizer.KEYWORDS.contains(word) ? Style.KEYWORD : null;
+        }
+        if (this != VERILOG) {
+            return null;
+        }
         String word = token.group();
         return Words.TYPES.contains(word) ? Style.TYPE : Keywords.ALL.contains(word) ? Style.KEYWORD : null;
     }
 
     /** The start of the block comment that is open at an offset, or -1. Nothing else reaches across lines. */
     public int commentAround(String text, int offset) {
-        if (this == VHDL) { return blockCommentAround(text, offset); }
-int at = this == VERILOG ? 0 : offset;
+        if (this == VHDL) {
+            return blockCommentAround(text, offset);
+        }
+        int at = this == VERILOG ? 0 : offset;
         while (at < offset) {
             char first = text.charAt(at++);
             if (first == '/' && text.startsWith("*", at)) {
@@ -140,12 +159,17 @@ int at = this == VERILOG ? 0 : offset;
     }
 
     private static int blockCommentAround(String vhdl, int offset) {
-int opening = vhdl.lastIndexOf("/*", offset - 1);
-List<Lexeme> tokens = opening < 0 ? List.of() : Tokenizer.tokens(vhdl, 0, opening + 1, true);
-Lexeme last = tokens.isEmpty() ? null : tokens.get(tokens.size() - 1);
-return last != null && vhdl.startsWith("/*", last.start()) && (last.end() > offset || last.kind() != Lexeme.Kind.COMMENT) ? last.start() : -1; }
+        int opening = vhdl.lastIndexOf("/*", offset - 1);
+        List<Lexeme> tokens = opening < 0 ? List.of() : Tokenizer.tokens(vhdl, 0, opening + 1, true);
+        Lexeme last = tokens.isEmpty() ? null : tokens.get(tokens.size() - 1);
+        return last != null
+                        && vhdl.startsWith("/*", last.start())
+                        && (last.end() > offset || last.kind() != Lexeme.Kind.COMMENT)
+                ? last.start()
+                : -1;
+    }
 
-private static int skipUntil(String text, int from, String ends) {
+    private static int skipUntil(String text, int from, String ends) {
         int at = from;
         while (at < text.length() && ends.indexOf(text.charAt(at)) < 0) {
             at++;

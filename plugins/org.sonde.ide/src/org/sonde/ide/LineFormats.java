@@ -36,7 +36,8 @@ public final class LineFormats {
 
     public static boolean covers(Path file) {
         return Language.of(file)
-                .filter(language -> language != Language.VERILOG && language != Language.VHDL && language != Language.JSON)
+                .filter(language ->
+                        language != Language.VERILOG && language != Language.VHDL && language != Language.JSON)
                 .isPresent();
     }
 

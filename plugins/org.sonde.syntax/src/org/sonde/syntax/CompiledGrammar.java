@@ -1,5 +1,6 @@
 package org.sonde.syntax;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +13,6 @@ import org.eclipse.xtext.Grammar;
 import org.eclipse.xtext.XtextPackage;
 import org.eclipse.xtext.resource.impl.BinaryGrammarResourceFactoryImpl;
 import org.eclipse.xtext.service.GrammarProvider;
-import java.io.BufferedInputStream;
 
 /** Loads a compiled grammar without an injector, which would take longer to start than a design takes to read. */
 public final class CompiledGrammar extends GrammarProvider {
@@ -29,7 +29,8 @@ public final class CompiledGrammar extends GrammarProvider {
     @Override
     public Grammar getGrammar(Object requestor) {
         ResourceSetImpl packages = new ResourceSetImpl();
-        List.of(XtextPackage.eINSTANCE, syntax).forEach(known -> packages.getPackageRegistry().put(known.getNsURI(), known));
+        List.of(XtextPackage.eINSTANCE, syntax)
+                .forEach(known -> packages.getPackageRegistry().put(known.getNsURI(), known));
         Resource resource = new BinaryGrammarResourceFactoryImpl().createResource(URI.createURI(path));
         packages.getResources().add(resource);
         try (InputStream in = syntax.getClass().getResourceAsStream(path)) {

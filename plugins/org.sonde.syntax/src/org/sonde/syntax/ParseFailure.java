@@ -1,6 +1,7 @@
 package org.sonde.syntax;
 
 import java.util.List;
+
 /** Where a parser stopped, and the rules that it was in. */
 public final class ParseFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;

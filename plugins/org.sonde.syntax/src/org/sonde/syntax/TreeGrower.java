@@ -63,26 +63,37 @@ public final class TreeGrower {
     public ParseFailure failure(int index, int expected) {
         List<ParseFailure.OpenRule> rules = new ArrayList<>();
         for (int i = depth - 1; i > 0; i--) {
-            rules.add(new ParseFailure.OpenRule(((RuleCall) frames.get(i).call).getRule().getName(), frames.get(i).start));
+            rules.add(new ParseFailure.OpenRule(
+                    ((RuleCall) frames.get(i).call).getRule().getName(), frames.get(i).start));
         }
         return new ParseFailure(index, Math.max(0, expected), rules);
     }
 
-    public void willCall(EObject call) { lastCall = call; }
+    public void willCall(EObject call) {
+        lastCall = call;
+    }
 
     public void enterRule() {
-        if (depth == maxRules) { throw listener.tooDeep(input.index()); }
-        if (depth == frames.size()) { frames.add(new Frame()); }
+        if (depth == maxRules) {
+            throw listener.tooDeep(input.index());
+        }
+        if (depth == frames.size()) {
+            frames.add(new Frame());
+        }
         Frame frame = frames.get(depth++);
         frame.call = lastCall;
         frame.start = input.index();
         frame.node = null;
     }
 
-    public void leaveRule() { finish(frames.get(--depth)); }
+    public void leaveRule() {
+        finish(frames.get(--depth));
+    }
 
     private void finish(Frame frame) {
-        if (frame.node != null) { listener.finished(frame.node, frame.start, input.index()); }
+        if (frame.node != null) {
+            listener.finished(frame.node, frame.start, input.index());
+        }
     }
 
     public EObject create(TypeRef type) {
@@ -95,8 +106,14 @@ public final class TreeGrower {
     /** Sets a feature, or adds to it if it is a list. */
     @SuppressWarnings("unchecked")
     public static void set(EObject node, String name, Object parsed) {
-        Object value = parsed instanceof Token token ? token.getText() : parsed instanceof AntlrDatatypeRuleToken word ? word.getText() : parsed;
+        Object value = parsed instanceof Token token
+                ? token.getText()
+                : parsed instanceof AntlrDatatypeRuleToken word ? word.getText() : parsed;
         EStructuralFeature feature = node.eClass().getEStructuralFeature(name);
-        if (feature.isMany()) { ((InternalEList<Object>) node.eGet(feature)).addUnique(value); } else { node.eSet(feature, value); }
+        if (feature.isMany()) {
+            ((InternalEList<Object>) node.eGet(feature)).addUnique(value);
+        } else {
+            node.eSet(feature, value);
+        }
     }
 }

@@ -1,20 +1,19 @@
 package org.sonde.vhdl;
 
-import java.util.function.Function;
-import org.sonde.rtl.edit.Editor;
-import org.sonde.vhdl.edit.VhdlEditor;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.Function;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.FrontEnd;
+import org.sonde.rtl.edit.Editor;
+import org.sonde.vhdl.edit.VhdlEditor;
+import org.sonde.vhdl.elaborate.VhdlFrontEnd;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.ParsedFile;
-
-import org.sonde.vhdl.elaborate.VhdlFrontEnd;
 
 /** The VHDL front end: parses and elaborates. */
 public final class VhdlReader {
@@ -40,13 +39,20 @@ public final class VhdlReader {
     }
 
     /**
- * For sources in which {@link #read} finds no error. Use it on a {@link DeepStack}.
- *
- * @param elaboration makes the whole design from its VHDL part
- */
-public static Editor editor(Sources sources, Function<FrontEnd, Design> elaboration) { return new VhdlEditor(parse(sources, new Diagnostics(), Progress.NONE), sources.parameters(), elaboration); }
+     * For sources in which {@link #read} finds no error. Use it on a {@link DeepStack}.
+     *
+     * @param elaboration makes the whole design from its VHDL part
+     */
+    public static Editor editor(Sources sources, Function<FrontEnd, Design> elaboration) {
+        return new VhdlEditor(parse(sources, new Diagnostics(), Progress.NONE), sources.parameters(), elaboration);
+    }
 
-/** Use it on a {@link DeepStack}. */ public static Library parse(Sources sources, Diagnostics diagnostics, Progress progress) {
-        return new Library(sources.files().stream().map(file -> ParsedFile.of(sources.loader().apply(file), diagnostics, progress)).toList(), diagnostics);
+    /** Use it on a {@link DeepStack}. */
+    public static Library parse(Sources sources, Diagnostics diagnostics, Progress progress) {
+        return new Library(
+                sources.files().stream()
+                        .map(file -> ParsedFile.of(sources.loader().apply(file), diagnostics, progress))
+                        .toList(),
+                diagnostics);
     }
 }

@@ -15,34 +15,50 @@ import java.util.function.Consumer;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+
 /** Runs the programs of one simulator for one test bench, within its limits. No shell is involved. */
 final class BenchTools {
-private static final long MAX_LOG_MEGABYTES = 60;
-private static final long MAX_WAVE_GIGABYTES = 4;
-private static final int POLL_MILLISECONDS = 50;
+    private static final long MAX_LOG_MEGABYTES = 60;
+    private static final long MAX_WAVE_GIGABYTES = 4;
+    private static final int POLL_MILLISECONDS = 50;
 
-/** Compiles and simulates in a temporary folder. */
-interface Work { Simulated in(Simulated files) throws IOException; }
+    /** Compiles and simulates in a temporary folder. */
+    interface Work {
+        Simulated in(Simulated files) throws IOException;
+    }
 
-private final String simulator;
-private final String ending;
-private final Testbench bench;
-private final Simulated files;
-private final Progress progress;
-private final long started = System.nanoTime();
+    private final String simulator;
+    private final String ending;
+    private final Testbench bench;
+    private final Simulated files;
+    private final Progress progress;
+    private final long started = System.nanoTime();
 
-/** @param ending what a test bench does to end */
-BenchTools(String simulator, String ending, Testbench bench, Simulated files, Progress progress) { this.simulator = simulator; this.ending = ending; this.bench = bench; this.files = files; this.progress = progress; }
+    /** @param ending what a test bench does to end */
+    BenchTools(String simulator, String ending, Testbench bench, Simulated files, Progress progress) {
+        this.simulator = simulator;
+        this.ending = ending;
+        this.bench = bench;
+        this.files = files;
+        this.progress = progress;
+    }
 
-/** The folder is deleted if the work fails. */
-static Simulated inTemporaryFolder(Work work) {
-Simulated files = null;
-try {
-files = new Simulated(Files.createTempDirectory("sonde-run").toAbsolutePath(), null);
-Simulated done = work.in(files);
-files = null;
-return done;
-} catch (IOException e) { throw failure("cannot use the temporary folder for the simulation: " + e.getMessage()); } finally { if (files != null) { files.delete(); } } }
+    /** The folder is deleted if the work fails. */
+    static Simulated inTemporaryFolder(Work work) {
+        Simulated files = null;
+        try {
+            files = new Simulated(Files.createTempDirectory("sonde-run").toAbsolutePath(), null);
+            Simulated done = work.in(files);
+            files = null;
+            return done;
+        } catch (IOException e) {
+            throw failure("cannot use the temporary folder for the simulation: " + e.getMessage());
+        } finally {
+            if (files != null) {
+                files.delete();
+            }
+        }
+    }
 
     /** The output goes to the log, so that no pipe can fill up, and is read from there as it grows. */
     int execute(List<String> command, Path folder, String activity, Consumer<String> lines) throws IOException {
@@ -54,8 +70,8 @@ return done;
                     .redirectOutput(files.log().toFile())
                     .start();
         } catch (IOException e) {
-            throw failure("cannot start " + command.get(0)
-                    + "; install " + simulator + ", or record a waveform with another simulator");
+            throw failure("cannot start " + command.get(0) + "; install " + simulator
+                    + ", or record a waveform with another simulator");
         }
         try (InputStream log = new BufferedInputStream(Files.newInputStream(files.log()))) {
             process.getOutputStream().close();
@@ -101,5 +117,7 @@ return done;
         }
     }
 
-static BadInputException failure(String message) { return Problem.SIMULATOR_FAILED.nowhere(message).refusal(); }
+    static BadInputException failure(String message) {
+        return Problem.SIMULATOR_FAILED.nowhere(message).refusal();
+    }
 }

@@ -24,7 +24,8 @@ import org.sonde.vhdl.parse.Library;
 /** Runs a test bench in GHDL, and records every signal of it that VCD can hold. */
 final class Ghdl {
     private static final int QUOTED_LINES = 5;
-    private static final Pattern COMPLAINT = Pattern.compile("\\((?:assertion|report) (?:error|failure)\\)|:error:|\\bFAIL(?:ED|URE)?\\b(?!\\W{0,3}0\\b)");
+    private static final Pattern COMPLAINT = Pattern.compile(
+            "\\((?:assertion|report) (?:error|failure)\\)|:error:|\\bFAIL(?:ED|URE)?\\b(?!\\W{0,3}0\\b)");
 
     private final Testbench bench;
     private final Simulated files;
@@ -39,19 +40,25 @@ final class Ghdl {
         this.files = files;
         this.console = console;
         tools = new BenchTools("GHDL", "stop its clock, or call std.env.finish", bench, files, progress);
-        Sources all = design.withFiles(Stream.concat(design.files().stream(), bench.files().stream()).toList());
+        Sources all = design.withFiles(
+                Stream.concat(design.files().stream(), bench.files().stream()).toList());
         if (!all.files().stream().allMatch(VhdlReader::isVhdl)) {
-            throw BenchTools.failure("GHDL cannot simulate Verilog; record a waveform with a simulator that knows both languages");
+            throw BenchTools.failure(
+                    "GHDL cannot simulate Verilog; record a waveform with a simulator that knows both languages");
         }
         // Errors are for the simulator to report.
-        top = Tops.choose(List.of(VhdlReader.frontEnd(design.withFiles(bench.files()), new Diagnostics(), progress)), null);
+        top = Tops.choose(
+                List.of(VhdlReader.frontEnd(design.withFiles(bench.files()), new Diagnostics(), progress)), null);
         Library library = VhdlReader.parse(all, new Diagnostics(), progress);
         Map<Path, String> named = library.namedLibraries();
         Set<String> names = Set.copyOf(named.values());
         // Inside a library, "work" means that library, so one name serves for all files.
         String usual = names.size() == 1 ? names.iterator().next() : "work";
         libraries.put(usual, new ArrayList<>());
-        all.files().forEach(file -> libraries.computeIfAbsent(named.getOrDefault(file, usual), name -> new ArrayList<>()).add(file));
+        all.files()
+                .forEach(file -> libraries
+                        .computeIfAbsent(named.getOrDefault(file, usual), name -> new ArrayList<>())
+                        .add(file));
     }
 
     static Simulated run(Sources design, Testbench bench, Consumer<String> console, Progress progress) {
@@ -70,21 +77,42 @@ final class Ghdl {
             errors = errors == null ? said : errors;
         }
         errors.forEach(console);
-        throw BenchTools.failure("GHDL cannot compile the test bench: " + errors.stream().limit(QUOTED_LINES).map(String::strip).collect(Collectors.joining("; ")));
+        throw BenchTools.failure("GHDL cannot compile the test bench: "
+                + errors.stream().limit(QUOTED_LINES).map(String::strip).collect(Collectors.joining("; ")));
     }
 
     private List<String> command(String action, String standard, String library, List<String> rest) {
-        return Stream.concat(Stream.of("ghdl", action, "--std=" + standard, "-fsynopsys", "-frelaxed", "-fexplicit", "--work=" + library, "--workdir=" + files.folder(), "-P" + files.folder()), rest.stream()).toList();
+        return Stream.concat(
+                        Stream.of(
+                                "ghdl",
+                                action,
+                                "--std=" + standard,
+                                "-fsynopsys",
+                                "-frelaxed",
+                                "-fexplicit",
+                                "--work=" + library,
+                                "--workdir=" + files.folder(),
+                                "-P" + files.folder()),
+                        rest.stream())
+                .toList();
     }
 
-    private String ownLibrary() { return libraries.keySet().iterator().next(); }
+    private String ownLibrary() {
+        return libraries.keySet().iterator().next();
+    }
 
     private boolean compile(String standard, List<String> said) throws IOException {
         List<List<String>> commands = new ArrayList<>();
-        libraries.forEach((library, sources) -> commands.add(command("-i", standard, library, sources.stream().map(file -> file.toAbsolutePath().toString()).toList())));
+        libraries.forEach((library, sources) -> commands.add(command(
+                "-i",
+                standard,
+                library,
+                sources.stream().map(file -> file.toAbsolutePath().toString()).toList())));
         commands.add(command("-m", standard, ownLibrary(), List.of(top)));
         for (List<String> command : commands) {
-            if (tools.execute(command, files.folder(), "Compiling the test bench", said::add) != 0) { return false; }
+            if (tools.execute(command, files.folder(), "Compiling the test bench", said::add) != 0) {
+                return false;
+            }
         }
         return true;
     }
@@ -92,16 +120,26 @@ final class Ghdl {
     private Simulated simulate(String standard) throws IOException {
         // The back ends but mcode make a program.
         Path program = files.folder().resolve(top.toLowerCase(Locale.ROOT));
-        List<String> command = new ArrayList<>(Files.isExecutable(program) ? List.of(program.toString()) : command("-r", standard, ownLibrary(), List.of(top)));
+        List<String> command = new ArrayList<>(
+                Files.isExecutable(program)
+                        ? List.of(program.toString())
+                        : command("-r", standard, ownLibrary(), List.of(top)));
         bench.plusArguments().forEach(argument -> command.add("-g" + argument.replaceFirst("^(\\+|-g)", "")));
         command.addAll(List.of("--vcd=" + files.wave(), "--ieee-asserts=disable-at-0"));
         AtomicReference<String> complaint = new AtomicReference<>();
         int status = tools.execute(command, bench.folder(), "Simulating", line -> {
             console.accept(line);
-            if (COMPLAINT.matcher(line).find()) { complaint.compareAndSet(null, line.strip()); }
+            if (COMPLAINT.matcher(line).find()) {
+                complaint.compareAndSet(null, line.strip());
+            }
         });
-        if (status != 0) { complaint.compareAndSet(null, "GHDL ended with status " + status); }
-        if (files.wave().toFile().length() == 0) { throw BenchTools.failure("the simulation recorded nothing" + (complaint.get() == null ? "" : ": " + complaint.get())); }
+        if (status != 0) {
+            complaint.compareAndSet(null, "GHDL ended with status " + status);
+        }
+        if (files.wave().toFile().length() == 0) {
+            throw BenchTools.failure(
+                    "the simulation recorded nothing" + (complaint.get() == null ? "" : ": " + complaint.get()));
+        }
         return new Simulated(files.folder(), complaint.get());
     }
 }

@@ -1,28 +1,20 @@
 package org.sonde.workspace;
 
-import org.sonde.vhdl.VhdlReader;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.core.diagnostics.BadInputException;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
+import org.sonde.vhdl.VhdlReader;
 
 /** Runs a test bench in Icarus Verilog, and records every signal of it. No shell is involved. */
 public final class Icarus {
@@ -55,15 +47,31 @@ public final class Icarus {
     public static Simulated run(
             Project project, Testbench bench, Path iverilog, Consumer<String> console, Progress progress) {
         Sources design = bench.designOf(project).sources();
-        if (bench.files().stream().anyMatch(VhdlReader::isVhdl)) { return Ghdl.run(design, bench, console, progress); }
-if (design.files().stream().anyMatch(VhdlReader::isVhdl)) { throw BenchTools.failure("Icarus Verilog cannot simulate VHDL; record a waveform with a simulator that knows both languages"); }
-List<String> roots = bench.roots(design, progress);
-return BenchTools.inTemporaryFolder(files -> {
-Icarus icarus = new Icarus(bench, iverilog == null ? "iverilog" : iverilog.toAbsolutePath().toString(), files, progress);
-Path program = icarus.compile(design, roots, console);
-return icarus.simulate(iverilog == null ? "vvp" : iverilog.toAbsolutePath().resolveSibling("vvp").toString(), program, console); }); }
+        if (bench.files().stream().anyMatch(VhdlReader::isVhdl)) {
+            return Ghdl.run(design, bench, console, progress);
+        }
+        if (design.files().stream().anyMatch(VhdlReader::isVhdl)) {
+            throw BenchTools.failure(
+                    "Icarus Verilog cannot simulate VHDL; record a waveform with a simulator that knows both languages");
+        }
+        List<String> roots = bench.roots(design, progress);
+        return BenchTools.inTemporaryFolder(files -> {
+            Icarus icarus = new Icarus(
+                    bench,
+                    iverilog == null ? "iverilog" : iverilog.toAbsolutePath().toString(),
+                    files,
+                    progress);
+            Path program = icarus.compile(design, roots, console);
+            return icarus.simulate(
+                    iverilog == null
+                            ? "vvp"
+                            : iverilog.toAbsolutePath().resolveSibling("vvp").toString(),
+                    program,
+                    console);
+        });
+    }
 
-private Path compile(Sources design, List<String> roots, Consumer<String> console) throws IOException {
+    private Path compile(Sources design, List<String> roots, Consumer<String> console) throws IOException {
         Path recorder = files.folder().resolve("recorder.v");
         Files.writeString(
                 recorder,
@@ -89,7 +97,9 @@ private Path compile(Sources design, List<String> roots, Consumer<String> consol
             List<String> said = new ArrayList<>();
             if (tools.execute(
                             Stream.concat(Stream.of(compiler, standard), arguments.stream())
-                                    .toList(), bench.folder(), "Compiling the test bench",
+                                    .toList(),
+                            bench.folder(),
+                            "Compiling the test bench",
                             said::add)
                     == 0) {
                 said.forEach(console);
@@ -118,9 +128,9 @@ private Path compile(Sources design, List<String> roots, Consumer<String> consol
             complaint.compareAndSet(null, "vvp ended with status " + status);
         }
         if (Files.notExists(files.wave())) {
-            throw BenchTools.failure("the simulation recorded nothing" + (complaint.get() == null ? "" : ": " + complaint.get()));
+            throw BenchTools.failure(
+                    "the simulation recorded nothing" + (complaint.get() == null ? "" : ": " + complaint.get()));
         }
         return new Simulated(files.folder(), complaint.get());
     }
-
 }

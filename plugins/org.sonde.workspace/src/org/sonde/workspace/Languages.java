@@ -1,7 +1,5 @@
 package org.sonde.workspace;
 
-import org.sonde.rtl.design.FrontEnd;
-import org.sonde.rtl.edit.Editor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +8,11 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.FrontEnd;
+import org.sonde.rtl.edit.Editor;
 import org.sonde.verilog.VerilogReader;
 import org.sonde.vhdl.VhdlReader;
+
 /** Hands each source file to the front end of its language. */
 final class Languages {
     private final Sources all;
@@ -26,9 +27,15 @@ final class Languages {
     }
 
     Design read(Diagnostics diagnostics, Progress progress) {
-        if (vhdl.files().isEmpty()) { return VerilogReader.read(verilog, diagnostics, progress); }
+        if (vhdl.files().isEmpty()) {
+            return VerilogReader.read(verilog, diagnostics, progress);
+        }
         return VhdlReader.read(all, diagnostics, progress);
     }
 
-Editor editor() { return vhdl.files().isEmpty() ? VerilogReader.editor(all) : VhdlReader.editor(vhdl, own -> own.elaborate(all.top(), FrontEnd.NONE)); }
+    Editor editor() {
+        return vhdl.files().isEmpty()
+                ? VerilogReader.editor(all)
+                : VhdlReader.editor(vhdl, own -> own.elaborate(all.top(), FrontEnd.NONE));
+    }
 }

@@ -19,7 +19,6 @@ import org.sonde.core.text.Sources;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.edit.Editor;
-import org.sonde.verilog.VerilogReader;
 
 /**
  * A design with its settings: the one entry that every client calls. A fault that leaves nothing to work on is thrown

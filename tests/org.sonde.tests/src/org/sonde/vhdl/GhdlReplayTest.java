@@ -1,5 +1,8 @@
 package org.sonde.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,16 +10,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 /** The replay of VHDL equals GHDL's waveform, value for value. */
 class GhdlReplayTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @ParameterizedTest
     @CsvSource({"forms, 0", "composites, 0", "routines, 0.1", "structure, 0.1", "synopsys, 0"})
     void ownDesigns(String name, double unknowns) throws IOException {
-        assertTrue(new Ghdl(1, unknowns).assertEqual(Texts.design(name), name, 150, folder).compared() > 500);
+        assertTrue(new Ghdl(1, unknowns)
+                        .assertEqual(Texts.design(name), name, 150, folder)
+                        .compared()
+                > 500);
     }
 
     /** With -Dsonde.itc99 set to the folder that holds b01 and the others. */
@@ -26,7 +32,10 @@ class GhdlReplayTest {
         String corpus = System.getProperty("sonde.itc99");
         assumeTrue(corpus != null, "sonde.itc99 is not set");
         String name = "b" + number;
-        assertTrue(new Ghdl(2, 0).assertEqual(Path.of(corpus, name, name + ".vhd"), name, 500, folder).compared() > 0);
+        assertTrue(new Ghdl(2, 0)
+                        .assertEqual(Path.of(corpus, name, name + ".vhd"), name, 500, folder)
+                        .compared()
+                > 0);
     }
 
     @ParameterizedTest

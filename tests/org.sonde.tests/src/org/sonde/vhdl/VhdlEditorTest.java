@@ -1,5 +1,8 @@
 package org.sonde.vhdl;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -13,8 +16,7 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.rtl.edit.Editor;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class VhdlEditorTest {
     private static final String DESIGN = Texts.entity("""
         type mode is (off, slow, fast); signal m : mode; constant top : natural := 9;
@@ -33,20 +35,39 @@ class VhdlEditorTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', quoteCharacter = '`', value = {
-        "y <= a and b and d(1); # y <= (a or b) and d(1);", "y <= a and b and d(1); # y <= (a and b) xor d(1);", "y <= a and b and d(1); # y <= a and b and d(2);",
-        "y <= a and b and d(1); # y <= a and clk and d(1);", "d < top # d <= top", "d < top # not (d < top)", "n := d + 1; # n := n + 1;", "n := d + 1; # n := d - 1;",
-        "m <= slow; # m <= fast;", "z <= '1'; # z <= '0';", "q <= n; # null;", "top : natural := 9; # top : natural := 10;"})
+    @CsvSource(
+            delimiter = '#',
+            quoteCharacter = '`',
+            value = {
+                "y <= a and b and d(1); # y <= (a or b) and d(1);",
+                "y <= a and b and d(1); # y <= (a and b) xor d(1);",
+                "y <= a and b and d(1); # y <= a and b and d(2);",
+                "y <= a and b and d(1); # y <= a and clk and d(1);",
+                "d < top # d <= top",
+                "d < top # not (d < top)",
+                "n := d + 1; # n := n + 1;",
+                "n := d + 1; # n := d - 1;",
+                "m <= slow; # m <= fast;",
+                "z <= '1'; # z <= '0';",
+                "q <= n; # null;",
+                "top : natural := 9; # top : natural := 10;"
+            })
     void proposes(String original, String edited) {
         SourceRange place = place(original);
-        Edit edit = editor.editsAt(place, List.of()).stream().filter(candidate -> candidate.appliedTo(place).equals(edited)).findFirst().orElseThrow();
+        Edit edit = editor.editsAt(place, List.of()).stream()
+                .filter(candidate -> candidate.appliedTo(place).equals(edited))
+                .findFirst()
+                .orElseThrow();
         assertTrue(editor.reread(edit).isPresent());
     }
 
     @Test
     void insertsAMissingAssignment() {
-        List<Edit> edits = editor.insertions(place("d < top"), 1, editor.design().find("z").orElseThrow());
-        assertEquals(List.of("else z <= '1'; end", "else z <= '0'; end"), edits.stream().map(Edit::replacement).toList());
+        List<Edit> edits =
+                editor.insertions(place("d < top"), 1, editor.design().find("z").orElseThrow());
+        assertEquals(
+                List.of("else z <= '1'; end", "else z <= '0'; end"),
+                edits.stream().map(Edit::replacement).toList());
     }
 
     /** The short cut gives the statements that reading the edited text gives. */
@@ -58,7 +79,14 @@ class VhdlEditorTest {
                 Optional<Design> whole = editor.reread(edit);
                 for (var change : editor.lower(edit).orElseThrow().entrySet()) {
                     String body = shape(change.getValue().body());
-                    assertTrue(whole.isEmpty() ? body.contains("Opaque") : body.equals(shape(whole.get().processes().get(change.getKey()).body())), edit.replacement());
+                    assertTrue(
+                            whole.isEmpty()
+                                    ? body.contains("Opaque")
+                                    : body.equals(shape(whole.get()
+                                            .processes()
+                                            .get(change.getKey())
+                                            .body())),
+                            edit.replacement());
                     compared++;
                 }
             }
@@ -66,5 +94,7 @@ class VhdlEditorTest {
         assertTrue(compared > 30);
     }
 
-    private static String shape(Stmt statement) { return Unplaced.of(statement).toString(); }
+    private static String shape(Stmt statement) {
+        return Unplaced.of(statement).toString();
+    }
 }

@@ -3,23 +3,22 @@ package org.sonde.ide.vhdl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceRange;
 import org.sonde.ide.Occurrence;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.ObjectDeclaration;
-import org.sonde.vhdl.parse.ParsedFile;
-import org.sonde.vhdl.syntax.SimpleName;
-import org.sonde.vhdl.syntax.Aggregate;
-import org.sonde.vhdl.syntax.Maps;
-import org.sonde.vhdl.syntax.Architecture;
-import org.eclipse.emf.ecore.EObject;
-import org.sonde.vhdl.syntax.Association;
-import org.sonde.vhdl.syntax.Identifier;
-import org.sonde.vhdl.syntax.Applied;
-import org.sonde.vhdl.syntax.Assignment;
-import org.sonde.vhdl.syntax.Selected;
-
 import org.sonde.ide.Symbol;
+import org.sonde.vhdl.parse.ParsedFile;
+import org.sonde.vhdl.syntax.Aggregate;
+import org.sonde.vhdl.syntax.Applied;
+import org.sonde.vhdl.syntax.Architecture;
+import org.sonde.vhdl.syntax.Assignment;
+import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Identifier;
+import org.sonde.vhdl.syntax.Maps;
+import org.sonde.vhdl.syntax.ObjectDeclaration;
+import org.sonde.vhdl.syntax.Selected;
+import org.sonde.vhdl.syntax.SimpleName;
 
 /** Ties each name in the sources to its declaration. */
 final class Resolver {
@@ -42,7 +41,9 @@ final class Resolver {
     }
 
     private Symbol note(SourceRange range, Symbol symbol, Occurrence.Role role) {
-        if (symbol != null) { occurrences.add(new Occurrence(range, symbol, role)); }
+        if (symbol != null) {
+            occurrences.add(new Occurrence(range, symbol, role));
+        }
         return symbol;
     }
 
@@ -52,22 +53,39 @@ final class Resolver {
             identifier(name, scope);
         } else if (node instanceof Assignment assignment) {
             node.eContents().forEach(child -> {
-                if (child == assignment.getTarget()) { expression(assignment.getTarget(), scope, Occurrence.Role.WRITES); } else { visit(child, scope); }
+                if (child == assignment.getTarget()) {
+                    expression(assignment.getTarget(), scope, Occurrence.Role.WRITES);
+                } else {
+                    visit(child, scope);
+                }
             });
         } else if (node instanceof Maps maps && scope != null && scope.kind() == Symbol.Kind.INSTANCE) {
             Symbol module = lookup.moduleOf(scope);
             maps.getGenerics().forEach(element -> associate(element, module, null, scope));
-            List<Symbol> ports = module == null ? List.of() : module.children().stream().filter(child -> child.kind() == Symbol.Kind.PORT).toList();
-            IntStream.range(0, maps.getPorts().size()).forEach(i -> associate(maps.getPorts().get(i), module, i < ports.size() ? ports.get(i) : null, scope));
+            List<Symbol> ports = module == null
+                    ? List.of()
+                    : module.children().stream()
+                            .filter(child -> child.kind() == Symbol.Kind.PORT)
+                            .toList();
+            IntStream.range(0, maps.getPorts().size())
+                    .forEach(i ->
+                            associate(maps.getPorts().get(i), module, i < ports.size() ? ports.get(i) : null, scope));
         } else if (node instanceof Expression expression) {
             expression(expression, scope, Occurrence.Role.READS);
-        } else { node.eContents().forEach(child -> visit(child, scope)); }
+        } else {
+            node.eContents().forEach(child -> visit(child, scope));
+        }
     }
 
     private void identifier(Identifier name, Symbol scope) {
         Symbol own = declarer.declared.get(name);
         if (own == null) {
-            note(file.place(name), name.eContainer() instanceof Architecture ? lookup.unit(name.getName()) : lookup.find(scope, name.getName()), Occurrence.Role.READS);
+            note(
+                    file.place(name),
+                    name.eContainer() instanceof Architecture
+                            ? lookup.unit(name.getName())
+                            : lookup.find(scope, name.getName()),
+                    Occurrence.Role.READS);
         } else {
             boolean defines = own.parent() != null && own.parent().detail().equals(Lookup.BODY);
             note(file.place(name), defines ? lookup.find(own.parent(), name.getName()) : own, Occurrence.Role.DECLARES);
@@ -82,21 +100,36 @@ final class Resolver {
             value = named.getValue();
             for (Expression choice : named.getChoices()) {
                 Expression root = choice;
-                while (root instanceof Applied || root instanceof Selected) { root = (Expression) root.eContents().get(0); }
-                formal = root instanceof SimpleName name ? note(file.place(name), lookup.member(owner, name.getName()), Occurrence.Role.READS) : null;
-                if (formal == null) { visit(choice, scope); }
+                while (root instanceof Applied || root instanceof Selected) {
+                    root = (Expression) root.eContents().get(0);
+                }
+                formal = root instanceof SimpleName name
+                        ? note(file.place(name), lookup.member(owner, name.getName()), Occurrence.Role.READS)
+                        : null;
+                if (formal == null) {
+                    visit(choice, scope);
+                }
             }
         }
-        expression(value, scope, formal != null && formal.detail().matches("(out|inout|buffer) .*") ? Occurrence.Role.WRITES : Occurrence.Role.READS);
+        expression(
+                value,
+                scope,
+                formal != null && formal.detail().matches("(out|inout|buffer) .*")
+                        ? Occurrence.Role.WRITES
+                        : Occurrence.Role.READS);
     }
 
     /** Returns what a name stands for, or null. */
     private Symbol expression(Expression node, Symbol scope, Occurrence.Role role) {
         SourceRange place = file.place(node);
-        if (node instanceof SimpleName name) { return note(place, lookup.find(scope, name.getName()), role); }
+        if (node instanceof SimpleName name) {
+            return note(place, lookup.find(scope, name.getName()), role);
+        }
         if (node instanceof Selected selected) {
             Symbol prefix = expression(selected.getPrefix(), scope, role);
-            Symbol member = prefix == null && selected.getPrefix() instanceof SimpleName ? lookup.unit(selected.getMember()) : lookup.member(lookup.ownerOfMembers(prefix), selected.getMember());
+            Symbol member = prefix == null && selected.getPrefix() instanceof SimpleName
+                    ? lookup.unit(selected.getMember())
+                    : lookup.member(lookup.ownerOfMembers(prefix), selected.getMember());
             return note(place.file().range(place.end() - selected.getMember().length(), place.end()), member, role);
         }
         if (node instanceof Applied applied) {
@@ -106,14 +139,21 @@ final class Resolver {
         }
         if (node instanceof Aggregate aggregate && recordOf(aggregate, scope) != null) {
             aggregate.getElements().forEach(element -> associate(element, recordOf(aggregate, scope), null, scope));
-        } else { node.eContents().forEach(child -> visit(child, scope)); }
+        } else {
+            node.eContents().forEach(child -> visit(child, scope));
+        }
         return null;
     }
 
     /** The record whose fields an aggregate names, where an assignment or a declaration tells it. */
     private Symbol recordOf(Aggregate aggregate, Symbol scope) {
         EObject outer = aggregate.eContainer();
-        if (outer instanceof ObjectDeclaration declaration) { return lookup.ownerOfMembers(declarer.declared.get(declaration.getNames().get(0))); }
-        return outer.eContainer() instanceof Assignment assignment && assignment.getTarget() instanceof SimpleName name ? lookup.ownerOfMembers(lookup.find(scope, name.getName())) : null;
+        if (outer instanceof ObjectDeclaration declaration) {
+            return lookup.ownerOfMembers(
+                    declarer.declared.get(declaration.getNames().get(0)));
+        }
+        return outer.eContainer() instanceof Assignment assignment && assignment.getTarget() instanceof SimpleName name
+                ? lookup.ownerOfMembers(lookup.find(scope, name.getName()))
+                : null;
     }
 }

@@ -28,7 +28,9 @@ public final class Clocks {
                     statement.expressions().forEach(expr -> expr.forEachSignal(asked::add));
                 }
             });
-            edges.removeIf(trigger -> trigger.form() == Trigger.Form.LOOSE && trigger.expression() instanceof Expr.Read read && asked.contains(read.signal()));
+            edges.removeIf(trigger -> trigger.form() == Trigger.Form.LOOSE
+                    && trigger.expression() instanceof Expr.Read read
+                    && asked.contains(read.signal()));
         }
         return edges;
     }

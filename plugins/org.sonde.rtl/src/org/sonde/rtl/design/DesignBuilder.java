@@ -64,9 +64,11 @@ public final class DesignBuilder {
     }
 
     /** For a language in which only the drivers, once all are known, tell a net from a variable. */
- public void makeNet(Signal signal) { signal.becomeNet(); }
+    public void makeNet(Signal signal) {
+        signal.becomeNet();
+    }
 
-/** Notes a signal that only checkers use. */
+    /** Notes a signal that only checkers use. */
     public Signal forChecking(Signal signal) {
         checking.add(signal);
         return signal;

@@ -68,9 +68,11 @@ public final class Signal {
         return kind;
     }
 
-    void becomeNet() { kind = Kind.WIRE; }
+    void becomeNet() {
+        kind = Kind.WIRE;
+    }
 
- public Direction direction() {
+    public Direction direction() {
         return direction;
     }
 

@@ -2,18 +2,21 @@ package org.sonde.rtl.design;
 
 /** An event that wakes a process: any change of an expression, or an edge of its lowest bit. */
 public record Trigger(Edge edge, Expr expression, Form form) {
-/** Which changes to and from an unknown value are edges. */
-public enum Form {
-/** All of them, as in Verilog. */
-LOOSE,
-/** Those that end at a known level. */
-ARRIVAL,
-/** None. */
-CLEAN,
-/** As {@link #ARRIVAL}, and so is starting at that level. This is an asynchronous reset, never a clock. */
-LEVEL }
+    /** Which changes to and from an unknown value are edges. */
+    public enum Form {
+        /** All of them, as in Verilog. */
+        LOOSE,
+        /** Those that end at a known level. */
+        ARRIVAL,
+        /** None. */
+        CLEAN,
+        /** As {@link #ARRIVAL}, and so is starting at that level. This is an asynchronous reset, never a clock. */
+        LEVEL
+    }
 
-public Trigger(Edge edge, Expr expression) { this(edge, expression, Form.LOOSE); }
+    public Trigger(Edge edge, Expr expression) {
+        this(edge, expression, Form.LOOSE);
+    }
 
     /** What counts as an event. */
     public enum Edge {

@@ -141,9 +141,9 @@ final class Lockstep {
         if ((order & (FALLING_START | RISING_START)) != 0) {
             for (int entry = steps.first(step); entry < steps.first(step + 1); entry++) {
                 long unknown = steps.unknown(entry);
-// An input that has no unknown value is 0 before its first one.
-unknown |= (order & RISING_START) != 0 ? steps.bits(entry) & ~store.unknown[steps.slot(entry)] : 0;
-if (binding.orderBit[steps.slot(entry)] != 0 && unknown != 0) {
+                // An input that has no unknown value is 0 before its first one.
+                unknown |= (order & RISING_START) != 0 ? steps.bits(entry) & ~store.unknown[steps.slot(entry)] : 0;
+                if (binding.orderBit[steps.slot(entry)] != 0 && unknown != 0) {
                     stimulus.steps.add(
                             Stimulus.BEFORE,
                             binding.entry[steps.slot(entry)],

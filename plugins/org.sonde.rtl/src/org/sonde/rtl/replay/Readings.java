@@ -175,8 +175,13 @@ final class Readings {
                             + " where there is no `timescale");
         }
         if ((usual & (Lockstep.FALLING_START | Lockstep.RISING_START)) != 0) {
-            assumptions.add("takes the inputs that start unknown" + ((usual & Lockstep.RISING_START) != 0 && binding.driven.stream().anyMatch(input -> input.shape().twoState()) ? ", and bits that start at 1," : "") + " to begin with a "
-                    + ((usual & Lockstep.FALLING_START) != 0 ? "falling" : "rising") + " edge");
+            assumptions.add("takes the inputs that start unknown"
+                    + ((usual & Lockstep.RISING_START) != 0
+                                    && binding.driven.stream()
+                                            .anyMatch(input -> input.shape().twoState())
+                            ? ", and bits that start at 1,"
+                            : "")
+                    + " to begin with a " + ((usual & Lockstep.FALLING_START) != 0 ? "falling" : "rising") + " edge");
         }
         if (!preset.isEmpty()) {
             // A net only passes on what a variable was set to.

@@ -168,18 +168,34 @@ public final class Simulator {
     public void settle() {
         giveUpAt = work + stepLimit;
         boolean first = !started;
-if (first) { start(); } agenda.release(alarm); announce(); runUntilQuiet();
-if (first) { wakeOnLevels(); runUntilQuiet(); }
-}
+        if (first) {
+            start();
+        }
+        agenda.release(alarm);
+        announce();
+        runUntilQuiet();
+        if (first) {
+            wakeOnLevels();
+            runUntilQuiet();
+        }
+    }
 
-/** A reset that is active from the start has no edge. */
-private void wakeOnLevels() {
-for (int slot = 0; slot < watchers.bySlot.length; slot++) {
-for (Watchers.Watch watch : watchers.bySlot[slot]) {
-if (watch.form() == Trigger.Form.LEVEL && watch.routine().awaits == watch.point() && level(live.bits[slot], live.unknown[slot], watch.mask()) == (watch.edge() == Trigger.Edge.RISING ? 2 : 0)) { wake(watch.routine()); }
-}}}
+    /** A reset that is active from the start has no edge. */
+    private void wakeOnLevels() {
+        for (int slot = 0; slot < watchers.bySlot.length; slot++) {
+            for (Watchers.Watch watch : watchers.bySlot[slot]) {
+                if (watch.form() == Trigger.Form.LEVEL
+                        && watch.routine().awaits == watch.point()
+                        && level(live.bits[slot], live.unknown[slot], watch.mask())
+                                == (watch.edge() == Trigger.Edge.RISING ? 2 : 0)) {
+                    wake(watch.routine());
+                }
+            }
+        }
+    }
 
-private void runUntilQuiet() { while (true) {
+    private void runUntilQuiet() {
+        while (true) {
             runActive();
             if (!agenda.release(alarm)) {
                 if (agenda.deferred.entries.isEmpty()) {
@@ -301,12 +317,14 @@ private void runUntilQuiet() { while (true) {
 
     private boolean isEdge(Watchers.Watch watch, int slot, long oldBits, long oldUnknown) {
         int now = level(live.bits[slot], live.unknown[slot], watch.mask());
-int rise = now - level(oldBits, oldUnknown, watch.mask());
-int least = watch.form() == Trigger.Form.CLEAN ? 2 : 1;
-return !ignoresEdges && (watch.edge() == Trigger.Edge.RISING ? rise : -rise) >= least && (now != 1 || watch.form() == Trigger.Form.LOOSE);
-}
+        int rise = now - level(oldBits, oldUnknown, watch.mask());
+        int least = watch.form() == Trigger.Form.CLEAN ? 2 : 1;
+        return !ignoresEdges
+                && (watch.edge() == Trigger.Edge.RISING ? rise : -rise) >= least
+                && (now != 1 || watch.form() == Trigger.Form.LOOSE);
+    }
 
-private static int level(long bits, long unknown, long mask) {
+    private static int level(long bits, long unknown, long mask) {
         return (unknown & mask) != 0 ? 1 : (bits & mask) != 0 ? 2 : 0;
     }
 

@@ -99,7 +99,9 @@ final class Watchers {
     }
 
     private Footprint footprint(
-            Routine routine, Trigger trigger, int point,
+            Routine routine,
+            Trigger trigger,
+            int point,
             BiConsumer<Integer, Watch> slots,
             BiConsumer<Signal, Watch> arrays) {
         return new Footprint(store, new Footprint.Visitor() {

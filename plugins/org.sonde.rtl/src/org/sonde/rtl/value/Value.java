@@ -97,9 +97,11 @@ public final class Value {
     }
 
     /** A part that lies inside this value. */
- public Value slice(long position, int partWidth) { return copyOf(bits, unknown, position, partWidth); }
+    public Value slice(long position, int partWidth) {
+        return copyOf(bits, unknown, position, partWidth);
+    }
 
-/** This value with a part replaced; what falls outside is dropped. */
+    /** This value with a part replaced; what falls outside is dropped. */
     public Value with(long position, Value part) {
         Value value = copyOf(bits, unknown, 0, width);
         long from = Math.max(0, position);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
+
 /** An FST waveform as VCD text, which GTKWave's fst2vcd writes while it is read. No file is made. */
 final class FstStream extends InputStream {
     private static final int WRAPPER_BLOCK = 0xFE;
@@ -17,18 +18,23 @@ final class FstStream extends InputStream {
     FstStream(Path path) {
         this.path = path;
         try {
-            converter = new ProcessBuilder("fst2vcd", path.toAbsolutePath().toString()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+            converter = new ProcessBuilder("fst2vcd", path.toAbsolutePath().toString())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
         } catch (IOException e) {
             throw refusal("this is an FST file, and reading it takes fst2vcd; install GTKWave, or record VCD");
         }
     }
 
     static boolean isFst(byte[] head) {
-        return head.length > HEADER_BLOCK.length && (Arrays.equals(head, 0, HEADER_BLOCK.length, HEADER_BLOCK, 0, HEADER_BLOCK.length)
-            || (head[0] & 0xFF) == WRAPPER_BLOCK && head[1] == 0 && head[2] == 0);
+        return head.length > HEADER_BLOCK.length
+                && (Arrays.equals(head, 0, HEADER_BLOCK.length, HEADER_BLOCK, 0, HEADER_BLOCK.length)
+                        || (head[0] & 0xFF) == WRAPPER_BLOCK && head[1] == 0 && head[2] == 0);
     }
 
-    private BadInputException refusal(String message) { return Problem.BAD_WAVEFORM.in(path, 0, message).refusal(); }
+    private BadInputException refusal(String message) {
+        return Problem.BAD_WAVEFORM.in(path, 0, message).refusal();
+    }
 
     @Override
     public int read() throws IOException {
@@ -47,5 +53,7 @@ final class FstStream extends InputStream {
     }
 
     @Override
-    public void close() { converter.destroyForcibly(); }
+    public void close() {
+        converter.destroyForcibly();
+    }
 }

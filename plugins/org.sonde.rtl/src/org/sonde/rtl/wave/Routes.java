@@ -11,9 +11,9 @@ final class Routes {
         private final byte[] code;
         int width;
         /** The name of an integer whose sign may lie past the width, or null. */
- String integer;
+        String integer;
 
- long[] positions = {};
+        long[] positions = {};
 
         private Route(byte[] code) {
             this.code = code;
@@ -34,7 +34,8 @@ final class Routes {
         byte[] code = variable.code().getBytes(StandardCharsets.ISO_8859_1);
         Route route = find(code, 0, code.length);
         if (route.positions.length == 0 || route.width == variable.width()) {
-            route.width = variable.width(); route.integer = variable.integer() ? variable.name() : null;
+            route.width = variable.width();
+            route.integer = variable.integer() ? variable.name() : null;
             route.positions = Arrays.copyOf(route.positions, route.positions.length + 1);
             route.positions[route.positions.length - 1] = position;
         }

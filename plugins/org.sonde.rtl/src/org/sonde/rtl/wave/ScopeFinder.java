@@ -108,10 +108,13 @@ public final class ScopeFinder {
     }
 
     /** An integer of VHDL has only the bits that its range needs. */
-private static Variable fitted(Variable variable, SignalNames.Part part) {
-return variable.integer() && part.signal().shape().twoState() && part.width() < variable.width() ? variable.narrowedTo(part.width()) : variable; }
+    private static Variable fitted(Variable variable, SignalNames.Part part) {
+        return variable.integer() && part.signal().shape().twoState() && part.width() < variable.width()
+                ? variable.narrowedTo(part.width())
+                : variable;
+    }
 
-private static String listed(Collection<String> scopes) {
+    private static String listed(Collection<String> scopes) {
         if (scopes.isEmpty()) {
             return "no signals at all";
         }

@@ -12,4 +12,7 @@ import org.sonde.rtl.design.Dimension;
  * @param integer it is a number, which simulators record in 32 bits whatever its range
  */
 public record Variable(String scope, String name, Dimension range, int width, String code, boolean integer) {
- Variable narrowedTo(int bits) { return new Variable(scope, name, null, bits, code, integer); } }
+    Variable narrowedTo(int bits) {
+        return new Variable(scope, name, null, bits, code, integer);
+    }
+}

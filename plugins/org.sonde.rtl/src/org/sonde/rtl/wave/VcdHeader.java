@@ -126,18 +126,21 @@ public final class VcdHeader {
         codes.add(words.get(2));
         int width = Integer.parseInt(words.get(1));
         // What GHDL's FST files hold of an integer is its lowest bit alone.
- if (width == 0 || width == 1 && words.get(0).equals("integer") || NOT_BITS.contains(words.get(0))) {
+        if (width == 0 || width == 1 && words.get(0).equals("integer") || NOT_BITS.contains(words.get(0))) {
             return;
         }
         String name = plainName(words.subList(3, words.size()));
-        Matcher ranged = RANGE.matcher(name); boolean integer = words.get(0).equals("integer");
+        Matcher ranged = RANGE.matcher(name);
+        boolean integer = words.get(0).equals("integer");
         variables.add(
                 ranged.matches()
                         ? new Variable(
                                 scopes.peek(),
                                 ranged.group(1),
                                 new Dimension(Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3))),
-                                width, words.get(2), integer)
+                                width,
+                                words.get(2),
+                                integer)
                         : new Variable(scopes.peek(), name, null, width, words.get(2), integer));
     }
 

@@ -59,8 +59,11 @@ final class VcdInput implements Closeable {
             stream = new PushbackInputStream(new GZIPInputStream(stream, 1 << 16), SNIFFED);
         }
         head = stream.readNBytes(SNIFFED);
-        if (FstStream.isFst(head)) { stream.close(); return new FstStream(path); }
- int mark = head.length > 2 && head[0] == (byte) 0xEF && head[1] == (byte) 0xBB ? 3 : 0;
+        if (FstStream.isFst(head)) {
+            stream.close();
+            return new FstStream(path);
+        }
+        int mark = head.length > 2 && head[0] == (byte) 0xEF && head[1] == (byte) 0xBB ? 3 : 0;
         stream.unread(head, mark, head.length - mark);
         Optional<Charset> wide = TextFiles.wideCharset(head);
         if (wide.isPresent()) {

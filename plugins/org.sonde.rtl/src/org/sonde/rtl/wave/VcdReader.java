@@ -189,11 +189,23 @@ public final class VcdReader implements Closeable {
     }
 
     private void requireFit(Routes.Route route) {
-boolean negative = route.integer != null && digitCount > route.width && Words.bit(bits, digitCount - 1) && Words.bit(bits, route.width - 1);
-for (int digit = route.width; digit < digitCount; digit++) { if (Words.bit(bits, digit) != negative && !Words.bit(unknown, digit)) {
-throw input.refusal(route.integer != null ? "this value of '" + route.integer + "' lies outside the range that the design gives it" : "the value does not fit the " + route.width + " bits declared for the code " + input.quoted()); } } }
+        boolean negative = route.integer != null
+                && digitCount > route.width
+                && Words.bit(bits, digitCount - 1)
+                && Words.bit(bits, route.width - 1);
+        for (int digit = route.width; digit < digitCount; digit++) {
+            if (Words.bit(bits, digit) != negative && !Words.bit(unknown, digit)) {
+                throw input.refusal(
+                        route.integer != null
+                                ? "this value of '" + route.integer
+                                        + "' lies outside the range that the design gives it"
+                                : "the value does not fit the " + route.width + " bits declared for the code "
+                                        + input.quoted());
+            }
+        }
+    }
 
-/** A short value is filled with zeros, or with its leading x or z. */
+    /** A short value is filled with zeros, or with its leading x or z. */
     private void extendTo(int width) {
         if (digitCount < width) {
             boolean unsure = digitCount > 0 && Words.bit(unknown, digitCount - 1);

@@ -6,20 +6,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.edit.Edit;
-import org.sonde.vhdl.syntax.Assignment;
-import org.sonde.vhdl.syntax.SimpleName;
-import org.sonde.vhdl.syntax.Subprogram;
-import org.sonde.vhdl.syntax.Expression;
-import org.eclipse.emf.ecore.EObject;
 import org.sonde.vhdl.syntax.Alternative;
 import org.sonde.vhdl.syntax.Applied;
-import org.sonde.vhdl.syntax.ProcessStatement;
-import org.sonde.vhdl.syntax.Choices;
-import org.sonde.vhdl.syntax.ObjectDeclaration;
-import org.sonde.vhdl.syntax.Return;
+import org.sonde.vhdl.syntax.Assignment;
 import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Choices;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.ObjectDeclaration;
+import org.sonde.vhdl.syntax.ProcessStatement;
+import org.sonde.vhdl.syntax.Return;
+import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.Subprogram;
 
 /** Finds what can be edited at a place of the design: a statement, a condition, a choice, a connection or a declaration. */
 record StatementEdits(Proposals proposals, ExpressionEdits expressions) {
@@ -49,35 +49,58 @@ record StatementEdits(Proposals proposals, ExpressionEdits expressions) {
             expressions.addCondition(node);
         } else {
             expressions.addValue(node);
-            if (outer instanceof Alternative alternative && alternative.getChoices() != null) { add(alternative.getChoices()); }
+            if (outer instanceof Alternative alternative && alternative.getChoices() != null) {
+                add(alternative.getChoices());
+            }
         }
     }
 
     private void addAssignment(Assignment assignment) {
         for (Alternative alternative : assignment.getAlternatives()) {
             expressions.addValue(alternative.getValue());
-            if (alternative.getCondition() != null) { expressions.addCondition(alternative.getCondition()); }
+            if (alternative.getCondition() != null) {
+                expressions.addCondition(alternative.getCondition());
+            }
         }
         // A concurrent assignment is its signal's only driver.
-        if (Stream.<EObject>iterate(assignment, Objects::nonNull, EObject::eContainer).anyMatch(outer -> outer instanceof ProcessStatement || outer instanceof Subprogram)) {
+        if (Stream.<EObject>iterate(assignment, Objects::nonNull, EObject::eContainer)
+                .anyMatch(outer -> outer instanceof ProcessStatement || outer instanceof Subprogram)) {
             proposals.replace(assignment, "null;", Edit.Kind.EXTRA_ASSIGNMENT, 0.1);
         }
-        if (assignment.getTarget() instanceof Applied part) { part.getArguments().forEach(expressions::add); }
+        if (assignment.getTarget() instanceof Applied part) {
+            part.getArguments().forEach(expressions::add);
+        }
     }
 
     private void addSensitivity(ProcessStatement process) {
-        if (process.getSensitivity().isEmpty()) { return; }
-        SourceRange list = proposals.place(process.getSensitivity().get(0)).through(proposals.place(process.getSensitivity().get(process.getSensitivity().size() - 1)));
+        if (process.getSensitivity().isEmpty()) {
+            return;
+        }
+        SourceRange list = proposals
+                .place(process.getSensitivity().get(0))
+                .through(proposals.place(
+                        process.getSensitivity().get(process.getSensitivity().size() - 1)));
         Set<String> listed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         process.getSensitivity().forEach(name -> listed.add(proposals.text(name)));
         List<String> missing = new ArrayList<>();
         List<Applied> edges = new ArrayList<>();
         process.eAllContents().forEachRemaining(node -> {
-            if (node instanceof Applied call && proposals.text(call.getPrefix()).matches("(?i)(rising|falling)_edge")) { edges.add(call); }
-            if (node instanceof SimpleName name && proposals.survey.isSignal(name) && !isTarget(name) && listed.add(name.getName())) { missing.add(name.getName()); }
+            if (node instanceof Applied call && proposals.text(call.getPrefix()).matches("(?i)(rising|falling)_edge")) {
+                edges.add(call);
+            }
+            if (node instanceof SimpleName name
+                    && proposals.survey.isSignal(name)
+                    && !isTarget(name)
+                    && listed.add(name.getName())) {
+                missing.add(name.getName());
+            }
         });
         for (Applied edge : edges) {
-            proposals.replace(edge.getPrefix(), proposals.text(edge.getPrefix()).matches("(?i)r.*") ? "falling_edge" : "rising_edge", Edit.Kind.EVENT, 0.4);
+            proposals.replace(
+                    edge.getPrefix(),
+                    proposals.text(edge.getPrefix()).matches("(?i)r.*") ? "falling_edge" : "rising_edge",
+                    Edit.Kind.EVENT,
+                    0.4);
         }
         if (edges.isEmpty() && !missing.isEmpty() && !proposals.text(process).matches("(?is).*'event.*")) {
             proposals.replace(process, list, list.text() + ", " + String.join(", ", missing), Edit.Kind.EVENT, 1);
@@ -85,6 +108,8 @@ record StatementEdits(Proposals proposals, ExpressionEdits expressions) {
     }
 
     private static boolean isTarget(Expression name) {
-        return name.eContainingFeature().getName().equals("prefix") ? isTarget((Expression) name.eContainer()) : name.eContainingFeature().getName().equals("target");
+        return name.eContainingFeature().getName().equals("prefix")
+                ? isTarget((Expression) name.eContainer())
+                : name.eContainingFeature().getName().equals("target");
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
@@ -14,16 +15,14 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.FrontEnd;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.rtl.edit.Editor;
-import org.sonde.vhdl.parse.Library;
-import org.sonde.rtl.design.Process;
-import org.eclipse.emf.ecore.EObject;
-import org.sonde.vhdl.parse.ParsedFile;
-
 import org.sonde.vhdl.elaborate.Survey;
 import org.sonde.vhdl.elaborate.VhdlFrontEnd;
+import org.sonde.vhdl.parse.Library;
+import org.sonde.vhdl.parse.ParsedFile;
 
 /** Proposes edits of VHDL, and elaborates them. Of a design that mixes languages, it edits only the VHDL. */
 public final class VhdlEditor implements Editor {
@@ -46,10 +45,14 @@ public final class VhdlEditor implements Editor {
     }
 
     @Override
-    public Design design() { return design; }
+    public Design design() {
+        return design;
+    }
 
     private Optional<ParsedFile> fileOf(SourceRange place) {
-        return library.files().stream().filter(file -> file.file().path().equals(place.file().path())).findFirst();
+        return library.files().stream()
+                .filter(file -> file.file().path().equals(place.file().path()))
+                .findFirst();
     }
 
     /** The innermost node that holds a place. */
@@ -57,8 +60,13 @@ public final class VhdlEditor implements Editor {
         EObject found = null;
         List<? extends EObject> open = fileOf(place).map(ParsedFile::units).orElse(List.of());
         while (true) {
-            Optional<? extends EObject> inner = open.stream().filter(node -> library.place(node).start() <= place.start() && place.end() <= library.place(node).end()).findFirst();
-            if (inner.isEmpty()) { return Optional.ofNullable(found); }
+            Optional<? extends EObject> inner = open.stream()
+                    .filter(node -> library.place(node).start() <= place.start()
+                            && place.end() <= library.place(node).end())
+                    .findFirst();
+            if (inner.isEmpty()) {
+                return Optional.ofNullable(found);
+            }
             found = inner.get();
             open = found.eContents();
         }
@@ -67,7 +75,8 @@ public final class VhdlEditor implements Editor {
     @Override
     public List<Edit> editsAt(SourceRange place, List<Map.Entry<BigInteger, BigInteger>> mismatches) {
         Proposals proposals = new Proposals(library, survey);
-        nodeAt(place).ifPresent(node -> new StatementEdits(proposals, new ExpressionEdits(proposals, mismatches)).add(node));
+        nodeAt(place)
+                .ifPresent(node -> new StatementEdits(proposals, new ExpressionEdits(proposals, mismatches)).add(node));
         return proposals.edits();
     }
 
@@ -80,17 +89,25 @@ public final class VhdlEditor implements Editor {
 
     private static SourceFile edited(Edit edit) {
         SourceFile file = edit.range().file();
-        return new SourceFile(file.path(), edit.appliedTo(file.range(0, file.text().length())));
+        return new SourceFile(
+                file.path(), edit.appliedTo(file.range(0, file.text().length())));
     }
 
     @Override
     public Optional<Map<Integer, Process>> lower(Edit edit) {
-        return nodeAt(edit.range()).flatMap(survey::statementAround).flatMap(statement -> {
-            SourceRange old = library.place(statement);
-            SourceRange text = edited(edit).range(old.start(), old.start() + edit.appliedTo(old).length());
-            return library.withStatement(text, replacement -> survey.lowerAgain(statement, replacement));
-        }).filter(changes -> numbers.keySet().containsAll(changes.keySet()))
-            .map(changes -> changes.entrySet().stream().collect(Collectors.toMap(change -> numbers.get(change.getKey()), Map.Entry::getValue)));
+        return nodeAt(edit.range())
+                .flatMap(survey::statementAround)
+                .flatMap(statement -> {
+                    SourceRange old = library.place(statement);
+                    SourceRange text = edited(edit)
+                            .range(
+                                    old.start(),
+                                    old.start() + edit.appliedTo(old).length());
+                    return library.withStatement(text, replacement -> survey.lowerAgain(statement, replacement));
+                })
+                .filter(changes -> numbers.keySet().containsAll(changes.keySet()))
+                .map(changes -> changes.entrySet().stream()
+                        .collect(Collectors.toMap(change -> numbers.get(change.getKey()), Map.Entry::getValue)));
     }
 
     @Override
@@ -99,11 +116,20 @@ public final class VhdlEditor implements Editor {
         try {
             ParsedFile original = fileOf(edit.range()).orElseThrow();
             ParsedFile changed = ParsedFile.of(edited(edit), diagnostics, Progress.NONE);
-            Library sources = new Library(library.files().stream().map(file -> file == original ? changed : file).toList(), diagnostics);
-            return Optional.of(elaboration.apply(new VhdlFrontEnd(sources, generics, diagnostics, Progress.NONE))).filter(result -> !diagnostics.hasErrors());
-        } catch (BadInputException refused) { return Optional.empty(); }
+            Library sources = new Library(
+                    library.files().stream()
+                            .map(file -> file == original ? changed : file)
+                            .toList(),
+                    diagnostics);
+            return Optional.of(elaboration.apply(new VhdlFrontEnd(sources, generics, diagnostics, Progress.NONE)))
+                    .filter(result -> !diagnostics.hasErrors());
+        } catch (BadInputException refused) {
+            return Optional.empty();
+        }
     }
 
     @Override
-    public Optional<Design> reread(Edit edit) { return elaborate(edit); }
+    public Optional<Design> reread(Edit edit) {
+        return elaborate(edit);
+    }
 }

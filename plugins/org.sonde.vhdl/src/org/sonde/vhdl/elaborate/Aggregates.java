@@ -8,18 +8,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sonde.rtl.design.Expr;
+import org.sonde.vhdl.syntax.Aggregate;
+import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Others;
+import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.StringLiteral;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.SimpleName;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Association;
-import org.sonde.vhdl.syntax.Others;
-import org.sonde.vhdl.syntax.StringLiteral;
-import org.sonde.vhdl.syntax.Aggregate;
 
 /** The value of an aggregate. */
 final class Aggregates {
@@ -48,20 +48,33 @@ final class Aggregates {
             List<Integer> fields = new ArrayList<>(named == null ? List.of(i) : List.of());
             for (Expression choice : named == null ? List.<Expression>of() : named.getChoices()) {
                 if (choice instanceof Others) {
-                    IntStream.range(0, values.length).filter(field -> values[field] == null).forEach(fields::add);
-                } else { fields.add(choice instanceof SimpleName name ? type.fieldIndex(name.getName()) : -1); }
+                    IntStream.range(0, values.length)
+                            .filter(field -> values[field] == null)
+                            .forEach(fields::add);
+                } else {
+                    fields.add(choice instanceof SimpleName name ? type.fieldIndex(name.getName()) : -1);
+                }
             }
             for (int field : fields) {
-                if (field < 0 || field >= values.length) { throw Fault.invalid(type + " has no such field").at(context.place(elements.get(i))); }
-                values[field] = context.valueAs(named == null ? elements.get(i) : named.getValue(), type.fields().get(field).type());
+                if (field < 0 || field >= values.length) {
+                    throw Fault.invalid(type + " has no such field").at(context.place(elements.get(i)));
+                }
+                values[field] = context.valueAs(
+                        named == null ? elements.get(i) : named.getValue(),
+                        type.fields().get(field).type());
             }
         }
         List<Type.Field> fields = new ArrayList<>();
         for (int field = 0; field < values.length; field++) {
-            if (values[field] == null) { throw Fault.invalid("this gives no value for the field '" + type.fields().get(field).name() + "'"); }
+            if (values[field] == null) {
+                throw Fault.invalid("this gives no value for the field '"
+                        + type.fields().get(field).name() + "'");
+            }
             fields.add(new Type.Field(type.fields().get(field).name(), values[field].type()));
         }
-        return new Operand(Type.record(type.family(), fields), Bits.concat(Arrays.stream(values).map(Operand::bits).toList()));
+        return new Operand(
+                Type.record(type.family(), fields),
+                Bits.concat(Arrays.stream(values).map(Operand::bits).toList()));
     }
 
     /** A value for one element or, as VHDL-2008 admits, for several. */
@@ -96,27 +109,38 @@ final class Aggregates {
                 }
                 Range range = rangeOf(choice, type.family().index());
                 Stretch stretch = stretch(named.getValue(), type, range.length());
-                if (stretch.length != range.length()) { throw Fault.invalid("expected " + range.length() + " elements, but this has " + stretch.length).at(context.place(named)); }
+                if (stretch.length != range.length()) {
+                    throw Fault.invalid("expected " + range.length() + " elements, but this has " + stretch.length)
+                            .at(context.place(named));
+                }
                 ascending = stretch.whole && type.range() == null ? range.ascending() : ascending;
                 put(range.low(), stretch);
             }
         }
-        if (others != null && type.range() == null) { throw Fault.invalid("nothing here tells how many 'others' there are; give the range"); }
+        if (others != null && type.range() == null) {
+            throw Fault.invalid("nothing here tells how many 'others' there are; give the range");
+        }
         long low = stretches.isEmpty() ? 0 : stretches.firstKey();
-        long high = stretches.isEmpty() ? -1 : stretches.lastKey() + stretches.lastEntry().getValue().length - 1;
+        long high = stretches.isEmpty()
+                ? -1
+                : stretches.lastKey() + stretches.lastEntry().getValue().length - 1;
         Range range = others != null ? type.range() : ascending ? Range.to(low, high) : new Range(high, low, false);
         Expr bits = joined(range, others == null ? null : stretch(others, type, 1));
         return new Operand(Type.array(type.family(), range, element), bits);
     }
 
     private Range rangeOf(Expression choice, Type index) {
-        if (context.subtypes().isRange(choice)) { return context.subtypes().discrete(choice, index).range(); }
+        if (context.subtypes().isRange(choice)) {
+            return context.subtypes().discrete(choice, index).range();
+        }
         long position = context.at(choice, () -> context.value(choice, index).number());
         return Range.to(position, position);
     }
 
     private void put(long low, Stretch stretch) {
-        if (stretch.length > 0 && stretches.put(low, stretch) != null) { throw Fault.invalid("this gives the element " + low + " two values"); }
+        if (stretch.length > 0 && stretches.put(low, stretch) != null) {
+            throw Fault.invalid("this gives the element " + low + " two values");
+        }
     }
 
     private Expr joined(Range range, Stretch others) {
@@ -124,18 +148,24 @@ final class Aggregates {
         long next = range.low();
         for (Map.Entry<Long, Stretch> entry : stretches.entrySet()) {
             Stretch stretch = entry.getValue();
-            if (entry.getKey() < next || entry.getKey() + stretch.length - 1 > range.high()) { throw Fault.invalid("the choices overlap, or lie outside " + range); }
+            if (entry.getKey() < next || entry.getKey() + stretch.length - 1 > range.high()) {
+                throw Fault.invalid("the choices overlap, or lie outside " + range);
+            }
             parts.add(gap(others, entry.getKey() - next, next));
             parts.add(stretch.whole ? stretch.value.bits() : Bits.repeat(stretch.value.bits(), stretch.length));
             next = entry.getKey() + stretch.length;
         }
         parts.add(gap(others, range.high() + 1 - next, next));
-        if (!range.ascending()) { Collections.reverse(parts); }
+        if (!range.ascending()) {
+            Collections.reverse(parts);
+        }
         return Bits.concat(parts);
     }
 
     private static Expr gap(Stretch others, long length, long from) {
-        if (length > 0 && (others == null || others.whole)) { throw Fault.invalid("this gives no value for the element " + from); }
+        if (length > 0 && (others == null || others.whole)) {
+            throw Fault.invalid("this gives no value for the element " + from);
+        }
         return length <= 0 ? Bits.EMPTY : Bits.repeat(others.value.bits(), length);
     }
 }

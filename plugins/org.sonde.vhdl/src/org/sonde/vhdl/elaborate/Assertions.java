@@ -13,11 +13,11 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.syntax.Assert;
+import org.sonde.vhdl.syntax.Labelled;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Standard;
-import org.sonde.vhdl.syntax.Assert;
-import org.sonde.vhdl.syntax.Labelled;
 
 /** Lowers an assertion to a bit that tells of its failure. Notes and warnings are no failures. */
 final class Assertions {
@@ -35,21 +35,34 @@ final class Assertions {
 
     void add() {
         try {
-            boolean severe = syntax.getSeverity() == null ? syntax.getCondition() != null : context.constant(syntax.getSeverity(), Standard.SEVERITY).number() >= ERROR;
-            if (severe) { check(); }
+            boolean severe = syntax.getSeverity() == null
+                    ? syntax.getCondition() != null
+                    : context.constant(syntax.getSeverity(), Standard.SEVERITY).number() >= ERROR;
+            if (severe) {
+                check();
+            }
         } catch (Fault fault) {
             Diagnostic cause = fault.at(context.place(syntax)).diagnostic();
-            context.shared().report(cause.problem() == Problem.UNSUPPORTED ? Problem.ASSERTION_NOT_CHECKED.at(context.place(syntax), cause.message().replaceFirst(", so this is an opaque.*", "")) : cause);
+            context.shared()
+                    .report(
+                            cause.problem() == Problem.UNSUPPORTED
+                                    ? Problem.ASSERTION_NOT_CHECKED.at(
+                                            context.place(syntax),
+                                            cause.message().replaceFirst(", so this is an opaque.*", ""))
+                                    : cause);
         }
     }
 
     private void check() {
         Elaboration shared = context.shared();
         Expr[] holds = {Bits.FALSE};
-        Stmt calls = body.collect(() -> holds[0] = syntax.getCondition() == null ? Bits.FALSE : context.condition(syntax.getCondition()));
+        Stmt calls = body.collect(
+                () -> holds[0] = syntax.getCondition() == null ? Bits.FALSE : context.condition(syntax.getCondition()));
         Labelled label = syntax.eContainer() instanceof Labelled labelled ? labelled : null;
         SourceRange place = context.place(label == null ? syntax : label);
-        if (Bits.isTrue(holds[0])) { return; }
+        if (Bits.isTrue(holds[0])) {
+            return;
+        }
         if (Bits.isFalse(holds[0]) && !body.isConditional() && (body.combinational || !body.calls.isEmpty())) {
             throw Fault.invalid("this assertion fails for these generics" + message());
         }
@@ -59,16 +72,36 @@ final class Assertions {
         }
         Signal failed = body.failures.computeIfAbsent(syntax, key -> {
             Scope scope = context.names().scope;
-            String name = shared.uniqueName(scope, label == null ? "assert@" + place.line() : label.getId().getName(), place);
-            return shared.design.forChecking(shared.signal(scope, name, Signal.Kind.VARIABLE, Signal.Direction.NONE, CheckerBuilder.FLAG, place));
+            String name = shared.uniqueName(
+                    scope,
+                    label == null ? "assert@" + place.line() : label.getId().getName(),
+                    place);
+            return shared.design.forChecking(shared.signal(
+                    scope, name, Signal.Kind.VARIABLE, Signal.Direction.NONE, CheckerBuilder.FLAG, place));
         });
-        Stmt check = Stmt.of(List.of(calls, Stmt.Assign.of(failed, Exprs.binary(Operator.OR, new Expr.Read(failed), Exprs.not(holds[0])), null)));
+        Stmt check = Stmt.of(List.of(
+                calls,
+                Stmt.Assign.of(failed, Exprs.binary(Operator.OR, new Expr.Read(failed), Exprs.not(holds[0])), null)));
         body.add(Unplaced.of(check));
         calls.writes().forEach(shared.design::forChecking);
-        shared.design.add(new Assertion(place, failed, check.reads().stream().filter(signal -> signal != failed && !signal.isTemporary()).toList(), true));
+        shared.design.add(new Assertion(
+                place,
+                failed,
+                check.reads().stream()
+                        .filter(signal -> signal != failed && !signal.isTemporary())
+                        .toList(),
+                true));
     }
 
     private String message() {
-        try { return syntax.getMessage() == null ? "" : ": " + context.constant(syntax.getMessage(), Standard.STRING).text(); } catch (Fault unknown) { return ""; }
+        try {
+            return syntax.getMessage() == null
+                    ? ""
+                    : ": "
+                            + context.constant(syntax.getMessage(), Standard.STRING)
+                                    .text();
+        } catch (Fault unknown) {
+            return "";
+        }
     }
 }

@@ -3,10 +3,14 @@ package org.sonde.vhdl.elaborate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Ticked;
 import org.sonde.vhdl.types.Family;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Integers;
@@ -15,10 +19,6 @@ import org.sonde.vhdl.types.Operators;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Ticked;
-import org.sonde.vhdl.parse.Tokenizer;
-import org.eclipse.emf.ecore.EObject;
 
 /** The predefined attributes. */
 final class Attributes {
@@ -35,30 +35,53 @@ final class Attributes {
     }
 
     static boolean is(Expression node, String... names) {
-        return node instanceof Ticked ticked && Arrays.stream(names).anyMatch(name -> name.equalsIgnoreCase(ticked.getAttribute()));
+        return node instanceof Ticked ticked
+                && Arrays.stream(names).anyMatch(name -> name.equalsIgnoreCase(ticked.getAttribute()));
     }
 
-    static boolean givesType(Ticked node) { return is(node, "subtype", "base", "element"); }
+    static boolean givesType(Ticked node) {
+        return is(node, "subtype", "base", "element");
+    }
 
     /** A discrete value as an integer. */
     static Operand position(Operand value) {
-        if (value.type().is(Standard.LOGIC)) { throw Fault.unsupported("the position of a value of std_logic"); }
-        if (!value.type().isScalar() || value.type().is(Standard.REAL)) { throw Fault.invalid("expected a discrete value, but this is " + value.type()); }
-        return value.type().isInteger() ? value : value.isConstant() ? Operand.of(Standard.INTEGER, value.number(), value.origins())
-            : new Operand(Integers.spanning(0, value.type().family().literals().size() - 1), value.bits());
+        if (value.type().is(Standard.LOGIC)) {
+            throw Fault.unsupported("the position of a value of std_logic");
+        }
+        if (!value.type().isScalar() || value.type().is(Standard.REAL)) {
+            throw Fault.invalid("expected a discrete value, but this is " + value.type());
+        }
+        return value.type().isInteger()
+                ? value
+                : value.isConstant()
+                        ? Operand.of(Standard.INTEGER, value.number(), value.origins())
+                        : new Operand(
+                                Integers.spanning(
+                                        0, value.type().family().literals().size() - 1),
+                                value.bits());
     }
 
     /** A range is given as the subtype of its values. */
     Symbol resolve() {
         Symbol prefix = context.resolve(node.getPrefix(), null);
-        Place place = prefix instanceof Symbol.TypeName ? null : new Names(context).object(prefix, node.getPrefix(), null).place();
+        Place place = prefix instanceof Symbol.TypeName
+                ? null
+                : new Names(context).object(prefix, node.getPrefix(), null).place();
         Type type = place == null ? ((Symbol.TypeName) prefix).type() : place.type();
         return switch (name) {
             case "subtype" -> new Symbol.TypeName(type);
-            case "base" -> new Symbol.TypeName(type.isInteger() ? Standard.INTEGER : type.is(Family.Kind.ENUMERATION) ? type.with(Range.to(0, type.family().literals().size() - 1)) : type);
+            case "base" ->
+                new Symbol.TypeName(
+                        type.isInteger()
+                                ? Standard.INTEGER
+                                : type.is(Family.Kind.ENUMERATION)
+                                        ? type.with(Range.to(
+                                                0, type.family().literals().size() - 1))
+                                        : type);
             case "element" -> new Symbol.TypeName(type.isArray() ? type.element() : type);
             case "range" -> new Symbol.TypeName(bounds(type));
-            case "reverse_range" -> new Symbol.TypeName(bounds(type).with(bounds(type).range().reversed()));
+            case "reverse_range" ->
+                new Symbol.TypeName(bounds(type).with(bounds(type).range().reversed()));
             case "event", "stable", "last_value" -> Symbol.Named.of(history(place));
             case "pos", "val", "succ", "pred", "leftof", "rightof", "image" -> Symbol.Named.of(function(type));
             default -> Symbol.Named.of(bound(type));
@@ -67,32 +90,61 @@ final class Attributes {
 
     private Type bounds(Type whole) {
         Type type = whole;
-        for (long dimension = arguments.isEmpty() || !whole.isArray() ? 1 : context.constant(arguments.get(0), Standard.INTEGER).number(); dimension > 1 && type.isArray(); dimension--) { type = type.element(); }
-        if (type.is(Standard.LOGIC) || type.is(Standard.REAL)) { throw Fault.unsupported("the range of " + type); }
-        if (type.range() == null) { throw Fault.invalid(type + " has no bounds here"); }
+        for (long dimension = arguments.isEmpty() || !whole.isArray()
+                        ? 1
+                        : context.constant(arguments.get(0), Standard.INTEGER).number();
+                dimension > 1 && type.isArray();
+                dimension--) {
+            type = type.element();
+        }
+        if (type.is(Standard.LOGIC) || type.is(Standard.REAL)) {
+            throw Fault.unsupported("the range of " + type);
+        }
+        if (type.range() == null) {
+            throw Fault.invalid(type + " has no bounds here");
+        }
         return type.isArray() ? type.family().index().with(type.range()) : type;
     }
 
     private Operand bound(Type whole) {
-        if (!Set.of("left", "right", "low", "high", "length", "ascending").contains(name)) { throw Fault.unsupported("the attribute '" + name + "'"); }
+        if (!Set.of("left", "right", "low", "high", "length", "ascending").contains(name)) {
+            throw Fault.unsupported("the attribute '" + name + "'");
+        }
         Type type = bounds(whole);
         Range range = type.range();
         return switch (name) {
             case "length" -> Operand.of(range.length());
             case "ascending" -> Operand.ofBoolean(range.ascending());
-            default -> Operand.of(type, name.equals("left") ? range.left() : name.equals("right") ? range.right() : name.equals("low") ? range.low() : range.high(), List.of());
+            default ->
+                Operand.of(
+                        type,
+                        name.equals("left")
+                                ? range.left()
+                                : name.equals("right")
+                                        ? range.right()
+                                        : name.equals("low") ? range.low() : range.high(),
+                        List.of());
         };
     }
 
     private Operand function(Type type) {
-        if (arguments.size() != 1) { throw Fault.invalid("the attribute '" + name + "' takes one value"); }
+        if (arguments.size() != 1) {
+            throw Fault.invalid("the attribute '" + name + "' takes one value");
+        }
         Operand position = position(context.value(arguments.get(0), name.equals("val") ? Standard.INTEGER : type));
-        if (name.equals("pos")) { return position; }
+        if (name.equals("pos")) {
+            return position;
+        }
         Range range = bounds(type).range();
         if (name.equals("image")) {
-            if (!position.isConstant()) { throw Fault.unsupported("the image of a value that is not constant"); }
+            if (!position.isConstant()) {
+                throw Fault.unsupported("the image of a value that is not constant");
+            }
             List<String> literals = type.family().literals();
-            return Operand.ofString(position.number() >= 0 && position.number() < literals.size() ? literals.get((int) position.number()) : Long.toString(position.number()));
+            return Operand.ofString(
+                    position.number() >= 0 && position.number() < literals.size()
+                            ? literals.get((int) position.number())
+                            : Long.toString(position.number()));
         }
         boolean up = name.equals("succ") || !name.equals("pred") && name.equals("rightof") == range.ascending();
         Operand moved = name.equals("val") ? position : Integers.apply(up ? "+" : "-", position, Operand.of(1));
@@ -100,7 +152,9 @@ final class Attributes {
     }
 
     private Operand history(Place place) {
-        if (place == null || !arguments.isEmpty()) { throw Fault.unsupported("this use of '" + name + "'"); }
+        if (place == null || !arguments.isEmpty()) {
+            throw Fault.unsupported("this use of '" + name + "'");
+        }
         Operand now = place.read();
         Operand before = previous(now, context, node);
         Expr same = Operators.equal(now, before);
@@ -109,9 +163,21 @@ final class Attributes {
 
     /** What a signal was when the process last ran. */
     static Operand previous(Operand now, Context context, EObject node) {
-        if (now.isConstant()) { return now; }
-        if (context.body().previous == null || now.width() != 1) { throw Fault.unsupported("a clock edge in this place"); }
-        Shape shape = new Shape(List.of(new Dimension(0, 0)), List.of(), false, !now.type().is(Standard.LOGIC));
-        return new Operand(now.type(), new Expr.Read(context.body().previous.computeIfAbsent(now.bits(), key -> context.shared().temporary(context.names().scope, "last_value", shape, context.place(node)))));
+        if (now.isConstant()) {
+            return now;
+        }
+        if (context.body().previous == null || now.width() != 1) {
+            throw Fault.unsupported("a clock edge in this place");
+        }
+        Shape shape = new Shape(
+                List.of(new Dimension(0, 0)), List.of(), false, !now.type().is(Standard.LOGIC));
+        return new Operand(
+                now.type(),
+                new Expr.Read(context.body()
+                        .previous
+                        .computeIfAbsent(
+                                now.bits(),
+                                key -> context.shared()
+                                        .temporary(context.names().scope, "last_value", shape, context.place(node)))));
     }
 }

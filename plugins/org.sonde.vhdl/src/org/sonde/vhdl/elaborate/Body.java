@@ -19,10 +19,10 @@ import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.syntax.Assert;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
-import org.sonde.vhdl.syntax.Assert;
 
 /**
  * Collects the statements of one process. Subprograms are inlined and loops unrolled into it, and whatever is constant
@@ -43,7 +43,9 @@ final class Body {
             this.depth = depth;
         }
 
-        boolean mayBeLeft() { return label != null; }
+        boolean mayBeLeft() {
+            return label != null;
+        }
     }
 
     /** A subprogram's variable. It gets a signal only when its value stops being known. */
@@ -64,7 +66,9 @@ final class Body {
         }
 
         @Override
-        public Expr bits() { return signal == null ? known : new Expr.Read(signal); }
+        public Expr bits() {
+            return signal == null ? known : new Expr.Read(signal);
+        }
 
         /** No statement has read it yet, so it can take its last known value where it is declared. */
         private Signal signal() {
@@ -76,7 +80,9 @@ final class Body {
         }
 
         private boolean isCertain() {
-            return signal == null && depth == home && regions.subList(outerRegions, regions.size()).stream().noneMatch(Region::mayBeLeft);
+            return signal == null
+                    && depth == home
+                    && regions.subList(outerRegions, regions.size()).stream().noneMatch(Region::mayBeLeft);
         }
     }
 
@@ -105,17 +111,27 @@ final class Body {
     }
 
     void step() {
-        if (++steps > MAX_STEPS) { throw new Fault(Problem.LIMIT, "the number of loop rounds and calls here", MAX_STEPS); }
-        if (steps % 1024 == 0) { shared.progress.working("Elaborating"); }
+        if (++steps > MAX_STEPS) {
+            throw new Fault(Problem.LIMIT, "the number of loop rounds and calls here", MAX_STEPS);
+        }
+        if (steps % 1024 == 0) {
+            shared.progress.working("Elaborating");
+        }
     }
 
-    void add(Stmt statement) { statements.add(statement); }
+    void add(Stmt statement) {
+        statements.add(statement);
+    }
 
     /** Whether what is being lowered runs only under some condition. */
-    boolean isConditional() { return depth > 0 || regions.stream().anyMatch(Region::mayBeLeft); }
+    boolean isConditional() {
+        return depth > 0 || regions.stream().anyMatch(Region::mayBeLeft);
+    }
 
     /** Whether the statements that follow here are never reached. */
-    boolean isLeaving() { return leaving != null; }
+    boolean isLeaving() {
+        return leaving != null;
+    }
 
     Stmt collect(Runnable work) {
         List<Stmt> outer = statements;
@@ -123,13 +139,17 @@ final class Body {
         try {
             work.run();
             return statements.isEmpty() ? Stmt.NOTHING : Stmt.of(statements);
-        } finally { statements = outer; }
+        } finally {
+            statements = outer;
+        }
     }
 
     /** Collects statements that may or may not run. */
     Stmt branch(Runnable work) {
         depth++;
-        try { return collect(work); } finally {
+        try {
+            return collect(work);
+        } finally {
             depth--;
             leaving = null;
         }
@@ -156,10 +176,15 @@ final class Body {
     /** Leaves the innermost region whose name fits. */
     void leave(Predicate<String> wanted, SourceRange place) {
         int index = regions.size() - 1;
-        while (index >= 0 && !wanted.test(regions.get(index).name)) { index--; }
-        if (index < 0) { throw Fault.invalid("there is nothing here for this to leave"); }
+        while (index >= 0 && !wanted.test(regions.get(index).name)) {
+            index--;
+        }
+        if (index < 0) {
+            throw Fault.invalid("there is nothing here for this to leave");
+        }
         leaving = regions.get(index);
-        if (depth > leaving.depth || regions.subList(index + 1, regions.size()).stream().anyMatch(Region::mayBeLeft)) {
+        if (depth > leaving.depth
+                || regions.subList(index + 1, regions.size()).stream().anyMatch(Region::mayBeLeft)) {
             leaving.label = leaving.mayBeLeft() ? leaving.label : Integer.valueOf(shared.design.newLabel());
             add(new Stmt.Exit(leaving.label, place));
             // An inner region that was left earlier goes on after its end, so only the rest of that one is dead.
@@ -190,7 +215,9 @@ final class Body {
         Cell cell = new Cell(name, Bits.folded(first.bits()), place, prologue);
         cells.add(cell);
         Place variable = new Place.Flat(cell, Operand.of(0), initial.type());
-        if (first != initial) { write(variable, initial, false, List.of(), place); }
+        if (first != initial) {
+            write(variable, initial, false, List.of(), place);
+        }
         return variable;
     }
 
@@ -201,7 +228,9 @@ final class Body {
 
     /** A value that no later statement changes, and that is cheap to mention many times. */
     Operand hold(String name, Operand value, SourceRange place) {
-        if (value.isConstant()) { return value; }
+        if (value.isConstant()) {
+            return value;
+        }
         Signal holder = temporary(name, value.width(), place);
         add(Stmt.Assign.of(holder, value.bits(), place));
         return new Operand(value.type(), new Expr.Read(holder));
@@ -210,17 +239,27 @@ final class Body {
     /** @param value of the place's subtype */
     void write(Place place, Operand value, boolean deferred, List<Delay> delays, SourceRange range) {
         Set<Signal> read = new HashSet<>();
-        if (!deferred && place instanceof Layout.Split) { value.bits().forEachSignal(read::add); }
+        if (!deferred && place instanceof Layout.Split) {
+            value.bits().forEachSignal(read::add);
+        }
         Operand safe = place.signals().anyMatch(read::contains) ? hold("value", value, range) : value;
         place.share(safe.bits(), write -> {
             Place.Flat part = write.place();
             Expr bits = Bits.folded(write.bits());
-            if (part.holder() instanceof Cell cell && bits instanceof Expr.Const constant && part.offset().isConstant() && cell.isCertain()) {
+            if (part.holder() instanceof Cell cell
+                    && bits instanceof Expr.Const constant
+                    && part.offset().isConstant()
+                    && cell.isCertain()) {
                 Expr.Const old = (Expr.Const) cell.known;
-                cell.known = bits.width() == old.width() ? bits : new Expr.Const(old.value().with(part.offset().number(), constant.value()), Exprs.origins(List.of(old, bits)));
+                cell.known = bits.width() == old.width()
+                        ? bits
+                        : new Expr.Const(
+                                old.value().with(part.offset().number(), constant.value()),
+                                Exprs.origins(List.of(old, bits)));
                 cell.assigned = range;
             } else {
-                Signal signal = part.holder() instanceof Cell cell ? cell.signal() : ((Place.Word) part.holder()).signal();
+                Signal signal =
+                        part.holder() instanceof Cell cell ? cell.signal() : ((Place.Word) part.holder()).signal();
                 add(new Stmt.Assign(List.of(part.target(signal)), bits, deferred, delays, range));
             }
         });

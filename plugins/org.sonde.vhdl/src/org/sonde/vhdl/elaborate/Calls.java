@@ -15,15 +15,15 @@ import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.parse.Library;
+import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Subprogram;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Builtins;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.parse.Library;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Association;
-import org.sonde.vhdl.syntax.Subprogram;
 
 /** Chooses among the meanings of a name, and inlines the subprogram that is called. */
 final class Calls {
@@ -34,6 +34,7 @@ final class Calls {
         final String name;
         /** Null in a procedure. */
         final Type returns;
+
         private Body.Region region;
         private List<Stmt> prologue;
         private Operand result;
@@ -52,10 +53,13 @@ final class Calls {
             }
             if (holder == null) {
                 holder = body.temporary("result", value.width(), place);
-                prologue.add(Stmt.Assign.of(holder, Bits.folded(Operand.initial(value.type()).bits()), null));
+                prologue.add(Stmt.Assign.of(
+                        holder, Bits.folded(Operand.initial(value.type()).bits()), null));
                 result = new Operand(value.type(), new Expr.Read(holder));
             }
-            if (holder.width() != value.width()) { throw Fault.unsupported("a result whose length is not constant"); }
+            if (holder.width() != value.width()) {
+                throw Fault.unsupported("a result whose length is not constant");
+            }
             body.add(Stmt.Assign.of(holder, value.bits(), place));
         }
     }
@@ -75,61 +79,127 @@ final class Calls {
     }
 
     Operand function(Symbol.Overloads overloads, List<Expression> arguments, Type expected) {
-        List<Operand> literals = arguments.isEmpty() ? only(Symbol.Literal.class, overloads).map(Symbol.Literal::value).toList() : List.of();
-        if (!literals.isEmpty()) { return literals.stream().filter(literal -> expected != null && expected.is(literal.type())).findFirst().orElse(literals.get(0)); }
+        List<Operand> literals = arguments.isEmpty()
+                ? only(Symbol.Literal.class, overloads)
+                        .map(Symbol.Literal::value)
+                        .toList()
+                : List.of();
+        if (!literals.isEmpty()) {
+            return literals.stream()
+                    .filter(literal -> expected != null && expected.is(literal.type()))
+                    .findFirst()
+                    .orElse(literals.get(0));
+        }
         Optional<Symbol.Builtin> builtin = only(Symbol.Builtin.class, overloads).findFirst();
         Symbol.Routine routine = choose(overloads, true, arguments, expected, builtin.isEmpty());
-        return routine != null ? inline(routine, actuals(routine, arguments)) : builtin(builtin.orElseThrow(() -> noMatch(overloads)), arguments, expected);
+        return routine != null
+                ? inline(routine, actuals(routine, arguments))
+                : builtin(builtin.orElseThrow(() -> noMatch(overloads)), arguments, expected);
     }
 
     void procedure(Symbol.Overloads overloads, List<Expression> arguments) {
         Optional<Symbol.Builtin> builtin = only(Symbol.Builtin.class, overloads).findFirst();
         Symbol.Routine routine = choose(overloads, false, arguments, null, builtin.isEmpty());
-        if (routine == null) { throw builtin.isPresent() ? Fault.unsupported("the procedure '" + builtin.get().name() + "'") : noMatch(overloads); }
+        if (routine == null) {
+            throw builtin.isPresent()
+                    ? Fault.unsupported("the procedure '" + builtin.get().name() + "'")
+                    : noMatch(overloads);
+        }
         inline(routine, actuals(routine, arguments));
     }
 
     /** Empty if none of the user's operators takes these operands. */
     Optional<Operand> operator(Symbol.Overloads overloads, List<Operand> operands, Type expected) {
-        return preferred(only(Symbol.Routine.class, overloads).filter(routine -> {
-            List<Formal> formals = Formal.of(routine.syntax().getParameters());
-            return formals.size() == operands.size() && IntStream.range(0, formals.size()).allMatch(i -> takes(routine, formals.get(i), operands.get(i).type()));
-        }).toList(), expected).map(routine -> {
-            Iterator<Operand> next = operands.iterator();
-            return inline(routine, (formal, type) -> Symbol.Named.of(next.next()));
-        });
+        return preferred(
+                        only(Symbol.Routine.class, overloads)
+                                .filter(routine -> {
+                                    List<Formal> formals =
+                                            Formal.of(routine.syntax().getParameters());
+                                    return formals.size() == operands.size()
+                                            && IntStream.range(0, formals.size())
+                                                    .allMatch(i -> takes(
+                                                            routine,
+                                                            formals.get(i),
+                                                            operands.get(i).type()));
+                                })
+                                .toList(),
+                        expected)
+                .map(routine -> {
+                    Iterator<Operand> next = operands.iterator();
+                    return inline(routine, (formal, type) -> Symbol.Named.of(next.next()));
+                });
     }
 
     private Fault noMatch(Symbol.Overloads overloads) {
         String name = Library.unitName(node);
-        return overloads.meanings().isEmpty() ? Fault.unsupported("a call of '" + name + "', whose body is not among the sources,") : Fault.invalid("no '" + name + "' takes these arguments");
+        return overloads.meanings().isEmpty()
+                ? Fault.unsupported("a call of '" + name + "', whose body is not among the sources,")
+                : Fault.invalid("no '" + name + "' takes these arguments");
     }
 
-    private Symbol.Routine choose(Symbol.Overloads overloads, boolean function, List<Expression> arguments, Type expected, boolean alone) {
-        List<Symbol.Routine> routines = only(Symbol.Routine.class, overloads).filter(routine -> routine.syntax().isFunction() == function && match(routine, arguments) != null).toList();
-        if (routines.size() == 1 && alone) { return routines.get(0); }
-        return preferred(routines.stream().filter(routine -> {
-            Map<String, List<Formal.Actual>> actuals = match(routine, arguments);
-            return Formal.of(routine.syntax().getParameters()).stream().allMatch(formal -> !actuals.containsKey(formal.key()) || fits(routine, formal, actuals.get(formal.key()).get(0).value()));
-        }).toList(), expected).orElse(null);
+    private Symbol.Routine choose(
+            Symbol.Overloads overloads, boolean function, List<Expression> arguments, Type expected, boolean alone) {
+        List<Symbol.Routine> routines = only(Symbol.Routine.class, overloads)
+                .filter(routine -> routine.syntax().isFunction() == function && match(routine, arguments) != null)
+                .toList();
+        if (routines.size() == 1 && alone) {
+            return routines.get(0);
+        }
+        return preferred(
+                        routines.stream()
+                                .filter(routine -> {
+                                    Map<String, List<Formal.Actual>> actuals = match(routine, arguments);
+                                    return Formal.of(routine.syntax().getParameters()).stream()
+                                            .allMatch(formal -> !actuals.containsKey(formal.key())
+                                                    || fits(
+                                                            routine,
+                                                            formal,
+                                                            actuals.get(formal.key())
+                                                                    .get(0)
+                                                                    .value()));
+                                })
+                                .toList(),
+                        expected)
+                .orElse(null);
     }
 
     private Optional<Symbol.Routine> preferred(List<Symbol.Routine> routines, Type expected) {
-        return routines.stream().filter(routine -> expected != null && routine.syntax().getResult() != null && expected.is(context.in(routine.home()).subtypes().mark(routine.syntax().getResult())))
-            .findFirst().or(() -> routines.stream().findFirst());
+        return routines.stream()
+                .filter(routine -> expected != null
+                        && routine.syntax().getResult() != null
+                        && expected.is(context.in(routine.home())
+                                .subtypes()
+                                .mark(routine.syntax().getResult())))
+                .findFirst()
+                .or(() -> routines.stream().findFirst());
     }
 
     /** Null if the arguments do not fit by their number and names. */
     private static Map<String, List<Formal.Actual>> match(Symbol.Routine routine, List<Expression> arguments) {
         List<Formal> formals = Formal.of(routine.syntax().getParameters());
         List<Expression> misfits = new ArrayList<>();
-        Map<String, List<Formal.Actual>> actuals = Formal.match(formals.stream().map(Formal::key).toList(), arguments, misfits::add);
-        return misfits.isEmpty() && formals.stream().allMatch(formal -> formal.declaration().getType() != null && (actuals.containsKey(formal.key()) || formal.declaration().getValue() != null)) ? actuals : null;
+        Map<String, List<Formal.Actual>> actuals =
+                Formal.match(formals.stream().map(Formal::key).toList(), arguments, misfits::add);
+        return misfits.isEmpty()
+                        && formals.stream()
+                                .allMatch(formal -> formal.declaration().getType() != null
+                                        && (actuals.containsKey(formal.key())
+                                                || formal.declaration().getValue() != null))
+                ? actuals
+                : null;
     }
 
     /** Null if it is a type that Sonde does not know. */
     private Type typeOf(Symbol.Routine routine, Formal formal) {
-        try { return formal.declaration().getType() == null ? null : context.in(routine.home()).subtypes().of(formal.declaration().getType()); } catch (Fault unknown) { return null; }
+        try {
+            return formal.declaration().getType() == null
+                    ? null
+                    : context.in(routine.home())
+                            .subtypes()
+                            .of(formal.declaration().getType());
+        } catch (Fault unknown) {
+            return null;
+        }
     }
 
     private boolean takes(Symbol.Routine routine, Formal formal, Type actual) {
@@ -139,18 +209,25 @@ final class Calls {
 
     private boolean fits(Symbol.Routine routine, Formal formal, Expression written) {
         Type type = typeOf(routine, formal);
-        if (type == null || !Expressions.needsContext(written, context.names())) { return type != null && type.accepts(argument(written, null).place().type()); }
+        if (type == null || !Expressions.needsContext(written, context.names())) {
+            return type != null && type.accepts(argument(written, null).place().type());
+        }
         try {
             context.body().collect(() -> context.valueAs(written, type));
             return true;
-        } catch (Fault misfit) { return false; }
+        } catch (Fault misfit) {
+            return false;
+        }
     }
 
     private Symbol.Named argument(Expression written, Type expected) {
         Symbol.Named value = lowered.get(written);
         if (value == null) {
-            value = context.at(written, () -> new Names(context).object(context.resolve(written, expected), written, expected));
-            if (!Expressions.needsContext(written, context.names())) { lowered.put(written, value); }
+            value = context.at(
+                    written, () -> new Names(context).object(context.resolve(written, expected), written, expected));
+            if (!Expressions.needsContext(written, context.names())) {
+                lowered.put(written, value);
+            }
         }
         return value;
     }
@@ -158,9 +235,14 @@ final class Calls {
     private BiFunction<Formal, Type, Symbol.Named> actuals(Symbol.Routine routine, List<Expression> arguments) {
         Map<String, List<Formal.Actual>> actuals = match(routine, arguments);
         return (formal, type) -> {
-            if (!actuals.containsKey(formal.key())) { return Symbol.Named.of(context.in(routine.home()).value(formal.declaration().getValue(), type)); }
+            if (!actuals.containsKey(formal.key())) {
+                return Symbol.Named.of(
+                        context.in(routine.home()).value(formal.declaration().getValue(), type));
+            }
             Formal.Actual actual = actuals.get(formal.key()).get(0);
-            if (actual.part() != null) { throw Fault.unsupported("an argument for part of a parameter"); }
+            if (actual.part() != null) {
+                throw Fault.unsupported("an argument for part of a parameter");
+            }
             return argument(actual.value(), type);
         };
     }
@@ -168,29 +250,46 @@ final class Calls {
     private Operand builtin(Symbol.Builtin builtin, List<Expression> written, Type expected) {
         List<Operand> arguments = new ArrayList<>();
         for (Expression argument : written) {
-            Operand value = argument(argument instanceof Association named ? named.getValue() : argument, null).place().read();
-            arguments.add(argument instanceof Association named && Library.unitName(named.getChoices().get(0)).equalsIgnoreCase("arg") ? 0 : arguments.size(), value);
+            Operand value = argument(argument instanceof Association named ? named.getValue() : argument, null)
+                    .place()
+                    .read();
+            arguments.add(
+                    argument instanceof Association named
+                                    && Library.unitName(named.getChoices().get(0))
+                                            .equalsIgnoreCase("arg")
+                            ? 0
+                            : arguments.size(),
+                    value);
         }
-        if (builtin.name().endsWith("_edge") && arguments.size() == 1 && arguments.get(0).type().isBit()) {
+        if (builtin.name().endsWith("_edge")
+                && arguments.size() == 1
+                && arguments.get(0).type().isBit()) {
             Operand now = arguments.get(0);
             Expr levels = Bits.concat(Attributes.previous(now, context, node).bits(), now.bits());
-            return Operand.ofBoolean(Exprs.binary(Operator.IDENTICAL, levels, Exprs.constant(2, builtin.name().startsWith("rising") ? 1 : 2)));
+            return Operand.ofBoolean(Exprs.binary(
+                    Operator.IDENTICAL, levels, Exprs.constant(2, builtin.name().startsWith("rising") ? 1 : 2)));
         }
-        return new Builtins(builtin.name(), arguments, context.operators(), expected).call(builtin.home().endsWith("numeric_bit"));
+        return new Builtins(builtin.name(), arguments, context.operators(), expected)
+                .call(builtin.home().endsWith("numeric_bit"));
     }
 
     private Operand inline(Symbol.Routine routine, BiFunction<Formal, Type, Symbol.Named> actuals) {
         Subprogram syntax = routine.syntax();
         Body body = context.body();
         body.step();
-        if (body.calls.size() == MAX_DEPTH) { throw Fault.unsupported("recursion that no constant ends within " + MAX_DEPTH + " calls"); }
+        if (body.calls.size() == MAX_DEPTH) {
+            throw Fault.unsupported("recursion that no constant ends within " + MAX_DEPTH + " calls");
+        }
         Context inside = context.in(new Namespace(routine.home(), context.names().scope));
         for (Formal formal : Formal.of(syntax.getParameters())) {
             Type type = inside.subtypes().of(formal.declaration().getType());
             inside.names().put(formal.key(), bound(formal, type, actuals.apply(formal, type), syntax));
         }
-        Frame frame = new Frame(syntax.getId().getName(), syntax.getResult() == null ? null : inside.subtypes().mark(syntax.getResult()));
-        context.shared().survey.note(syntax, inside.names()); body.calls.push(frame);
+        Frame frame = new Frame(
+                syntax.getId().getName(),
+                syntax.getResult() == null ? null : inside.subtypes().mark(syntax.getResult()));
+        context.shared().survey.note(syntax, inside.names());
+        body.calls.push(frame);
         try {
             body.frame(prologue -> body.leavable(Statements.RETURN, region -> {
                 frame.prologue = prologue;
@@ -198,22 +297,37 @@ final class Calls {
                 new Declarations(inside).addAll(syntax.getDeclarations());
                 new Statements(inside).addAll(syntax.getStatements());
             }));
-        } finally { body.calls.pop(); }
-        if (syntax.isFunction() && frame.result == null) { throw Fault.invalid("'" + frame.name + "' ends without returning a value"); }
+        } finally {
+            body.calls.pop();
+        }
+        if (syntax.isFunction() && frame.result == null) {
+            throw Fault.invalid("'" + frame.name + "' ends without returning a value");
+        }
         return frame.result;
     }
 
     private Symbol.Named bound(Formal formal, Type type, Symbol.Named actual, Subprogram routine) {
         boolean written = formal.direction() != Signal.Direction.INPUT;
         if (written || "signal".equals(formal.declaration().getKind())) {
-            if (written && actual.role() == Symbol.Role.CONSTANT) { throw Fault.invalid("the parameter '" + formal.id().getName() + "' needs a signal or variable"); }
+            if (written && actual.role() == Symbol.Role.CONSTANT) {
+                throw Fault.invalid("the parameter '" + formal.id().getName() + "' needs a signal or variable");
+            }
             return actual.with(Declarations.viewed(actual.place(), type));
         }
         Operand given = actual.place().read();
         // An integer keeps the few bits that it has.
-        Operand value = type.isInteger() && given.type().isInteger() && given.width() <= type.width() ? given : given.to(type);
+        Operand value =
+                type.isInteger() && given.type().isInteger() && given.width() <= type.width() ? given : given.to(type);
         Expr bits = value.bits() instanceof Expr.Slice slice ? slice.operand() : value.bits();
         boolean steady = bits instanceof Expr.Read && (routine.isFunction() || actual.role() == Symbol.Role.SIGNAL);
-        return Symbol.Named.of(steady ? value : context.body().hold(routine.getId().getName() + "." + formal.id().getName(), value, context.place(node)));
+        return Symbol.Named.of(
+                steady
+                        ? value
+                        : context.body()
+                                .hold(
+                                        routine.getId().getName() + "."
+                                                + formal.id().getName(),
+                                        value,
+                                        context.place(node)));
     }
 }

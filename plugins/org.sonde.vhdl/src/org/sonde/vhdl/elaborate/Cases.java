@@ -11,6 +11,9 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
+import org.sonde.vhdl.syntax.Choices;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Others;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
@@ -18,9 +21,6 @@ import org.sonde.vhdl.types.Operators;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.Choices;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Others;
 
 /** Lowers a case statement, or the choices of a selected assignment or a generate statement. */
 final class Cases {
@@ -38,12 +38,19 @@ final class Cases {
         wildcards = matching ? Stmt.Wildcards.Z : Stmt.Wildcards.NONE;
     }
 
-    private static boolean isOthers(Choices choices) { return choices.getValues().get(0) instanceof Others; }
+    private static boolean isOthers(Choices choices) {
+        return choices.getValues().get(0) instanceof Others;
+    }
 
     /** The arm that a constant selector takes, or -1. */
     int taken(List<Choices> arms) {
-        if (!selector.isConstant()) { throw new Fault(Problem.NOT_CONSTANT).at(context.place(node)); }
-        return IntStream.range(0, arms.size()).filter(arm -> isOthers(arms.get(arm)) || Bits.isTrue(test(arms.get(arm)))).findFirst().orElse(-1);
+        if (!selector.isConstant()) {
+            throw new Fault(Problem.NOT_CONSTANT).at(context.place(node));
+        }
+        return IntStream.range(0, arms.size())
+                .filter(arm -> isOthers(arms.get(arm)) || Bits.isTrue(test(arms.get(arm))))
+                .findFirst()
+                .orElse(-1);
     }
 
     void add(List<Choices> arms, IntConsumer bodies) {
@@ -51,7 +58,10 @@ final class Cases {
             IntStream.of(taken(arms)).filter(arm -> arm >= 0).forEach(bodies);
             return;
         }
-        if (arms.stream().flatMap(arm -> arm.getValues().stream()).anyMatch(choice -> context.subtypes().isRange(choice) && rangeOf(choice).length() > MAX_LISTED_VALUES)) {
+        if (arms.stream()
+                .flatMap(arm -> arm.getValues().stream())
+                .anyMatch(choice ->
+                        context.subtypes().isRange(choice) && rangeOf(choice).length() > MAX_LISTED_VALUES)) {
             chain(arms, 0, bodies);
             return;
         }
@@ -59,25 +69,46 @@ final class Cases {
         Stmt otherwise = null;
         for (int i = 0; i < arms.size(); i++) {
             int arm = i;
-            List<Expr> labels = isOthers(arms.get(i)) ? null : arms.get(i).getValues().stream().flatMap(this::labels).toList();
-            if (labels == null) { otherwise = context.body().branch(() -> bodies.accept(arm)); } else if (!labels.isEmpty()) {
-                lowered.add(new Stmt.Arm(labels, context.body().branch(() -> bodies.accept(arm)), context.place(arms.get(i))));
+            List<Expr> labels = isOthers(arms.get(i))
+                    ? null
+                    : arms.get(i).getValues().stream().flatMap(this::labels).toList();
+            if (labels == null) {
+                otherwise = context.body().branch(() -> bodies.accept(arm));
+            } else if (!labels.isEmpty()) {
+                lowered.add(new Stmt.Arm(
+                        labels, context.body().branch(() -> bodies.accept(arm)), context.place(arms.get(i))));
             }
         }
         // The choices cover the type, so codes that it does not use must not look like a latch.
-        if (otherwise == null && context.body().combinational && !lowered.isEmpty() && lowered.stream().mapToInt(arm -> arm.labels().size()).sum() < Math.pow(2, selector.width())) {
+        if (otherwise == null
+                && context.body().combinational
+                && !lowered.isEmpty()
+                && lowered.stream().mapToInt(arm -> arm.labels().size()).sum() < Math.pow(2, selector.width())) {
             otherwise = lowered.remove(lowered.size() - 1).body();
         }
-        context.body().add(new Stmt.Case(Bits.folded(selector.bits()), wildcards, lowered, otherwise == null ? Stmt.NOTHING : otherwise, context.place(node)));
+        context.body()
+                .add(new Stmt.Case(
+                        Bits.folded(selector.bits()),
+                        wildcards,
+                        lowered,
+                        otherwise == null ? Stmt.NOTHING : otherwise,
+                        context.place(node)));
     }
 
     private void chain(List<Choices> arms, int arm, IntConsumer bodies) {
         Expr test = arm == arms.size() - 1 || isOthers(arms.get(arm)) ? Exprs.TRUE : test(arms.get(arm));
-        new Statements(context).decide(test, context.place(arms.get(arm)), () -> bodies.accept(arm), () -> chain(arms, arm + 1, bodies));
+        new Statements(context)
+                .decide(
+                        test,
+                        context.place(arms.get(arm)),
+                        () -> bodies.accept(arm),
+                        () -> chain(arms, arm + 1, bodies));
     }
 
     private Range rangeOf(Expression choice) {
-        if (!selector.type().isScalar()) { throw Fault.invalid("a range is no choice for " + selector.type()).at(context.place(choice)); }
+        if (!selector.type().isScalar()) {
+            throw Fault.invalid("a range is no choice for " + selector.type()).at(context.place(choice));
+        }
         return context.subtypes().discrete(choice, selector.type()).range();
     }
 
@@ -87,10 +118,22 @@ final class Cases {
             if (context.subtypes().isRange(choice)) {
                 Range range = rangeOf(choice);
                 Operand position = Attributes.position(selector);
-                any = Bits.or(any, Bits.and(context.operators().binary(">=", position, Operand.of(range.low())).bits(), context.operators().binary("<=", position, Operand.of(range.high())).bits()));
+                any = Bits.or(
+                        any,
+                        Bits.and(
+                                context.operators()
+                                        .binary(">=", position, Operand.of(range.low()))
+                                        .bits(),
+                                context.operators()
+                                        .binary("<=", position, Operand.of(range.high()))
+                                        .bits()));
             } else {
                 Operand label = label(choice);
-                any = Bits.or(any, wildcards == Stmt.Wildcards.NONE ? Operators.equal(selector, label) : Bits.known(Operators.match(selector.bits(), label.bits())));
+                any = Bits.or(
+                        any,
+                        wildcards == Stmt.Wildcards.NONE
+                                ? Operators.equal(selector, label)
+                                : Bits.known(Operators.match(selector.bits(), label.bits())));
             }
         }
         return any;
@@ -98,7 +141,9 @@ final class Cases {
 
     private Operand label(Expression choice) {
         Type type = selector.type();
-        return context.constant(choice, type.isInteger() ? Standard.INTEGER : type.isArray() && selector.isConstant() ? type.with(null) : type);
+        return context.constant(
+                choice,
+                type.isInteger() ? Standard.INTEGER : type.isArray() && selector.isConstant() ? type.with(null) : type);
     }
 
     /** A value that the selector's bits cannot hold needs no label. */
@@ -106,11 +151,20 @@ final class Cases {
         Type type = selector.type();
         if (context.subtypes().isRange(choice)) {
             Range range = rangeOf(choice);
-            return LongStream.rangeClosed(range.low(), range.high()).filter(type.range()::contains).mapToObj(value -> Exprs.constant(type.width(), value));
+            return LongStream.rangeClosed(range.low(), range.high())
+                    .filter(type.range()::contains)
+                    .mapToObj(value -> Exprs.constant(type.width(), value));
         }
         Operand label = label(choice);
-        if (type.isInteger()) { return type.range().contains(label.number()) ? Stream.of(label.to(type).bits()) : Stream.empty(); }
+        if (type.isInteger()) {
+            return type.range().contains(label.number())
+                    ? Stream.of(label.to(type).bits())
+                    : Stream.empty();
+        }
         Expr.Const bits = (Expr.Const) Bits.folded(label.bits());
-        return Stream.of(wildcards == Stmt.Wildcards.NONE ? bits : new Expr.Const(Value.parse(bits.value().binary().replace('x', 'z')), bits.origins()));
+        return Stream.of(
+                wildcards == Stmt.Wildcards.NONE
+                        ? bits
+                        : new Expr.Const(Value.parse(bits.value().binary().replace('x', 'z')), bits.origins()));
     }
 }

@@ -10,28 +10,28 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.value.Value;
+import org.sonde.vhdl.parse.Library;
+import org.sonde.vhdl.syntax.Alias;
+import org.sonde.vhdl.syntax.BindingSpecification;
+import org.sonde.vhdl.syntax.Component;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Identifier;
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.ObjectDeclaration;
+import org.sonde.vhdl.syntax.PackageUnit;
+import org.sonde.vhdl.syntax.Skipped;
+import org.sonde.vhdl.syntax.Subprogram;
+import org.sonde.vhdl.syntax.SubtypeDeclaration;
+import org.sonde.vhdl.syntax.TypeDeclaration;
+import org.sonde.vhdl.syntax.UseClause;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.Item;
-import org.sonde.vhdl.parse.Library;
-import org.sonde.vhdl.syntax.SubtypeDeclaration;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Alias;
-import org.sonde.vhdl.syntax.UseClause;
-import org.sonde.vhdl.syntax.Skipped;
-import org.sonde.vhdl.syntax.BindingSpecification;
-import org.sonde.vhdl.syntax.PackageUnit;
-import org.sonde.vhdl.syntax.Component;
-import org.sonde.vhdl.syntax.Identifier;
-import org.sonde.rtl.design.Process;
-import org.sonde.vhdl.syntax.ObjectDeclaration;
-import org.sonde.vhdl.syntax.Subprogram;
-import org.sonde.vhdl.syntax.TypeDeclaration;
 
 /** Elaborates declarations, in their order. One that fails spoils only what uses it. */
 final class Declarations {
@@ -48,10 +48,16 @@ final class Declarations {
     void addAll(List<Item> items) {
         for (Item item : items) {
             shared.survey.note(item instanceof Subprogram ? item.eContainer() : item, names);
-// A body of its own gives each declaration the whole budget.
+            // A body of its own gives each declaration the whole budget.
             Declarations one = context.body().calls.isEmpty() ? new Declarations(Context.of(shared, names)) : this;
-            try { one.add(item); } catch (Fault fault) {
-                fail(item instanceof ObjectDeclaration objects ? objects.getNames() : Stream.ofNullable(Library.nameOf(item)).toList(), fault.at(context.place(item)));
+            try {
+                one.add(item);
+            } catch (Fault fault) {
+                fail(
+                        item instanceof ObjectDeclaration objects
+                                ? objects.getNames()
+                                : Stream.ofNullable(Library.nameOf(item)).toList(),
+                        fault.at(context.place(item)));
             }
         }
     }
@@ -59,23 +65,36 @@ final class Declarations {
     /** What is only not supported is reported where it is used. */
     void fail(List<Identifier> declared, Fault fault) {
         if (fault.diagnostic().severity() == Severity.ERROR) {
-            if (!context.body().calls.isEmpty()) { throw fault; }
+            if (!context.body().calls.isEmpty()) {
+                throw fault;
+            }
             shared.report(fault.diagnostic());
         }
-        declared.forEach(name -> homeOf(Library.key(name)).put(Library.key(name), new Symbol.Broken(fault.diagnostic())));
+        declared.forEach(
+                name -> homeOf(Library.key(name)).put(Library.key(name), new Symbol.Broken(fault.diagnostic())));
     }
 
     /** What a package announces belongs to it, though its body defines it. */
     private Namespace homeOf(String key) {
-        return names.parent() != null && names.parent().announced.contains(key) && context.body().calls.isEmpty() ? names.parent() : names;
+        return names.parent() != null
+                        && names.parent().announced.contains(key)
+                        && context.body().calls.isEmpty()
+                ? names.parent()
+                : names;
     }
 
     void declare(Identifier name, Symbol symbol) {
         String key = Library.key(name);
         Symbol old = names.member(key);
-        if (old != null && !(old instanceof Symbol.Broken) && !(old instanceof Symbol.Overloads && symbol instanceof Symbol.Overloads)) {
-            shared.report(Problem.INVALID.at(context.place(name), "'" + name.getName() + "' is already declared here; VHDL does not tell upper from lower case"));
-        } else { homeOf(key).put(key, symbol); }
+        if (old != null
+                && !(old instanceof Symbol.Broken)
+                && !(old instanceof Symbol.Overloads && symbol instanceof Symbol.Overloads)) {
+            shared.report(Problem.INVALID.at(
+                    context.place(name),
+                    "'" + name.getName() + "' is already declared here; VHDL does not tell upper from lower case"));
+        } else {
+            homeOf(key).put(key, symbol);
+        }
     }
 
     private void add(Item item) {
@@ -87,12 +106,20 @@ final class Declarations {
             declare(subtype.getId(), new Symbol.TypeName(context.subtypes().of(subtype.getType())));
         } else if (item instanceof Subprogram routine) {
             announceIf(!routine.isDefined() && routine.eContainer() instanceof PackageUnit, routine.getId());
-            declare(routine.getId(), new Symbol.Overloads(routine.isDefined() ? List.of(new Symbol.Routine(routine, names)) : List.of()));
+            declare(
+                    routine.getId(),
+                    new Symbol.Overloads(
+                            routine.isDefined() ? List.of(new Symbol.Routine(routine, names)) : List.of()));
         } else if (item instanceof Component component) {
             declare(component.getId(), new Symbol.ComponentName(component, names));
         } else if (item instanceof Alias alias) {
             Symbol symbol = context.resolve(alias.getAliased(), null);
-            declare(alias.getId(), symbol instanceof Symbol.Named object && alias.getType() != null ? object.with(viewed(object.place(), context.subtypes().of(alias.getType()))) : symbol);
+            declare(
+                    alias.getId(),
+                    symbol instanceof Symbol.Named object && alias.getType() != null
+                            ? object.with(
+                                    viewed(object.place(), context.subtypes().of(alias.getType())))
+                            : symbol);
         } else if (item instanceof BindingSpecification binding) {
             names.bindings.add(binding);
         } else if (item instanceof UseClause) {
@@ -106,7 +133,9 @@ final class Declarations {
     }
 
     private void announceIf(boolean announces, Identifier name) {
-        if (announces) { names.announced.add(Library.key(name)); }
+        if (announces) {
+            names.announced.add(Library.key(name));
+        }
     }
 
     private void addPackage(PackageUnit syntax) {
@@ -124,7 +153,10 @@ final class Declarations {
         declare(syntax.getId(), new Symbol.TypeName(type));
         for (int i = 0; i < syntax.getLiterals().size(); i++) {
             Identifier literal = syntax.getLiterals().get(i);
-            declare(literal, new Symbol.Overloads(List.of(new Symbol.Literal(context.named(literal.getName(), Operand.of(type, i, List.of()), context.place(literal))))));
+            declare(
+                    literal,
+                    new Symbol.Overloads(List.of(new Symbol.Literal(context.named(
+                            literal.getName(), Operand.of(type, i, List.of()), context.place(literal))))));
         }
     }
 
@@ -132,42 +164,64 @@ final class Declarations {
     static Place viewed(Place place, Type type) {
         Type actual = place.type();
         if (!type.accepts(actual) || type.isArray() && type.range() != null && type.length() != actual.length()) {
-            throw Fault.invalid(type.accepts(actual) ? "expected " + type.length() + " elements, but this has " + actual.length() : "expected " + type + ", but this is " + actual);
+            throw Fault.invalid(
+                    type.accepts(actual)
+                            ? "expected " + type.length() + " elements, but this has " + actual.length()
+                            : "expected " + type + ", but this is " + actual);
         }
-        return type.isArray() ? place.as(Type.array(type.family(), type.range() == null ? actual.range() : type.range(), actual.element())) : place;
+        return type.isArray()
+                ? place.as(Type.array(
+                        type.family(), type.range() == null ? actual.range() : type.range(), actual.element()))
+                : place;
     }
 
     private void addObject(Identifier name, ObjectDeclaration syntax) {
-        if (syntax.getKind().equals("file")) { throw Fault.unsupported("a file"); }
+        if (syntax.getKind().equals("file")) {
+            throw Fault.unsupported("a file");
+        }
         Type type = context.subtypes().of(syntax.getType());
         boolean inRoutine = !context.body().calls.isEmpty();
         SourceRange place = context.place(name).through(context.place(syntax));
         if (syntax.getKind().equals("constant")) {
             announceIf(syntax.getValue() == null, name);
             if (syntax.getValue() != null) {
-                Operand value = inRoutine ? context.body().hold(name.getName(), context.valueAs(syntax.getValue(), type), place) : context.constant(syntax.getValue(), type);
+                Operand value = inRoutine
+                        ? context.body().hold(name.getName(), context.valueAs(syntax.getValue(), type), place)
+                        : context.constant(syntax.getValue(), type);
                 declare(name, Symbol.Named.of(context.named(name.getName(), value, place)));
             }
         } else if (inRoutine) {
             requireBounds(name, type);
-            Operand initial = syntax.getValue() == null ? Operand.initial(type) : context.valueAs(syntax.getValue(), type);
+            Operand initial =
+                    syntax.getValue() == null ? Operand.initial(type) : context.valueAs(syntax.getValue(), type);
             declare(name, new Symbol.Named(context.body().cell(name.getName(), initial, place), Symbol.Role.VARIABLE));
         } else {
-            Symbol.Named object = store(name, type, syntax.getKind().equals("signal") ? Symbol.Role.SIGNAL : Symbol.Role.VARIABLE, Signal.Direction.NONE);
+            Symbol.Named object = store(
+                    name,
+                    type,
+                    syntax.getKind().equals("signal") ? Symbol.Role.SIGNAL : Symbol.Role.VARIABLE,
+                    Signal.Direction.NONE);
             initialise(object.place(), syntax.getValue(), place);
         }
     }
 
     private static void requireBounds(Identifier name, Type type) {
-        if (!type.isConstrained()) { throw Fault.invalid("nothing gives the bounds of '" + name.getName() + "'"); }
+        if (!type.isConstrained()) {
+            throw Fault.invalid("nothing gives the bounds of '" + name.getName() + "'");
+        }
     }
 
     /** Declares a signal, a port or a variable of a process. */
     Symbol.Named store(Identifier name, Type type, Symbol.Role role, Signal.Direction direction) {
         requireBounds(name, type);
         SourceRange place = context.place(name);
-        Place storage = Layout.create(type, shared.uniqueName(names.scope, name.getName(), place), (path, shape) -> shared.signal(names.scope, path, Signal.Kind.VARIABLE, direction, shape, place));
-        if (role == Symbol.Role.SIGNAL) { storage.signals().forEach(shared.signals::add); }
+        Place storage = Layout.create(
+                type,
+                shared.uniqueName(names.scope, name.getName(), place),
+                (path, shape) -> shared.signal(names.scope, path, Signal.Kind.VARIABLE, direction, shape, place));
+        if (role == Symbol.Role.SIGNAL) {
+            storage.signals().forEach(shared.signals::add);
+        }
         Symbol.Named object = new Symbol.Named(storage, role);
         declare(name, object);
         return object;
@@ -175,13 +229,20 @@ final class Declarations {
 
     /** @param written null for the leftmost value of the subtype */
     void initialise(Place object, Expression written, SourceRange declaration) {
-        if (written == null && startsBlank(object.type())) { return; }
+        if (written == null && startsBlank(object.type())) {
+            return;
+        }
         Expr bits;
         try {
             bits = (written == null ? Operand.initial(object.type()) : context.constant(written, object.type())).bits();
         } catch (Fault fault) {
             shared.report(fault.at(declaration).diagnostic());
-            shared.initialisers.add(new Process(Process.Kind.INITIAL, names.scope, List.of(), new Stmt.Opaque(List.of(), object.signals().toList(), declaration), declaration));
+            shared.initialisers.add(new Process(
+                    Process.Kind.INITIAL,
+                    names.scope,
+                    List.of(),
+                    new Stmt.Opaque(List.of(), object.signals().toList(), declaration),
+                    declaration));
             return;
         }
         SourceRange place = written == null ? null : declaration;
@@ -191,17 +252,28 @@ final class Declarations {
             Place.Word word = (Place.Word) write.place().holder();
             Expr.Const value = (Expr.Const) Bits.folded(write.bits());
             if (word.word() != null) {
-                words.computeIfAbsent(word.signal(), signal -> new TreeMap<>()).put((int) word.word().constantIndex().orElseThrow(), value.value());
-            } else if (written != null || !value.value().equals(Value.filled(value.width(), word.signal().shape().twoState() ? '0' : 'x'))) {
+                words.computeIfAbsent(word.signal(), signal -> new TreeMap<>())
+                        .put((int) word.word().constantIndex().orElseThrow(), value.value());
+            } else if (written != null
+                    || !value.value()
+                            .equals(Value.filled(
+                                    value.width(), word.signal().shape().twoState() ? '0' : 'x'))) {
                 statements.put(word.signal(), Stmt.Assign.of(word.signal(), value, place));
             }
         });
         words.forEach((memory, values) -> statements.put(memory, new Stmt.Load(memory, values, declaration)));
-        statements.values().forEach(statement -> shared.initialisers.add(new Process(Process.Kind.INITIAL, names.scope, List.of(), statement, place)));
+        statements
+                .values()
+                .forEach(statement -> shared.initialisers.add(
+                        new Process(Process.Kind.INITIAL, names.scope, List.of(), statement, place)));
     }
 
     /** Whether the simulator's own first value, 0 or unknown, is the right one. */
     private static boolean startsBlank(Type type) {
-        return type.isArray() ? startsBlank(type.element()) : type.isRecord() ? type.fields().stream().allMatch(field -> startsBlank(field.type())) : type.range().left() == 0;
+        return type.isArray()
+                ? startsBlank(type.element())
+                : type.isRecord()
+                        ? type.fields().stream().allMatch(field -> startsBlank(field.type()))
+                        : type.range().left() == 0;
     }
 }

@@ -3,22 +3,22 @@ package org.sonde.vhdl.elaborate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.parse.Library;
+import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.Applied;
+import org.sonde.vhdl.syntax.Binary;
+import org.sonde.vhdl.syntax.CharacterLiteral;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.Ticked;
+import org.sonde.vhdl.syntax.Unary;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
-import org.sonde.vhdl.syntax.SimpleName;
-import org.sonde.vhdl.syntax.Unary;
-import org.sonde.vhdl.parse.Library;
-import org.sonde.vhdl.syntax.CharacterLiteral;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Binary;
-import org.sonde.vhdl.syntax.Applied;
-import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.vhdl.syntax.Ticked;
-import org.eclipse.emf.ecore.EObject;
 
 /**
  * A condition that asks for the edge of a clock.
@@ -32,17 +32,24 @@ record Edge(Trigger trigger, List<Expression> enables) {
         if (node instanceof Binary binary && binary.getOperator().equals("and")) {
             addTerms(binary.getLeft(), terms);
             addTerms(binary.getRight(), terms);
-        } else { terms.add(node); }
+        } else {
+            terms.add(node);
+        }
     }
 
     private static boolean isCall(EObject node) {
-        return node instanceof Applied call && call.getArguments().size() == 1 && call.getPrefix() instanceof SimpleName name && Set.of("rising_edge", "falling_edge").contains(Tokenizer.key(name.getName()));
+        return node instanceof Applied call
+                && call.getArguments().size() == 1
+                && call.getPrefix() instanceof SimpleName name
+                && Set.of("rising_edge", "falling_edge").contains(Tokenizer.key(name.getName()));
     }
 
     /** How often some source asks for an event. */
     static int countIn(EObject node) {
         int count = isCall(node) || node instanceof Expression name && Attributes.is(name, "event", "stable") ? 1 : 0;
-        for (EObject child : node.eContents()) { count += countIn(child); }
+        for (EObject child : node.eContents()) {
+            count += countIn(child);
+        }
         return count;
     }
 
@@ -55,12 +62,19 @@ record Edge(Trigger trigger, List<Expression> enables) {
         List<Expression> terms = new ArrayList<>();
         addTerms(condition, terms);
         int events = countIn(condition);
-        if (events == 0) { return waited && terms.size() == 1 ? level(terms, null, context) : null; }
+        if (events == 0) {
+            return waited && terms.size() == 1 ? level(terms, null, context) : null;
+        }
         for (Expression term : events == 1 ? List.copyOf(terms) : List.<Expression>of()) {
             if (isCall(term)) {
                 Applied call = (Applied) term;
                 terms.remove(term);
-                return new Edge(trigger(context.value(call.getArguments().get(0), null), Tokenizer.key(Library.unitName(call)).startsWith("r"), Trigger.Form.CLEAN), terms);
+                return new Edge(
+                        trigger(
+                                context.value(call.getArguments().get(0), null),
+                                Tokenizer.key(Library.unitName(call)).startsWith("r"),
+                                Trigger.Form.CLEAN),
+                        terms);
             }
             boolean negated = term instanceof Unary unary && unary.getOperator().equals("not");
             Expression event = negated ? Expressions.bare(((Unary) term).getOperand()) : term;
@@ -74,10 +88,16 @@ record Edge(Trigger trigger, List<Expression> enables) {
 
     private static Edge level(List<Expression> terms, Operand clock, Context context) {
         for (Expression term : terms) {
-            if (term instanceof Binary test && test.getOperator().equals("=") && test.getRight() instanceof CharacterLiteral level && level.getText().matches("'[01]'") && Names.isName(test.getLeft())) {
+            if (term instanceof Binary test
+                    && test.getOperator().equals("=")
+                    && test.getRight() instanceof CharacterLiteral level
+                    && level.getText().matches("'[01]'")
+                    && Names.isName(test.getLeft())) {
                 Operand tested = context.value(test.getLeft(), null);
                 if (clock == null || clock.bits().equals(tested.bits())) {
-                    return new Edge(trigger(tested, level.getText().equals("'1'"), Trigger.Form.ARRIVAL), terms.stream().filter(other -> other != term).toList());
+                    return new Edge(
+                            trigger(tested, level.getText().equals("'1'"), Trigger.Form.ARRIVAL),
+                            terms.stream().filter(other -> other != term).toList());
                 }
             }
         }
@@ -85,9 +105,15 @@ record Edge(Trigger trigger, List<Expression> enables) {
     }
 
     private static Trigger trigger(Operand clock, boolean rising, Trigger.Form form) {
-        if (!clock.type().isBit()) { throw Fault.invalid("expected one bit for a clock, but this is " + clock.type()); }
-        return clock.isConstant() ? null : new Trigger(rising ? Trigger.Edge.RISING : Trigger.Edge.FALLING, clock.bits(), form);
+        if (!clock.type().isBit()) {
+            throw Fault.invalid("expected one bit for a clock, but this is " + clock.type());
+        }
+        return clock.isConstant()
+                ? null
+                : new Trigger(rising ? Trigger.Edge.RISING : Trigger.Edge.FALLING, clock.bits(), form);
     }
 
-    Expr enabled(Context context) { return enables.stream().map(context::condition).reduce(Exprs.TRUE, Bits::and); }
+    Expr enabled(Context context) {
+        return enables.stream().map(context::condition).reduce(Exprs.TRUE, Bits::and);
+    }
 }

@@ -1,11 +1,11 @@
 package org.sonde.vhdl.elaborate;
 
-import org.sonde.rtl.design.Shape;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -13,18 +13,19 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.FrontEnd;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.rtl.design.Process;
-import org.eclipse.emf.ecore.EObject;
 
 /** What all parts of one elaboration share. */
 final class Elaboration {
     static final int MAX_SCOPES = 1_000_000;
 
-    final Library library; final Survey survey;
+    final Library library;
+    final Survey survey;
     final DesignBuilder design;
     final FrontEnd self;
     final FrontEnd other;
@@ -33,18 +34,21 @@ final class Elaboration {
 
     /** These give objects their first values, and run before all others. */
     final List<Process> initialisers = new ArrayList<>();
+
     final List<Process> processes = new ArrayList<>();
     /** The signals of the sources, as opposed to their variables. */
     final Set<Signal> signals = new LinkedHashSet<>();
     /** Instances whose ports have unknown directions: each is an opaque block that only reads, so far. */
     final List<Process> blackBoxes = new ArrayList<>();
+
     int nesting;
 
     /** While a statement is lowered again, the signals that it had, and the collector of its messages. */
-List<Signal> spare;
-Diagnostics diagnostics;
-/** The signals that the statement at hand has made. */
-List<Signal> made = new ArrayList<>();
+    List<Signal> spare;
+
+    Diagnostics diagnostics;
+    /** The signals that the statement at hand has made. */
+    List<Signal> made = new ArrayList<>();
 
     private final Set<String> paths = new HashSet<>();
     private int scopes;
@@ -53,31 +57,50 @@ List<Signal> made = new ArrayList<>();
         this.library = self.library();
         this.diagnostics = self.diagnostics;
         this.progress = self.progress;
-        this.self = self; this.survey = self.survey;
+        this.self = self;
+        this.survey = self.survey;
         this.other = other;
         this.design = design;
         this.packages = packages;
     }
 
-    SourceRange place(EObject node) { return library.place(node); }
+    SourceRange place(EObject node) {
+        return library.place(node);
+    }
 
-    void report(Diagnostic diagnostic) { diagnostics.report(diagnostic); }
+    void report(Diagnostic diagnostic) {
+        diagnostics.report(diagnostic);
+    }
 
-    Signal signal(Scope scope, String name, Signal.Kind kind, Signal.Direction direction, Shape shape, SourceRange place) {
-if (spare != null) {
-Signal old = spare.stream().filter(signal -> signal.kind() == kind && signal.shape().equals(shape)).findFirst().orElseThrow(() -> Problem.LIMIT.at(place, "this edit", "the signals that the design has").refusal());
-spare.remove(old);
-return old; }
-Signal signal = design.signal(scope, name, kind, direction, shape, place);
-made.add(signal);
-return signal; }
+    Signal signal(
+            Scope scope, String name, Signal.Kind kind, Signal.Direction direction, Shape shape, SourceRange place) {
+        if (spare != null) {
+            Signal old = spare.stream()
+                    .filter(signal -> signal.kind() == kind && signal.shape().equals(shape))
+                    .findFirst()
+                    .orElseThrow(() -> Problem.LIMIT
+                            .at(place, "this edit", "the signals that the design has")
+                            .refusal());
+            spare.remove(old);
+            return old;
+        }
+        Signal signal = design.signal(scope, name, kind, direction, shape, place);
+        made.add(signal);
+        return signal;
+    }
 
-Signal temporary(Scope scope, String name, Shape shape, SourceRange place) { return signal(scope, name, Signal.Kind.TEMPORARY, Signal.Direction.NONE, shape, place); }
+    Signal temporary(Scope scope, String name, Shape shape, SourceRange place) {
+        return signal(scope, name, Signal.Kind.TEMPORARY, Signal.Direction.NONE, shape, place);
+    }
 
-/** @param module null for a block */
+    /** @param module null for a block */
     Scope scope(Scope parent, String name, String module, EObject node) {
         progress.working("Elaborating");
-        if (++scopes > MAX_SCOPES) { throw Problem.LIMIT.at(place(node), "the number of instances and generated blocks", MAX_SCOPES).refusal(); }
+        if (++scopes > MAX_SCOPES) {
+            throw Problem.LIMIT
+                    .at(place(node), "the number of instances and generated blocks", MAX_SCOPES)
+                    .refusal();
+        }
         return new Scope(parent, name, module, place(node));
     }
 

@@ -6,6 +6,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonde.rtl.design.Expr;
+import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.Aggregate;
+import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Binary;
+import org.sonde.vhdl.syntax.CharacterLiteral;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.NumberLiteral;
+import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.StringLiteral;
+import org.sonde.vhdl.syntax.Unary;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Literals;
@@ -13,59 +23,84 @@ import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Operators;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.SimpleName;
-import org.sonde.vhdl.syntax.Unary;
-import org.sonde.vhdl.syntax.CharacterLiteral;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Association;
-import org.sonde.vhdl.syntax.Binary;
-import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.vhdl.syntax.NumberLiteral;
-import org.sonde.vhdl.syntax.StringLiteral;
-import org.sonde.vhdl.syntax.Aggregate;
 
 /** Lowers expressions. The type that the context expects tells what literals and overloaded names mean. */
 final class Expressions {
     private final Context context;
 
-    Expressions(Context context) { this.context = context; }
+    Expressions(Context context) {
+        this.context = context;
+    }
 
     /** Without the parentheses around it. */
     static Expression bare(Expression node) {
-        return node instanceof Aggregate aggregate && aggregate.getElements().size() == 1 && !(aggregate.getElements().get(0) instanceof Association) ? bare(aggregate.getElements().get(0)) : node;
+        return node instanceof Aggregate aggregate
+                        && aggregate.getElements().size() == 1
+                        && !(aggregate.getElements().get(0) instanceof Association)
+                ? bare(aggregate.getElements().get(0))
+                : node;
     }
 
     /** Whether only its context tells an expression's type. */
     static boolean needsContext(Expression written, Namespace names) {
         Expression node = bare(written);
         if (node instanceof Binary binary) {
-            return !Operators.RELATIONS.contains(binary.getOperator()) && needsContext(binary.getRight(), names) && needsContext(binary.getLeft(), names);
+            return !Operators.RELATIONS.contains(binary.getOperator())
+                    && needsContext(binary.getRight(), names)
+                    && needsContext(binary.getLeft(), names);
         }
-        return node instanceof StringLiteral || node instanceof CharacterLiteral || node instanceof Aggregate
-            || node instanceof Unary unary && needsContext(unary.getOperand(), names)
-            || node instanceof SimpleName simple && names.find(Tokenizer.key(simple.getName())) instanceof Symbol.Overloads overloads && overloads.meanings().size() > 1;
+        return node instanceof StringLiteral
+                || node instanceof CharacterLiteral
+                || node instanceof Aggregate
+                || node instanceof Unary unary && needsContext(unary.getOperand(), names)
+                || node instanceof SimpleName simple
+                        && names.find(Tokenizer.key(simple.getName())) instanceof Symbol.Overloads overloads
+                        && overloads.meanings().size() > 1;
     }
 
-    private boolean needsContext(Expression node) { return needsContext(node, context.names()); }
+    private boolean needsContext(Expression node) {
+        return needsContext(node, context.names());
+    }
 
     Operand value(Expression written, Type expected) {
         Expression node = bare(written);
-        if (Names.isName(node)) { return new Names(context).object(context.resolve(node, expected), node, expected).place().read(); }
-        if (node instanceof NumberLiteral number) { return Literals.number(number.getText(), number.getUnit()); }
-        if (node instanceof CharacterLiteral character) { return Literals.character(character.getText().charAt(1), expected); }
-        if (node instanceof StringLiteral string) { return Literals.string(string.getText(), expected); }
-        if (node instanceof Aggregate aggregate) { return new Aggregates(context, aggregate).value(expected); }
-        if (node instanceof Unary unary) {
-            if (unary.getOperator().equals("new")) { throw Fault.unsupported("an allocator"); }
-            Operand operand = context.value(unary.getOperand(), Operators.LOGICAL.contains(unary.getOperator()) ? null : expected);
-            return overloaded(unary, unary.getOperator(), List.of(operand), expected).orElseGet(() -> context.operators().unary(unary.getOperator(), operand));
+        if (Names.isName(node)) {
+            return new Names(context)
+                    .object(context.resolve(node, expected), node, expected)
+                    .place()
+                    .read();
         }
-        if (node instanceof Binary binary) { return binary.getOperator().equals("&") ? joined(binary, expected) : binary(binary, expected); }
+        if (node instanceof NumberLiteral number) {
+            return Literals.number(number.getText(), number.getUnit());
+        }
+        if (node instanceof CharacterLiteral character) {
+            return Literals.character(character.getText().charAt(1), expected);
+        }
+        if (node instanceof StringLiteral string) {
+            return Literals.string(string.getText(), expected);
+        }
+        if (node instanceof Aggregate aggregate) {
+            return new Aggregates(context, aggregate).value(expected);
+        }
+        if (node instanceof Unary unary) {
+            if (unary.getOperator().equals("new")) {
+                throw Fault.unsupported("an allocator");
+            }
+            Operand operand = context.value(
+                    unary.getOperand(), Operators.LOGICAL.contains(unary.getOperator()) ? null : expected);
+            return overloaded(unary, unary.getOperator(), List.of(operand), expected)
+                    .orElseGet(() -> context.operators().unary(unary.getOperator(), operand));
+        }
+        if (node instanceof Binary binary) {
+            return binary.getOperator().equals("&") ? joined(binary, expected) : binary(binary, expected);
+        }
         throw Fault.invalid("expected a value");
     }
 
     private Optional<Operand> overloaded(Expression node, String operator, List<Operand> operands, Type expected) {
-        return context.names().find('"' + operator + '"') instanceof Symbol.Overloads overloads ? new Calls(context, node).operator(overloads, operands, expected) : Optional.empty();
+        return context.names().find('"' + operator + '"') instanceof Symbol.Overloads overloads
+                ? new Calls(context, node).operator(overloads, operands, expected)
+                : Optional.empty();
     }
 
     private Operand binary(Binary node, Type expected) {
@@ -79,15 +114,22 @@ final class Expressions {
         } else {
             left = context.value(node.getLeft(), outer);
             // What a constant has decided is not evaluated, and may well be out of range.
-            if (left.type().is(Standard.BOOLEAN) && (operator.equals("and") && Bits.isFalse(left.bits()) || operator.equals("or") && Bits.isTrue(left.bits()))) { return left; }
+            if (left.type().is(Standard.BOOLEAN)
+                    && (operator.equals("and") && Bits.isFalse(left.bits())
+                            || operator.equals("or") && Bits.isTrue(left.bits()))) {
+                return left;
+            }
             right = beside(node.getRight(), left, outer);
         }
-        return overloaded(node, operator, List.of(left, right), expected).orElseGet(() -> context.operators().binary(operator, left, right));
+        return overloaded(node, operator, List.of(left, right), expected)
+                .orElseGet(() -> context.operators().binary(operator, left, right));
     }
 
     private Operand beside(Expression node, Operand other, Type outer) {
         Type type = other.type();
-        if (type.isArray() && bare(node) instanceof CharacterLiteral) { return context.value(node, type.element()); }
+        if (type.isArray() && bare(node) instanceof CharacterLiteral) {
+            return context.value(node, type.element());
+        }
         return context.value(node, type.isScalar() && outer != null && outer.isArray() ? outer : type);
     }
 
@@ -95,7 +137,9 @@ final class Expressions {
         if (node instanceof Binary binary && binary.getOperator().equals("&")) {
             flatten(binary.getLeft(), parts);
             parts.add(binary.getRight());
-        } else { parts.add(node); }
+        } else {
+            parts.add(node);
+        }
     }
 
     private Operand joined(Binary node, Type expected) {
@@ -104,31 +148,61 @@ final class Expressions {
         Type wanted = expected != null && expected.isArray() ? expected.with(null) : null;
         List<Operand> values = new ArrayList<>();
         parts.forEach(part -> values.add(needsContext(part) ? null : context.value(part, wanted)));
-        Type array = arrayOf(values.stream().filter(Objects::nonNull).map(Operand::type).toList(), wanted);
+        Type array = arrayOf(
+                values.stream().filter(Objects::nonNull).map(Operand::type).toList(), wanted);
         for (int i = 0; i < parts.size(); i++) {
             if (values.get(i) == null) {
                 Expression part = bare(parts.get(i));
-                boolean single = array != null && (part instanceof CharacterLiteral || part instanceof SimpleName || !array.element().isScalar());
-                values.set(i, context.value(part, single ? array.element() : array == null && part instanceof Aggregate ? Standard.ANY_VECTOR : array));
+                boolean single = array != null
+                        && (part instanceof CharacterLiteral
+                                || part instanceof SimpleName
+                                || !array.element().isScalar());
+                values.set(
+                        i,
+                        context.value(
+                                part,
+                                single
+                                        ? array.element()
+                                        : array == null && part instanceof Aggregate ? Standard.ANY_VECTOR : array));
             }
         }
-        Type type = array != null ? array : values.stream().anyMatch(value -> value.type().is(Standard.STRING) || value.type().is(Standard.CHARACTER)) ? Standard.STRING : Standard.ANY_VECTOR;
+        Type type = array != null
+                ? array
+                : values.stream()
+                                .anyMatch(value -> value.type().is(Standard.STRING)
+                                        || value.type().is(Standard.CHARACTER))
+                        ? Standard.STRING
+                        : Standard.ANY_VECTOR;
         List<Expr> bits = new ArrayList<>();
         long length = 0;
         for (Operand value : values) {
-            boolean many = type.accepts(value.type()) || type.is(Standard.ANY_VECTOR) && value.type().isVector();
+            boolean many = type.accepts(value.type())
+                    || type.is(Standard.ANY_VECTOR) && value.type().isVector();
             bits.add((many ? value.convertedTo(type) : value.to(type.element())).bits());
             length += many ? value.type().length() : 1;
         }
         Operand first = values.get(0);
-        Type element = type.element().isConstrained() ? type.element() : type.accepts(first.type()) ? first.type().element() : first.type();
+        Type element = type.element().isConstrained()
+                ? type.element()
+                : type.accepts(first.type()) ? first.type().element() : first.type();
         return new Operand(Type.array(type.family(), null, element).withLength(length), Bits.concat(bits));
     }
 
     /** The unconstrained type of what some parts make up, or null if nothing tells it. */
     private static Type arrayOf(List<Type> parts, Type wanted) {
-        if (wanted != null && parts.stream().allMatch(part -> wanted.accepts(part) || wanted.element().accepts(part))) { return wanted; }
-        return parts.stream().filter(part -> part.isArray() && !part.is(Standard.ANY_VECTOR)).map(part -> part.with(null)).findFirst()
-            .or(() -> Stream.of(Standard.BIT_VECTOR, Standard.STRING, Standard.BOOLEAN_VECTOR).filter(array -> parts.stream().anyMatch(array.element()::is)).findFirst()).orElse(null);
+        if (wanted != null
+                && parts.stream()
+                        .allMatch(
+                                part -> wanted.accepts(part) || wanted.element().accepts(part))) {
+            return wanted;
+        }
+        return parts.stream()
+                .filter(part -> part.isArray() && !part.is(Standard.ANY_VECTOR))
+                .map(part -> part.with(null))
+                .findFirst()
+                .or(() -> Stream.of(Standard.BIT_VECTOR, Standard.STRING, Standard.BOOLEAN_VECTOR)
+                        .filter(array -> parts.stream().anyMatch(array.element()::is))
+                        .findFirst())
+                .orElse(null);
     }
 }

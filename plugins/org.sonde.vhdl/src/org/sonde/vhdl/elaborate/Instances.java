@@ -9,24 +9,24 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.FrontEnd;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
+import org.sonde.vhdl.parse.Library;
+import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.Applied;
+import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.BindingSpecification;
+import org.sonde.vhdl.syntax.Call;
+import org.sonde.vhdl.syntax.DesignUnit;
+import org.sonde.vhdl.syntax.Entity;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Header;
+import org.sonde.vhdl.syntax.Identifier;
+import org.sonde.vhdl.syntax.Others;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.Entity;
-import org.sonde.vhdl.parse.Library;
-import org.sonde.vhdl.syntax.Header;
-import org.sonde.vhdl.syntax.Call;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Association;
-import org.sonde.vhdl.syntax.Applied;
-import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.vhdl.syntax.BindingSpecification;
-import org.sonde.vhdl.syntax.Others;
-import org.sonde.vhdl.syntax.Identifier;
-import org.sonde.vhdl.syntax.DesignUnit;
 
 /** Binds one instance to an entity, to a unit of another language or to a black box, and connects its ports. */
 final class Instances {
@@ -38,6 +38,7 @@ final class Instances {
     private Header component;
     /** The component's generics. */
     private Context view;
+
     private Map<String, List<Formal.Actual>> actuals;
 
     Instances(Context context, Call syntax, Identifier label) {
@@ -55,15 +56,36 @@ final class Instances {
         int first = shared.processes.size();
         List<Hierarchy.Port> ports;
         if (unit != null && unit.getUnit() instanceof Entity entity) {
-            match(Formal.of((component == null ? entity.getHeader() : component).getPorts()).stream().map(Formal::key).toList());
-            String architecture = target instanceof Applied applied ? Library.unitName(applied.getArguments().get(0)) : null;
-            ports = Hierarchy.instantiate(shared, unit, architecture, scope(entity.getId().getName()), component == null ? Generics.mapped(entity.getHeader(), syntax.getMaps(), context) : Generics.passedOn(view.names()), this::bounds);
-            requirePorts(Formal.of(entity.getHeader().getPorts()).stream().map(Formal::key).toList(), name);
+            match(Formal.of((component == null ? entity.getHeader() : component).getPorts()).stream()
+                    .map(Formal::key)
+                    .toList());
+            String architecture = target instanceof Applied applied
+                    ? Library.unitName(applied.getArguments().get(0))
+                    : null;
+            ports = Hierarchy.instantiate(
+                    shared,
+                    unit,
+                    architecture,
+                    scope(entity.getId().getName()),
+                    component == null
+                            ? Generics.mapped(entity.getHeader(), syntax.getMaps(), context)
+                            : Generics.passedOn(view.names()),
+                    this::bounds);
+            requirePorts(
+                    Formal.of(entity.getHeader().getPorts()).stream()
+                            .map(Formal::key)
+                            .toList(),
+                    name);
         } else if (foreign.isPresent()) {
             ports = foreignPorts(foreign.get());
         } else {
-            Fault missing = Fault.of(shared.library.lost().getOrDefault(Tokenizer.key(name), Problem.UNKNOWN_MODULE.at(context.place(syntax.getCallee()), name)));
-            if (component == null) { throw missing; }
+            Fault missing = Fault.of(shared.library
+                    .lost()
+                    .getOrDefault(
+                            Tokenizer.key(name), Problem.UNKNOWN_MODULE.at(context.place(syntax.getCallee()), name)));
+            if (component == null) {
+                throw missing;
+            }
             shared.report(missing.diagnostic());
             match(Formal.of(component.getPorts()).stream().map(Formal::key).toList());
             Scope scope = scope(name);
@@ -71,34 +93,66 @@ final class Instances {
             Hierarchy.addBlackBox(shared, ports, scope, context.place(label));
         }
         // The connections of an outer instance stand before those of the ones inside it.
-        shared.processes.addAll(first, new Connections(context, label, actuals).of(component == null ? ports : ports.stream().map(this::throughComponent).toList()));
+        shared.processes.addAll(
+                first,
+                new Connections(context, label, actuals)
+                        .of(
+                                component == null
+                                        ? ports
+                                        : ports.stream()
+                                                .map(this::throughComponent)
+                                                .toList()));
     }
 
-    private Scope scope(String module) { return shared.scope(context.names().scope, label.getName(), module, label); }
+    private Scope scope(String module) {
+        return shared.scope(context.names().scope, label.getName(), module, label);
+    }
 
     private void match(List<String> keys) {
-        actuals = Formal.match(keys, syntax.getMaps().getPorts(), misfit -> shared.report(Problem.INVALID.at(context.place(misfit), "there is no such port, or it is already connected")));
+        actuals = Formal.match(
+                keys,
+                syntax.getMaps().getPorts(),
+                misfit -> shared.report(Problem.INVALID.at(
+                        context.place(misfit), "there is no such port, or it is already connected")));
     }
 
     private void requirePorts(List<String> keys, String unit) {
         actuals.forEach((key, connected) -> {
-            if (!keys.contains(key)) { shared.report(Problem.INVALID.at(context.place(connected.get(0).syntax()), "'" + unit + "' has no port '" + key + "', though its component has")); }
+            if (!keys.contains(key)) {
+                shared.report(Problem.INVALID.at(
+                        context.place(connected.get(0).syntax()),
+                        "'" + unit + "' has no port '" + key + "', though its component has"));
+            }
         });
     }
 
     /** The name of the entity, with any architecture. */
     private Expression boundUnit() {
-        if ("configuration".equals(syntax.getKind())) { throw Fault.unsupported("an instance of a configuration"); }
-        if ("entity".equals(syntax.getKind())) { return syntax.getCallee(); }
+        if ("configuration".equals(syntax.getKind())) {
+            throw Fault.unsupported("an instance of a configuration");
+        }
+        if ("entity".equals(syntax.getKind())) {
+            return syntax.getCallee();
+        }
         String key = Tokenizer.key(Library.unitName(syntax.getCallee()));
-        if (context.names().find(key) == null && context.names().find(Packages.MISSING) != null) { return syntax.getCallee(); }
-        if (!(context.resolve(syntax.getCallee(), null) instanceof Symbol.ComponentName declared)) { throw Fault.invalid("'" + key + "' is not a component"); }
+        if (context.names().find(key) == null && context.names().find(Packages.MISSING) != null) {
+            return syntax.getCallee();
+        }
+        if (!(context.resolve(syntax.getCallee(), null) instanceof Symbol.ComponentName declared)) {
+            throw Fault.invalid("'" + key + "' is not a component");
+        }
         component = declared.syntax().getHeader();
         view = Context.of(shared, new Namespace(declared.home(), context.names().scope));
         Generics.declare(component, Generics.mapped(component, syntax.getMaps(), context), view);
         for (BindingSpecification binding : context.names().bindings) {
-            if (Library.unitName(binding.getComponent()).equalsIgnoreCase(key) && binding.getLabels().stream().anyMatch(name -> name instanceof Others || Library.unitName(name).equalsIgnoreCase(label.getName()))) {
-                if (!binding.getBound().getKind().equals("entity") || !binding.getMaps().eContents().isEmpty()) { throw Fault.unsupported("a binding to anything but an entity as it is"); }
+            if (Library.unitName(binding.getComponent()).equalsIgnoreCase(key)
+                    && binding.getLabels().stream()
+                            .anyMatch(name -> name instanceof Others
+                                    || Library.unitName(name).equalsIgnoreCase(label.getName()))) {
+                if (!binding.getBound().getKind().equals("entity")
+                        || !binding.getMaps().eContents().isEmpty()) {
+                    throw Fault.unsupported("a binding to anything but an entity as it is");
+                }
                 return binding.getBound().getUnit();
             }
         }
@@ -109,7 +163,9 @@ final class Instances {
         List<Formal.Actual> connected = actuals.getOrDefault(formal.key(), List.of());
         Type[] type = {declared};
         if (connected.size() == 1 && connected.get(0).part() == null) {
-            context.body().collect(() -> type[0] = context.valueAs(connected.get(0).value(), declared).type());
+            context.body()
+                    .collect(() -> type[0] =
+                            context.valueAs(connected.get(0).value(), declared).type());
         }
         return type[0];
     }
@@ -122,8 +178,16 @@ final class Instances {
                 Expression fallback = formal.declaration().getValue();
                 Place place = port.place();
                 boolean foreign = place.type().is(Standard.ANY_VECTOR);
-                Place seen = context.at(formal.id(), () -> foreign && type.size() == place.type().size() ? place.as(type) : Declarations.viewed(place, type));
-                return new Hierarchy.Port(port.key(), seen, port.direction(), fallback == null ? null : () -> view.constant(fallback, seen.type()));
+                Place seen = context.at(
+                        formal.id(),
+                        () -> foreign && type.size() == place.type().size()
+                                ? place.as(type)
+                                : Declarations.viewed(place, type));
+                return new Hierarchy.Port(
+                        port.key(),
+                        seen,
+                        port.direction(),
+                        fallback == null ? null : () -> view.constant(fallback, seen.type()));
             }
         }
         return port;
@@ -132,25 +196,54 @@ final class Instances {
     private List<Hierarchy.Port> foreignPorts(String module) {
         List<FrontEnd.Setting> settings = new ArrayList<>();
         if (component != null) {
-            Formal.of(component.getGenerics()).stream().filter(formal -> view.names().member(formal.key()) instanceof Symbol.Named)
-                .forEach(formal -> settings.add(setting(formal.id().getName(), ((Symbol.Named) view.names().member(formal.key())).place().read())));
+            Formal.of(component.getGenerics()).stream()
+                    .filter(formal -> view.names().member(formal.key()) instanceof Symbol.Named)
+                    .forEach(formal -> settings.add(setting(
+                            formal.id().getName(),
+                            ((Symbol.Named) view.names().member(formal.key()))
+                                    .place()
+                                    .read())));
         } else {
-            syntax.getMaps().getGenerics().forEach(element -> settings.add(element instanceof Association named ? setting(Library.unitName(named.getChoices().get(0)), context.value(named.getValue(), null)) : setting(null, context.value(element, null))));
+            syntax.getMaps()
+                    .getGenerics()
+                    .forEach(element -> settings.add(
+                            element instanceof Association named
+                                    ? setting(
+                                            Library.unitName(named.getChoices().get(0)),
+                                            context.value(named.getValue(), null))
+                                    : setting(null, context.value(element, null))));
         }
         List<Hierarchy.Port> ports = new ArrayList<>();
-        for (Signal signal : shared.other.instantiate(new FrontEnd.Request(scope(module), settings, shared.design), shared.self)) {
-            if (signal.shape().isArray()) { throw Fault.unsupported("a port of another language that is an unpacked array"); }
-            ports.add(new Hierarchy.Port(Tokenizer.key(signal.name()), new Place.Flat(new Place.Word(signal, null), Operand.of(0), Standard.ANY_VECTOR.with(Range.bits(signal.width()))), signal.direction(), null));
+        for (Signal signal :
+                shared.other.instantiate(new FrontEnd.Request(scope(module), settings, shared.design), shared.self)) {
+            if (signal.shape().isArray()) {
+                throw Fault.unsupported("a port of another language that is an unpacked array");
+            }
+            ports.add(new Hierarchy.Port(
+                    Tokenizer.key(signal.name()),
+                    new Place.Flat(
+                            new Place.Word(signal, null),
+                            Operand.of(0),
+                            Standard.ANY_VECTOR.with(Range.bits(signal.width()))),
+                    signal.direction(),
+                    null));
         }
         List<String> keys = ports.stream().map(Hierarchy.Port::key).toList();
-        match(component == null ? keys : Formal.of(component.getPorts()).stream().map(Formal::key).toList());
+        match(
+                component == null
+                        ? keys
+                        : Formal.of(component.getPorts()).stream()
+                                .map(Formal::key)
+                                .toList());
         requirePorts(keys, module);
         return ports;
     }
 
     private static FrontEnd.Setting setting(String name, Operand given) {
         Operand value = given.type().isInteger() ? given.to(Standard.INTEGER) : given;
-        if (value.type().is(Standard.REAL) || !(Bits.folded(value.bits()) instanceof Expr.Const bits)) { throw Fault.unsupported("such a value for a parameter of another language"); }
+        if (value.type().is(Standard.REAL) || !(Bits.folded(value.bits()) instanceof Expr.Const bits)) {
+            throw Fault.unsupported("such a value for a parameter of another language");
+        }
         return new FrontEnd.Setting(name, bits, value.type().hasSign() || Standard.isSigned(value.type()));
     }
 }

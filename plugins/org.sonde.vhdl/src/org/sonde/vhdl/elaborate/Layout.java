@@ -18,6 +18,7 @@ import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
+
 /**
  * The signals of one object. Each field of a record is a signal of its own, so that the analyses tell the fields
  * apart, and an array of anything but bits is a memory for each field of its elements.
@@ -30,30 +31,62 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
         return of(type, name, List.of(), storage).place(null);
     }
 
-    private static Layout of(Type type, String name, List<Dimension> unpacked, BiFunction<String, Shape, Signal> storage) {
-        if (type.is(Standard.REAL) || type.is(Standard.TIME)) { throw Fault.unsupported("a signal or variable of type " + type); }
-        if (type.size() == 0) { return new Layout(type, null, List.of()); }
+    private static Layout of(
+            Type type, String name, List<Dimension> unpacked, BiFunction<String, Shape, Signal> storage) {
+        if (type.is(Standard.REAL) || type.is(Standard.TIME)) {
+            throw Fault.unsupported("a signal or variable of type " + type);
+        }
+        if (type.size() == 0) {
+            return new Layout(type, null, List.of());
+        }
         if (type.isRecord()) {
-            return new Layout(type, null, type.fields().stream().map(field -> of(field.type(), name + "." + field.name(), unpacked, storage)).toList());
+            return new Layout(
+                    type,
+                    null,
+                    type.fields().stream()
+                            .map(field -> of(field.type(), name + "." + field.name(), unpacked, storage))
+                            .toList());
         }
         Range range = type.isArray() ? type.range() : Range.bits(type.size());
         Dimension dimension = new Dimension((int) range.left(), (int) range.right());
         if (type.isArray() && !type.isVector()) {
-            return new Layout(type, null, List.of(of(type.element(), name, Stream.concat(unpacked.stream(), Stream.of(dimension)).toList(), storage)));
+            return new Layout(
+                    type,
+                    null,
+                    List.of(of(
+                            type.element(),
+                            name,
+                            Stream.concat(unpacked.stream(), Stream.of(dimension))
+                                    .toList(),
+                            storage)));
         }
         Bits.checked(range.length());
         boolean twoState = !(type.isArray() ? type.element() : type).is(Standard.LOGIC);
-        return new Layout(type, storage.apply(name, new Shape(List.of(dimension), unpacked, type.hasSign() || Standard.isSigned(type), twoState)), List.of());
+        return new Layout(
+                type,
+                storage.apply(
+                        name,
+                        new Shape(List.of(dimension), unpacked, type.hasSign() || Standard.isSigned(type), twoState)),
+                List.of());
     }
 
     private Place place(Operand word) {
         if (parts.isEmpty()) {
-            return signal == null ? Place.of(new Operand(type, Bits.EMPTY)) : new Place.Flat(new Place.Word(signal, word == null ? null : Place.asIndex(word)), Operand.of(0), type);
+            return signal == null
+                    ? Place.of(new Operand(type, Bits.EMPTY))
+                    : new Place.Flat(
+                            new Place.Word(signal, word == null ? null : Place.asIndex(word)), Operand.of(0), type);
         }
-        return new Split(this, word, Operand.of(type.isArray() ? type.range().right() - type.range().low() : 0), type);
+        return new Split(
+                this,
+                word,
+                Operand.of(type.isArray() ? type.range().right() - type.range().low() : 0),
+                type);
     }
 
-    private Stream<Signal> signals() { return signal != null ? Stream.of(signal) : parts.stream().flatMap(Layout::signals); }
+    private Stream<Signal> signals() {
+        return signal != null ? Stream.of(signal) : parts.stream().flatMap(Layout::signals);
+    }
 
     /**
      * A place that spreads over several signals or words.
@@ -67,31 +100,51 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
         @Override
         public Operand read() {
             Bits.checked(type.size());
-            return new Operand(type, Bits.concat(parts().map(part -> part.read().bits()).toList()));
+            return new Operand(
+                    type, Bits.concat(parts().map(part -> part.read().bits()).toList()));
         }
 
         private Stream<Place> parts() {
-            if (type.isRecord()) { return IntStream.range(0, type.fields().size()).mapToObj(this::field); }
-            return LongStream.range(0, type.length()).mapToObj(i -> element(Operand.of(type.range().at(i))));
+            if (type.isRecord()) {
+                return IntStream.range(0, type.fields().size()).mapToObj(this::field);
+            }
+            return LongStream.range(0, type.length())
+                    .mapToObj(i -> element(Operand.of(type.range().at(i))));
         }
 
         @Override
-        public Place field(int index) { return layout.parts.get(index).place(word); }
+        public Place field(int index) {
+            return layout.parts.get(index).place(word);
+        }
 
-        private Operand positionOf(Operand index) { return Place.position(base, layout.type.range().ascending() ? -1 : 1, type.range(), index); }
+        private Operand positionOf(Operand index) {
+            return Place.position(base, layout.type.range().ascending() ? -1 : 1, type.range(), index);
+        }
 
         @Override
         public Place element(Operand index) {
             Operand position = positionOf(index);
-            Place element = layout.parts.get(0).place(word == null ? position : Integers.apply("+", Integers.apply("*", word, Operand.of(layout.type.length())), position));
+            Place element = layout.parts
+                    .get(0)
+                    .place(
+                            word == null
+                                    ? position
+                                    : Integers.apply(
+                                            "+",
+                                            Integers.apply("*", word, Operand.of(layout.type.length())),
+                                            position));
             return element.type().size() == type.element().size() ? element.as(type.element()) : element;
         }
 
         @Override
-        public Place slice(Operand right, Type slice) { return new Split(layout, word, positionOf(right), slice); }
+        public Place slice(Operand right, Type slice) {
+            return new Split(layout, word, positionOf(right), slice);
+        }
 
         @Override
-        public Place as(Type view) { return new Split(layout, word, base, view); }
+        public Place as(Type view) {
+            return new Split(layout, word, base, view);
+        }
 
         @Override
         public void share(Expr bits, Consumer<Write> writes) {
@@ -106,6 +159,8 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
         }
 
         @Override
-        public Stream<Signal> signals() { return layout.signals(); }
+        public Stream<Signal> signals() {
+            return layout.signals();
+        }
     }
 }

@@ -7,17 +7,17 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Scope;
-import org.sonde.vhdl.types.Fault;
-import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.parse.Library;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.ContextUnit;
-import org.sonde.vhdl.syntax.UseClause;
-import org.sonde.vhdl.syntax.LibraryClause;
 import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.vhdl.syntax.Selected;
-import org.sonde.vhdl.syntax.PackageUnit;
+import org.sonde.vhdl.syntax.ContextUnit;
 import org.sonde.vhdl.syntax.DesignUnit;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.LibraryClause;
+import org.sonde.vhdl.syntax.PackageUnit;
+import org.sonde.vhdl.syntax.Selected;
+import org.sonde.vhdl.syntax.UseClause;
+import org.sonde.vhdl.types.Fault;
 
 /** Elaborates each package of one design when it is first used, and carries out library and use clauses. */
 final class Packages {
@@ -39,20 +39,27 @@ final class Packages {
     /** The region of a design unit, inside one that holds what its clauses name. */
     Namespace open(Elaboration shared, Scope scope, DesignUnit... units) {
         Namespace clauses = new Namespace(root, scope);
-        Arrays.stream(units).filter(Objects::nonNull).forEach(unit -> unit.getContext().forEach(item -> apply(item, Context.of(shared, clauses))));
+        Arrays.stream(units)
+                .filter(Objects::nonNull)
+                .forEach(unit -> unit.getContext().forEach(item -> apply(item, Context.of(shared, clauses))));
         return clauses.child();
     }
 
     void apply(Item clause, Context context) {
         if (clause instanceof LibraryClause libraries) {
-            libraries.getNames().forEach(name -> context.names().put(Library.key(name), new Symbol.LibraryName(Library.key(name))));
+            libraries
+                    .getNames()
+                    .forEach(name -> context.names().put(Library.key(name), new Symbol.LibraryName(Library.key(name))));
             return;
         }
         for (Expression name : ((UseClause) clause).getNames()) {
-            try { use((Selected) name, context); } catch (Fault fault) {
+            try {
+                use((Selected) name, context);
+            } catch (Fault fault) {
                 // Vendors' packages are often named and never needed.
                 Namespace missing = new Namespace(null, null);
-                missing.put(MISSING, new Symbol.Broken(fault.at(context.place(name)).diagnostic()));
+                missing.put(
+                        MISSING, new Symbol.Broken(fault.at(context.place(name)).diagnostic()));
                 context.names().use(missing);
             }
         }
@@ -61,11 +68,15 @@ final class Packages {
     private void use(Selected name, Context context) {
         String key = Tokenizer.key(name.getMember());
         Symbol prefix = context.resolve(name.getPrefix(), null);
-        DesignUnit unit = prefix instanceof Symbol.LibraryName ? context.shared().library.unit(key) : null;
+        DesignUnit unit =
+                prefix instanceof Symbol.LibraryName ? context.shared().library.unit(key) : null;
         if (key.equals("all")) {
-            if (prefix instanceof Symbol.Region region) { context.names().use(region.names()); }
+            if (prefix instanceof Symbol.Region region) {
+                context.names().use(region.names());
+            }
         } else if (prefix instanceof Symbol.LibraryName && key.equals("ieee_std_context")) {
-            Stream.of("std_logic_1164", "numeric_std").forEach(part -> context.names().use(StandardPackages.find("ieee", part)));
+            Stream.of("std_logic_1164", "numeric_std")
+                    .forEach(part -> context.names().use(StandardPackages.find("ieee", part)));
         } else if (unit != null && unit.getUnit() instanceof ContextUnit bundle) {
             nested(() -> bundle.getItems().forEach(item -> apply(item, context)));
         } else if (unit == null || unit.getUnit() instanceof PackageUnit) {
@@ -73,7 +84,9 @@ final class Packages {
             Symbol symbol = context.resolve(name, null);
             one.put(key, symbol);
             if (symbol instanceof Symbol.TypeName type && prefix instanceof Symbol.Region region) {
-                type.type().family().literals().stream().filter(literal -> region.names().member(literal) != null).forEach(literal -> one.put(literal, region.names().member(literal)));
+                type.type().family().literals().stream()
+                        .filter(literal -> region.names().member(literal) != null)
+                        .forEach(literal -> one.put(literal, region.names().member(literal)));
             }
             context.names().use(one);
         }
@@ -81,19 +94,29 @@ final class Packages {
 
     private void nested(Runnable work) {
         try {
-            if (++nesting > MAX_NESTING) { throw new Fault(Problem.LIMIT, "the nesting of packages and contexts", MAX_NESTING + " levels"); }
+            if (++nesting > MAX_NESTING) {
+                throw new Fault(Problem.LIMIT, "the nesting of packages and contexts", MAX_NESTING + " levels");
+            }
             work.run();
-        } finally { nesting--; }
+        } finally {
+            nesting--;
+        }
     }
 
     Namespace find(String library, String key, Elaboration shared) {
         Namespace names = StandardPackages.find(library, key);
         names = names != null ? names : elaborated.get(key);
-        if (names != null) { return names; }
+        if (names != null) {
+            return names;
+        }
         DesignUnit unit = shared.library.unit(key);
         if (unit == null || !(unit.getUnit() instanceof PackageUnit syntax)) {
-            if (shared.library.lost().containsKey(key)) { throw Fault.of(shared.library.lost().get(key)); }
-            throw library.equals("ieee") ? Fault.unsupported("the package '" + key + "'") : Fault.invalid("package '" + key + "' is not among the sources; add its file");
+            if (shared.library.lost().containsKey(key)) {
+                throw Fault.of(shared.library.lost().get(key));
+            }
+            throw library.equals("ieee")
+                    ? Fault.unsupported("the package '" + key + "'")
+                    : Fault.invalid("package '" + key + "' is not among the sources; add its file");
         }
         Namespace opened = open(shared, root.scope, unit);
         opened.parent().put(key, new Symbol.Region(opened));
@@ -105,18 +128,31 @@ final class Packages {
     /** Declares a package's members in the context's region, and then those of its body. */
     void fill(PackageUnit syntax, Context context) {
         Elaboration shared = context.shared();
-        DesignUnit template = syntax.getTemplate() == null ? null : shared.library.unit(Tokenizer.key(Library.unitName(syntax.getTemplate())));
-        if (syntax.getTemplate() != null && (template == null || !(template.getUnit() instanceof PackageUnit generic) || generic.getHeader() == null)) {
+        DesignUnit template = syntax.getTemplate() == null
+                ? null
+                : shared.library.unit(Tokenizer.key(Library.unitName(syntax.getTemplate())));
+        if (syntax.getTemplate() != null
+                && (template == null
+                        || !(template.getUnit() instanceof PackageUnit generic)
+                        || generic.getHeader() == null)) {
             throw Fault.unsupported("an instance of a package that is not among the sources");
         }
         PackageUnit header = template == null ? syntax : (PackageUnit) template.getUnit();
         nested(() -> {
             if (template != null) {
                 template.getContext().forEach(item -> apply(item, context));
-                Generics.declare(header.getHeader(), Generics.mapped(header.getHeader(), syntax.getMaps(), context.in(context.names().parent())), context);
+                Generics.declare(
+                        header.getHeader(),
+                        Generics.mapped(
+                                header.getHeader(),
+                                syntax.getMaps(),
+                                context.in(context.names().parent())),
+                        context);
             }
             new Declarations(context).addAll(header.getDeclarations());
-            DesignUnit body = header.eContainer() instanceof DesignUnit ? shared.library.packageBody(Library.key(header.getId())) : null;
+            DesignUnit body = header.eContainer() instanceof DesignUnit
+                    ? shared.library.packageBody(Library.key(header.getId()))
+                    : null;
             if (body != null) {
                 Context inside = context.in(context.names().child());
                 body.getContext().forEach(item -> apply(item, inside));

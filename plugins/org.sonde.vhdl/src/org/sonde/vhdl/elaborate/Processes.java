@@ -7,20 +7,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.syntax.Assignment;
+import org.sonde.vhdl.syntax.Identifier;
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.Labelled;
+import org.sonde.vhdl.syntax.ProcessStatement;
+import org.sonde.vhdl.syntax.Wait;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
-import org.sonde.vhdl.syntax.Item;
-import org.sonde.vhdl.syntax.Wait;
-import org.sonde.vhdl.syntax.ProcessStatement;
-import org.sonde.vhdl.syntax.Labelled;
-import org.sonde.vhdl.syntax.Identifier;
-import org.sonde.rtl.design.Process;
-import org.sonde.vhdl.syntax.Assignment;
 
 /** Lowers a process, or a concurrent statement that stands for one. */
 final class Processes {
@@ -36,31 +36,53 @@ final class Processes {
         this.syntax = syntax;
         shared = context.shared();
         Scope outer = context.names().scope;
-        boolean hasScope = syntax instanceof ProcessStatement process && !process.getDeclarations().isEmpty() && syntax.eContainer() instanceof Labelled;
+        boolean hasScope = syntax instanceof ProcessStatement process
+                && !process.getDeclarations().isEmpty()
+                && syntax.eContainer() instanceof Labelled;
         Identifier label = hasScope ? ((Labelled) syntax.eContainer()).getId() : null;
-        this.context = Context.of(shared, new Namespace(context.names(), hasScope ? shared.scope(outer, label.getName(), null, label) : outer));
+        this.context = Context.of(
+                shared,
+                new Namespace(context.names(), hasScope ? shared.scope(outer, label.getName(), null, label) : outer));
         body = this.context.body();
-        statements = new Statements(this.context); shared.survey.note(syntax, this.context.names());
+        statements = new Statements(this.context);
+        shared.survey.note(syntax, this.context.names());
         SourceRange whole = context.place(syntax);
         heading = syntax instanceof ProcessStatement process ? headingOf(process, whole) : whole;
     }
 
     private SourceRange headingOf(ProcessStatement process, SourceRange whole) {
         SourceRange keyword = whole.file().range(whole.start(), whole.start() + "process".length());
-        if (process.getSensitivity().isEmpty()) { return keyword; }
-        int close = whole.file().text().indexOf(')', context.place(process.getSensitivity().get(process.getSensitivity().size() - 1)).end());
+        if (process.getSensitivity().isEmpty()) {
+            return keyword;
+        }
+        int close = whole.file()
+                .text()
+                .indexOf(
+                        ')',
+                        context.place(process.getSensitivity()
+                                        .get(process.getSensitivity().size() - 1))
+                                .end());
         return whole.file().range(whole.start(), close + 1);
     }
 
     List<Process> lower() {
         if (syntax instanceof ProcessStatement process) {
             new Declarations(context).addAll(process.getDeclarations());
-            if (!process.isAll() && process.getSensitivity().isEmpty()) { return List.of(waiting(process.getStatements())); }
+            if (!process.isAll() && process.getSensitivity().isEmpty()) {
+                return List.of(waiting(process.getStatements()));
+            }
             List<Trigger> listed = process.isAll() ? null : Waits.changesOf(process.getSensitivity(), context);
-            if (Edge.countIn(process) == 0) { return List.of(combinational(process.getStatements(), listed)); }
-            return clocked(new Registers(context, listed, heading).of(process.getStatements()), process.getStatements(), listed);
+            if (Edge.countIn(process) == 0) {
+                return List.of(combinational(process.getStatements(), listed));
+            }
+            return clocked(
+                    new Registers(context, listed, heading).of(process.getStatements()),
+                    process.getStatements(),
+                    listed);
         }
-        if (Edge.countIn(syntax) > 0) { return clocked(new Registers(context, null, heading).of(List.of(syntax)), List.of(syntax), null); }
+        if (Edge.countIn(syntax) > 0) {
+            return clocked(new Registers(context, null, heading).of(List.of(syntax)), List.of(syntax), null);
+        }
         if (syntax instanceof Assignment assignment) {
             Assignments assignments = new Assignments(context, assignment);
             if (assignments.isContinuous()) {
@@ -76,19 +98,32 @@ final class Processes {
     static List<Process> drivers(Process.Kind kind, Context context, Stmt assignments, SourceRange place) {
         List<Stmt> parts = assignments instanceof Stmt.Sequence ? assignments.children() : List.of(assignments);
         boolean separate = parts.stream().allMatch(part -> part instanceof Stmt.Assign assign && assign.deferred());
-        return (separate ? parts : List.of(assignments)).stream().map(part -> immediate(Process.driver(kind, context.names().scope, part, place), Set.of())).toList();
+        return (separate ? parts : List.of(assignments))
+                .stream()
+                        .map(part -> immediate(Process.driver(kind, context.names().scope, part, place), Set.of()))
+                        .toList();
     }
 
     /** Nothing can tell whether a write is deferred, unless the process reads that signal itself. */
     private static Process immediate(Process process, Set<Signal> read) {
-        return process.withAssignments(assign -> !assign.deferred() || read.contains(assign.targets().get(0).signal()) || !process.isDriver() && !assign.delays().isEmpty() ? assign : new Stmt.Assign(assign.targets(), assign.value(), false, assign.delays(), assign.range()));
+        return process.withAssignments(assign -> !assign.deferred()
+                        || read.contains(assign.targets().get(0).signal())
+                        || !process.isDriver() && !assign.delays().isEmpty()
+                ? assign
+                : new Stmt.Assign(assign.targets(), assign.value(), false, assign.delays(), assign.range()));
     }
 
     /** @param listed null to wake on all that is read */
     static Process levelSensitive(Context context, Stmt lowered, List<Trigger> listed, SourceRange heading) {
         Set<Signal> read = lowered.reads();
-        List<Trigger> triggers = listed != null ? listed : read.stream().filter(context.shared().signals::contains).map(Trigger::onChange).toList();
-        return immediate(new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading), read);
+        List<Trigger> triggers = listed != null
+                ? listed
+                : read.stream()
+                        .filter(context.shared().signals::contains)
+                        .map(Trigger::onChange)
+                        .toList();
+        return immediate(
+                new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading), read);
     }
 
     private Process combinational(List<Item> items, List<Trigger> listed) {
@@ -98,14 +133,23 @@ final class Processes {
 
     /** Each run sets the bits of its assertions afresh. */
     private Process cleared(Process process) {
-        if (body.failures.isEmpty()) { return process; }
+        if (body.failures.isEmpty()) {
+            return process;
+        }
         Set<Signal> written = process.body().writes();
-        return process.withBody(Stmt.of(Stream.concat(body.failures.values().stream().filter(written::contains).map(flag -> Stmt.Assign.of(flag, Bits.FALSE, null)), Stream.of(process.body())).toList()));
+        return process.withBody(Stmt.of(Stream.concat(
+                        body.failures.values().stream()
+                                .filter(written::contains)
+                                .map(flag -> Stmt.Assign.of(flag, Bits.FALSE, null)),
+                        Stream.of(process.body()))
+                .toList()));
     }
 
     /** A process of no usual form wakes on every event, and keeps the last values of its clocks to tell their edges. */
     private List<Process> clocked(Optional<List<Process>> usual, List<Item> items, List<Trigger> listed) {
-        if (usual.isPresent()) { return usual.get().stream().map(this::cleared).toList(); }
+        if (usual.isPresent()) {
+            return usual.get().stream().map(this::cleared).toList();
+        }
         body.previous = new LinkedHashMap<>();
         Stmt lowered = body.collect(() -> {
             statements.addAll(items);
@@ -113,28 +157,49 @@ final class Processes {
         });
         List<Trigger> triggers = new ArrayList<>();
         for (Trigger trigger : levelSensitive(context, lowered, listed, heading).triggers()) {
-            triggers.addAll(!body.previous.containsKey(trigger.expression()) ? List.of(trigger)
-                : Stream.of(Trigger.Edge.RISING, Trigger.Edge.FALLING).map(edge -> new Trigger(edge, trigger.expression(), Trigger.Form.ARRIVAL)).toList());
+            triggers.addAll(
+                    !body.previous.containsKey(trigger.expression())
+                            ? List.of(trigger)
+                            : Stream.of(Trigger.Edge.RISING, Trigger.Edge.FALLING)
+                                    .map(edge -> new Trigger(edge, trigger.expression(), Trigger.Form.ARRIVAL))
+                                    .toList());
         }
-        return List.of(cleared(new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading)));
+        return List.of(
+                cleared(new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading)));
     }
 
     private Process waiting(List<Item> items) {
         Scope scope = context.names().scope;
         List<Item> rest = items.isEmpty() ? items : items.subList(1, items.size());
-        if (!items.isEmpty() && Statements.unlabelled(items.get(0)) instanceof Wait wait && wait.getCondition() != null && wait.getTimeout() == null && wait.getSensitivity().isEmpty() && rest.stream().noneMatch(Waits::areIn)) {
+        if (!items.isEmpty()
+                && Statements.unlabelled(items.get(0)) instanceof Wait wait
+                && wait.getCondition() != null
+                && wait.getTimeout() == null
+                && wait.getSensitivity().isEmpty()
+                && rest.stream().noneMatch(Waits::areIn)) {
             Edge edge = Edge.of(wait.getCondition(), true, context);
             if (edge != null) {
-                Stmt lowered = body.branch(() -> statements.decide(edge.enabled(context), context.place(wait), () -> statements.addAll(rest), () -> {}));
-                return cleared(new Process(Process.Kind.TRIGGERED, scope, Stream.ofNullable(edge.trigger()).toList(), lowered, context.place(wait)));
+                Stmt lowered = body.branch(() -> statements.decide(
+                        edge.enabled(context), context.place(wait), () -> statements.addAll(rest), () -> {}));
+                return cleared(new Process(
+                        Process.Kind.TRIGGERED,
+                        scope,
+                        Stream.ofNullable(edge.trigger()).toList(),
+                        lowered,
+                        context.place(wait)));
             }
         }
-        Stmt lowered = body.collect(() -> body.leavable(Waits.PROCESS, region -> body.add(new Stmt.Loop(Exprs.TRUE, body.repeated(() -> statements.addAll(items)), null))));
+        Stmt lowered = body.collect(() -> body.leavable(
+                Waits.PROCESS,
+                region -> body.add(new Stmt.Loop(Exprs.TRUE, body.repeated(() -> statements.addAll(items)), null))));
         List<Stmt> all = new ArrayList<>();
         lowered.forEach(all::add);
-        if (!(lowered instanceof Stmt.Labelled) && all.stream().noneMatch(statement -> statement instanceof Stmt.Await || statement instanceof Stmt.Pause)) {
-            throw Waits.areIn(syntax) || all.stream().anyMatch(Stmt.Opaque.class::isInstance) ? Fault.unsupported("the waiting of this process")
-                : Fault.invalid("this process never waits, so time could not pass; give it a sensitivity list");
+        if (!(lowered instanceof Stmt.Labelled)
+                && all.stream()
+                        .noneMatch(statement -> statement instanceof Stmt.Await || statement instanceof Stmt.Pause)) {
+            throw Waits.areIn(syntax) || all.stream().anyMatch(Stmt.Opaque.class::isInstance)
+                    ? Fault.unsupported("the waiting of this process")
+                    : Fault.invalid("this process never waits, so time could not pass; give it a sensitivity list");
         }
         return new Process(Process.Kind.INITIAL, scope, List.of(), lowered, heading);
     }

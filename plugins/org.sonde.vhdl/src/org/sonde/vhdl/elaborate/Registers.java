@@ -10,20 +10,20 @@ import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.design.Unplaced;
-import org.sonde.vhdl.types.Bits;
-import org.sonde.vhdl.syntax.Item;
-import org.sonde.vhdl.syntax.Expression;
-import org.sonde.vhdl.syntax.Branch;
-import org.sonde.vhdl.syntax.Null;
 import org.sonde.vhdl.syntax.Alternative;
-import org.sonde.vhdl.syntax.If;
-import org.sonde.rtl.design.Process;
 import org.sonde.vhdl.syntax.Assignment;
+import org.sonde.vhdl.syntax.Branch;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.If;
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.Null;
+import org.sonde.vhdl.types.Bits;
 
 /** Recognises the forms of a clocked process that IEEE 1076.6 lists, and makes processes that wake only on their edges. */
 final class Registers {
@@ -45,16 +45,27 @@ final class Registers {
         this.heading = heading;
         body = context.body();
         statements = new Statements(context);
-        Stream.ofNullable(listed).flatMap(List::stream).forEach(trigger -> trigger.expression().forEachSignal(sensitive::add));
+        Stream.ofNullable(listed)
+                .flatMap(List::stream)
+                .forEach(trigger -> trigger.expression().forEachSignal(sensitive::add));
     }
 
-    private boolean isSignal(Signal signal) { return context.shared().signals.contains(signal); }
+    private boolean isSignal(Signal signal) {
+        return context.shared().signals.contains(signal);
+    }
 
-    private boolean wakesOn(Signal signal) { return listed == null ? isSignal(signal) : sensitive.contains(signal); }
+    private boolean wakesOn(Signal signal) {
+        return listed == null ? isSignal(signal) : sensitive.contains(signal);
+    }
 
-    private boolean isVariable(Signal signal) { return !signal.isTemporary() && !isSignal(signal) && !body.failures.containsValue(signal); }
+    private boolean isVariable(Signal signal) {
+        return !signal.isTemporary() && !isSignal(signal) && !body.failures.containsValue(signal);
+    }
 
-    private boolean usesVariables(Stmt statement) { return Stream.concat(statement.reads().stream(), statement.writes().stream()).anyMatch(this::isVariable); }
+    private boolean usesVariables(Stmt statement) {
+        return Stream.concat(statement.reads().stream(), statement.writes().stream())
+                .anyMatch(this::isVariable);
+    }
 
     /** Empty if the statements have another form. */
     Optional<List<Process>> of(List<Item> items) {
@@ -62,16 +73,30 @@ final class Registers {
         for (Item item : items) {
             List<Trigger> triggers = new ArrayList<>();
             Stmt lowered = body.branch(() -> {
-                if (Edge.countIn(item) == 0) { statements.add(item); } else { addClocked(Statements.unlabelled(item), triggers); }
+                if (Edge.countIn(item) == 0) {
+                    statements.add(item);
+                } else {
+                    addClocked(Statements.unlabelled(item), triggers);
+                }
             });
-            if (lowered != Stmt.NOTHING) { pieces.add(new Piece(triggers, lowered)); }
+            if (lowered != Stmt.NOTHING) {
+                pieces.add(new Piece(triggers, lowered));
+            }
         }
-        if (!usual) { return Optional.empty(); }
-        if (pieces.size() == 2 && !pieces.get(0).triggers.isEmpty() && pieces.get(1).triggers.isEmpty() && !Collections.disjoint(pieces.get(0).body.writes(), pieces.get(1).body.writes())) {
+        if (!usual) {
+            return Optional.empty();
+        }
+        if (pieces.size() == 2
+                && !pieces.get(0).triggers.isEmpty()
+                && pieces.get(1).triggers.isEmpty()
+                && !Collections.disjoint(
+                        pieces.get(0).body.writes(), pieces.get(1).body.writes())) {
             return resetLast(pieces.get(0), pieces.get(1).body);
         }
         Set<Signal> written = new HashSet<>();
-        return pieces.stream().allMatch(piece -> piece.body.writes().stream().allMatch(written::add)) ? separately(pieces) : Optional.empty();
+        return pieces.stream().allMatch(piece -> piece.body.writes().stream().allMatch(written::add))
+                ? separately(pieces)
+                : Optional.empty();
     }
 
     private void addClocked(Item item, List<Trigger> triggers) {
@@ -88,10 +113,14 @@ final class Registers {
                 bodies.add(() -> new Assignments(context, assignment).assign(alternative));
             }
         }
-        Expression last = conditions.isEmpty() || conditions.contains(null) || Edge.countIn(item) != 1 ? null : conditions.get(conditions.size() - 1);
+        Expression last = conditions.isEmpty() || conditions.contains(null) || Edge.countIn(item) != 1
+                ? null
+                : conditions.get(conditions.size() - 1);
         Edge edge = last == null ? null : Edge.of(last, false, context);
         usual &= edge != null;
-        if (usual) { chain(conditions, bodies, edge, triggers); }
+        if (usual) {
+            chain(conditions, bodies, edge, triggers);
+        }
     }
 
     private void chain(List<Expression> conditions, List<Runnable> bodies, Edge edge, List<Trigger> triggers) {
@@ -107,37 +136,52 @@ final class Registers {
         Expr[] condition = new Expr[1];
         Stmt calls = body.collect(() -> condition[0] = context.condition(conditions.get(0)));
         usual &= calls == Stmt.NOTHING && addLevels(Bits.asCondition(condition[0]), triggers);
-        statements.decide(condition[0], place, () -> {
-            Stmt reset = body.collect(bodies.get(0));
-            usual &= reset.reads().stream().noneMatch(this::wakesOn);
-            body.add(reset);
-        }, () -> chain(conditions.subList(1, conditions.size()), bodies.subList(1, bodies.size()), edge, triggers));
+        statements.decide(
+                condition[0],
+                place,
+                () -> {
+                    Stmt reset = body.collect(bodies.get(0));
+                    usual &= reset.reads().stream().noneMatch(this::wakesOn);
+                    body.add(reset);
+                },
+                () -> chain(
+                        conditions.subList(1, conditions.size()), bodies.subList(1, bodies.size()), edge, triggers));
     }
 
     /** Adds the triggers of an asynchronous reset. Returns whether the process does wake on it. */
     private boolean addLevels(Expr condition, List<Trigger> triggers) {
-        if (condition instanceof Expr.Binary either && either.operator() == Operator.OR) { return addLevels(either.left(), triggers) && addLevels(either.right(), triggers); }
+        if (condition instanceof Expr.Binary either && either.operator() == Operator.OR) {
+            return addLevels(either.left(), triggers) && addLevels(either.right(), triggers);
+        }
         Expr level = condition;
         boolean high = true;
         if (condition instanceof Expr.Unary not && not.operator() == Operator.NOT) {
             level = not.operand();
             high = false;
-        } else if (condition instanceof Expr.Binary test && test.operator() == Operator.EQUAL && test.right() instanceof Expr.Const known && known.width() == 1) {
+        } else if (condition instanceof Expr.Binary test
+                && test.operator() == Operator.EQUAL
+                && test.right() instanceof Expr.Const known
+                && known.width() == 1) {
             level = test.left();
             high = known.value().isTrue();
         }
         Set<Signal> read = new HashSet<>();
         level.forEachSignal(read::add);
-        if (!read.isEmpty()) { triggers.add(new Trigger(high ? Trigger.Edge.RISING : Trigger.Edge.FALLING, level, Trigger.Form.LEVEL)); }
+        if (!read.isEmpty()) {
+            triggers.add(new Trigger(high ? Trigger.Edge.RISING : Trigger.Edge.FALLING, level, Trigger.Form.LEVEL));
+        }
         return read.stream().allMatch(this::wakesOn);
     }
 
-    private Process triggered(List<Trigger> triggers, Stmt lowered) { return new Process(Process.Kind.TRIGGERED, context.names().scope, List.copyOf(triggers), lowered, heading); }
+    private Process triggered(List<Trigger> triggers, Stmt lowered) {
+        return new Process(Process.Kind.TRIGGERED, context.names().scope, List.copyOf(triggers), lowered, heading);
+    }
 
     /** No two of the pieces write the same signal. */
     private Optional<List<Process>> separately(List<Piece> pieces) {
         List<Process> processes = new ArrayList<>();
-        List<Process> starts = new ArrayList<>(); int keeper = -1;
+        List<Process> starts = new ArrayList<>();
+        int keeper = -1;
         for (Piece piece : pieces) {
             boolean variables = usesVariables(piece.body);
             if (!piece.triggers.isEmpty() && (!variables || keeper < 0)) {
@@ -145,27 +189,56 @@ final class Registers {
                 processes.add(triggered(piece.triggers, piece.body));
             } else if (!variables) {
                 processes.add(Processes.levelSensitive(context, piece.body, listed, heading));
-            } else if (piece.triggers.isEmpty() && keeper >= 0 && piece.body.reads().stream().noneMatch(this::isSignal) && piece.body.writes().stream().noneMatch(this::isVariable)) {
+            } else if (piece.triggers.isEmpty()
+                    && keeper >= 0
+                    && piece.body.reads().stream().noneMatch(this::isSignal)
+                    && piece.body.writes().stream().noneMatch(this::isVariable)) {
                 // It only shows variables, which change at the edges alone.
-                processes.set(keeper, processes.get(keeper).withBody(Stmt.of(List.of(processes.get(keeper).body(), piece.body))));
-                starts.add(new Process(Process.Kind.INITIAL, context.names().scope, List.of(), Unplaced.of(piece.body), null).withAssignments(assign -> new Stmt.Assign(assign.targets(), assign.value(), false, List.of(), null)));
-            } else { return Optional.empty(); }
+                processes.set(
+                        keeper,
+                        processes
+                                .get(keeper)
+                                .withBody(Stmt.of(List.of(processes.get(keeper).body(), piece.body))));
+                starts.add(new Process(
+                                Process.Kind.INITIAL, context.names().scope, List.of(), Unplaced.of(piece.body), null)
+                        .withAssignments(
+                                assign -> new Stmt.Assign(assign.targets(), assign.value(), false, List.of(), null)));
+            } else {
+                return Optional.empty();
+            }
         }
-        context.shared().initialisers.addAll(starts); return Optional.of(processes);
+        context.shared().initialisers.addAll(starts);
+        return Optional.of(processes);
     }
 
     /** An asynchronous reset after the clocked statement overrides some of its registers, and leaves the others alone. */
     private Optional<List<Process>> resetLast(Piece clocked, Stmt last) {
         List<Trigger> triggers = new ArrayList<>(clocked.triggers);
-        if (!(last instanceof Stmt.If reset) || reset.otherwise() != Stmt.NOTHING || !reset.then().reads().isEmpty() || usesVariables(clocked.body) || clocked.triggers.size() > 1 || !addLevels(reset.condition(), triggers)) { return Optional.empty(); }
+        if (!(last instanceof Stmt.If reset)
+                || reset.otherwise() != Stmt.NOTHING
+                || !reset.then().reads().isEmpty()
+                || usesVariables(clocked.body)
+                || clocked.triggers.size() > 1
+                || !addLevels(reset.condition(), triggers)) {
+            return Optional.empty();
+        }
         List<Target> overridden = new ArrayList<>();
         reset.then().forEach(statement -> overridden.addAll(statement.targets()));
-        if (overridden.stream().anyMatch(target -> !target.coversWord() || target.word() != null)) { return Optional.empty(); }
+        if (overridden.stream().anyMatch(target -> !target.coversWord() || target.word() != null)) {
+            return Optional.empty();
+        }
         Set<Signal> resets = reset.writes();
         Process whole = triggered(clocked.triggers, clocked.body);
-        Stmt kept = whole.withAssignments(assign -> assign.writes().stream().allMatch(signal -> signal.isTemporary() || resets.contains(signal)) ? assign : Stmt.NOTHING).body();
+        Stmt kept = whole.withAssignments(assign ->
+                        assign.writes().stream().allMatch(signal -> signal.isTemporary() || resets.contains(signal))
+                                ? assign
+                                : Stmt.NOTHING)
+                .body();
         Process withReset = triggered(triggers, new Stmt.If(reset.condition(), reset.then(), kept, reset.range()));
         Process others = whole.withAssignments(assign -> resets.containsAll(assign.writes()) ? Stmt.NOTHING : assign);
-        return Optional.of(others.body().writes().stream().allMatch(Signal::isTemporary) ? List.of(withReset) : List.of(withReset, others));
+        return Optional.of(
+                others.body().writes().stream().allMatch(Signal::isTemporary)
+                        ? List.of(withReset)
+                        : List.of(withReset, others));
     }
 }

@@ -9,40 +9,80 @@ import org.sonde.vhdl.types.Literals;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
+
 /** The packages of the libraries std and ieee, which are built in. */
 final class StandardPackages {
     /** The key of the number that the packages in use make of a plain vector. No name is spelt so. */
     static final String VECTORS_AS = "+vectors";
 
-    private static final String NUMERIC = "to_integer to_unsigned to_signed resize shift_left shift_right rotate_left rotate_right std_match to_01 find_leftmost find_rightmost";
+    private static final String NUMERIC =
+            "to_integer to_unsigned to_signed resize shift_left shift_right rotate_left rotate_right std_match to_01 find_leftmost find_rightmost";
     private static final Map<String, Namespace> PACKAGES = new HashMap<>();
 
     static {
-        Namespace standard = add("std.standard", "minimum maximum to_string to_hstring to_ostring to_bstring now rising_edge falling_edge");
+        Namespace standard = add(
+                "std.standard",
+                "minimum maximum to_string to_hstring to_ostring to_bstring now rising_edge falling_edge");
         types(standard, "integer", Standard.INTEGER);
         types(standard, "natural", Standard.NATURAL);
         types(standard, "positive", Standard.POSITIVE);
         types(standard, "time delay_length", Standard.TIME);
-        for (Type type : List.of(Standard.REAL, Standard.BOOLEAN, Standard.BIT, Standard.CHARACTER, Standard.SEVERITY, Standard.STRING, Standard.BIT_VECTOR, Standard.BOOLEAN_VECTOR, Standard.INTEGER_VECTOR)) {
+        for (Type type : List.of(
+                Standard.REAL,
+                Standard.BOOLEAN,
+                Standard.BIT,
+                Standard.CHARACTER,
+                Standard.SEVERITY,
+                Standard.STRING,
+                Standard.BIT_VECTOR,
+                Standard.BOOLEAN_VECTOR,
+                Standard.INTEGER_VECTOR)) {
             types(standard, type.toString(), type);
         }
-        List.of(Standard.BOOLEAN, Standard.SEVERITY).forEach(type -> literals(standard, type, type.family().literals()));
-        literals(standard, Standard.CHARACTER, List.of("nul soh stx etx eot enq ack bel bs ht lf vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fsp gsp rsp usp".split(" ")));
+        List.of(Standard.BOOLEAN, Standard.SEVERITY)
+                .forEach(type -> literals(standard, type, type.family().literals()));
+        literals(
+                standard,
+                Standard.CHARACTER,
+                List.of(
+                        "nul soh stx etx eot enq ack bel bs ht lf vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fsp gsp rsp usp"
+                                .split(" ")));
         Literals.TIME_UNITS.keySet().forEach(unit -> standard.put(unit, Symbol.Named.of(Literals.number("1", unit))));
-        Namespace logic = add("ieee.std_logic_1164", "to_bit to_bitvector to_bv to_bit_vector to_stdulogic to_stdlogicvector to_stdulogicvector to_std_logic_vector to_std_ulogic_vector to_slv to_sulv to_01 to_x01 to_x01z to_ux01 is_x");
+        Namespace logic = add(
+                "ieee.std_logic_1164",
+                "to_bit to_bitvector to_bv to_bit_vector to_stdulogic to_stdlogicvector to_stdulogicvector to_std_logic_vector to_std_ulogic_vector to_slv to_sulv to_01 to_x01 to_x01z to_ux01 is_x");
         types(logic, "std_logic std_ulogic x01 x01z ux01 ux01z", Standard.LOGIC);
         types(logic, "std_logic_vector std_ulogic_vector", Standard.LOGIC_VECTOR);
         numbers(add("ieee.numeric_std", NUMERIC), Standard.UNSIGNED, Standard.SIGNED);
         numbers(add("ieee.numeric_bit", NUMERIC), Standard.BIT_UNSIGNED, Standard.BIT_SIGNED);
-        numbers(add("ieee.std_logic_arith", "conv_integer conv_unsigned conv_signed conv_std_logic_vector ext sxt shl shr"), Standard.ARITH_UNSIGNED, Standard.ARITH_SIGNED);
+        numbers(
+                add(
+                        "ieee.std_logic_arith",
+                        "conv_integer conv_unsigned conv_signed conv_std_logic_vector ext sxt shl shr"),
+                Standard.ARITH_UNSIGNED,
+                Standard.ARITH_SIGNED);
         types(add("ieee.std_logic_unsigned", "conv_integer shl shr"), VECTORS_AS, Standard.ARITH_UNSIGNED);
         types(add("ieee.std_logic_signed", "conv_integer shl shr"), VECTORS_AS, Standard.ARITH_SIGNED);
         types(add("ieee.numeric_std_unsigned", NUMERIC), VECTORS_AS, Standard.UNSIGNED);
         add("ieee.std_logic_misc", "and_reduce or_reduce xor_reduce nand_reduce nor_reduce xnor_reduce");
         Namespace real = add("ieee.math_real", String.join(" ", Builtins.mathematics()) + " realmin realmax uniform");
-        Map.of("math_pi", Math.PI, "math_2_pi", 2 * Math.PI, "math_pi_over_2", Math.PI / 2, "math_e", Math.E, "math_log_of_2", Math.log(2), "math_sqrt_2", Math.sqrt(2))
-            .forEach((name, value) -> real.put(name, Symbol.Named.of(Operand.ofReal(value))));
-        add("std.textio", "line text side width input output read write readline writeline hread hwrite swrite endfile file_open file_close");
+        Map.of(
+                        "math_pi",
+                        Math.PI,
+                        "math_2_pi",
+                        2 * Math.PI,
+                        "math_pi_over_2",
+                        Math.PI / 2,
+                        "math_e",
+                        Math.E,
+                        "math_log_of_2",
+                        Math.log(2),
+                        "math_sqrt_2",
+                        Math.sqrt(2))
+                .forEach((name, value) -> real.put(name, Symbol.Named.of(Operand.ofReal(value))));
+        add(
+                "std.textio",
+                "line text side width input output read write readline writeline hread hwrite swrite endfile file_open file_close");
         add("ieee.std_logic_textio", "hread hwrite");
         add("std.env", "stop finish");
     }
@@ -50,12 +90,15 @@ final class StandardPackages {
     private StandardPackages() {}
 
     /** Null if it is not built in. */
-    static Namespace find(String library, String name) { return PACKAGES.get(library + "." + name); }
+    static Namespace find(String library, String name) {
+        return PACKAGES.get(library + "." + name);
+    }
 
     private static Namespace add(String name, String functions) {
         Namespace names = new Namespace(null, null);
         PACKAGES.put(name, names);
-        Arrays.stream(functions.split(" ")).forEach(function -> names.put(function, new Symbol.Builtin(function, name)));
+        Arrays.stream(functions.split(" "))
+                .forEach(function -> names.put(function, new Symbol.Builtin(function, name)));
         return names;
     }
 
@@ -69,6 +112,8 @@ final class StandardPackages {
     }
 
     private static void literals(Namespace names, Type type, List<String> literals) {
-        for (int i = 0; i < literals.size(); i++) { names.put(literals.get(i), new Symbol.Literal(Operand.of(type, i, List.of()))); }
+        for (int i = 0; i < literals.size(); i++) {
+            names.put(literals.get(i), new Symbol.Literal(Operand.of(type, i, List.of())));
+        }
     }
 }

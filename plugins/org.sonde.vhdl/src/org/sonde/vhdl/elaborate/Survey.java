@@ -7,21 +7,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
+import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.Assignment;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.ObjectDeclaration;
+import org.sonde.vhdl.syntax.Selected;
+import org.sonde.vhdl.syntax.SimpleName;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Type;
-import org.sonde.vhdl.syntax.Assignment;
-import org.sonde.vhdl.syntax.SimpleName;
-import org.sonde.vhdl.syntax.Item;
-import org.sonde.rtl.design.Process;
-import org.sonde.vhdl.syntax.Selected;
-import org.sonde.vhdl.syntax.Expression;
-import org.eclipse.emf.ecore.EObject;
-import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.vhdl.syntax.ObjectDeclaration;
 
 /** What an elaboration learnt that an editor needs: which names are visible where, and what each statement became. */
 public final class Survey {
@@ -37,30 +37,40 @@ public final class Survey {
 
     private final Map<EObject, Namespace> names = new IdentityHashMap<>();
     private final Map<Item, List<Lowered>> statements = new IdentityHashMap<>();
-    
+
     private Elaboration any;
     private boolean open;
 
-    Survey(boolean open) { this.open = open; }
+    Survey(boolean open) {
+        this.open = open;
+    }
 
     /** What follows is an experiment, and is not noted. */
-    public void close() { open = false; }
+    public void close() {
+        open = false;
+    }
 
     void note(EObject node, Namespace visible) {
-        if (open) { names.put(node, visible); }
+        if (open) {
+            names.put(node, visible);
+        }
     }
 
     void note(Item statement, Context context, List<Process> processes) {
         if (open) {
             any = context.shared();
-            statements.computeIfAbsent(statement, key -> new ArrayList<>()).add(new Lowered(context, processes, List.copyOf(any.made)));
+            statements
+                    .computeIfAbsent(statement, key -> new ArrayList<>())
+                    .add(new Lowered(context, processes, List.copyOf(any.made)));
         }
     }
 
     /** The concurrent statement that holds a node, if lowering that again shows all effects of editing the node. */
     public Optional<Item> statementAround(EObject node) {
         for (EObject outer = node; outer != null && !(outer instanceof ObjectDeclaration); outer = outer.eContainer()) {
-            if (outer instanceof Item item && statements.containsKey(item)) { return Optional.of(item); }
+            if (outer instanceof Item item && statements.containsKey(item)) {
+                return Optional.of(item);
+            }
         }
         return Optional.empty();
     }
@@ -79,19 +89,32 @@ public final class Survey {
                 processes = null;
             } catch (BadInputException needsOtherSignals) {
                 return Optional.empty();
-            } finally { shared.spare = null; }
+            } finally {
+                shared.spare = null;
+            }
             if (processes == null || shared.diagnostics.hasErrors()) {
                 // An opaque block tells the search that this edit is no VHDL.
-                processes = instance.processes.stream().map(process -> process.withBody(Stmt.of(List.of(process.body(), new Stmt.Opaque(List.of(), List.of(), null))))).toList();
+                processes = instance.processes.stream()
+                        .map(process -> process.withBody(
+                                Stmt.of(List.of(process.body(), new Stmt.Opaque(List.of(), List.of(), null)))))
+                        .toList();
             }
-            if (processes.size() != instance.processes.size()) { return Optional.empty(); }
-            for (int i = 0; i < processes.size(); i++) { changes.put(instance.processes.get(i), processes.get(i)); }
+            if (processes.size() != instance.processes.size()) {
+                return Optional.empty();
+            }
+            for (int i = 0; i < processes.size(); i++) {
+                changes.put(instance.processes.get(i), processes.get(i));
+            }
         }
         return Optional.of(changes);
     }
 
     private Namespace visibleAt(EObject node) {
-        return Stream.iterate(node, Objects::nonNull, EObject::eContainer).map(names::get).filter(Objects::nonNull).findFirst().orElse(null);
+        return Stream.iterate(node, Objects::nonNull, EObject::eContainer)
+                .map(names::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The type of a simple name or of a field of one; null if it is none, or is no object or literal. */
@@ -107,7 +130,9 @@ public final class Survey {
 
     private static Stream<Place> values(Symbol symbol) {
         if (symbol instanceof Symbol.Overloads overloads) {
-            return overloads.meanings().stream().filter(Symbol.Literal.class::isInstance).map(literal -> Place.of(((Symbol.Literal) literal).value()));
+            return overloads.meanings().stream()
+                    .filter(Symbol.Literal.class::isInstance)
+                    .map(literal -> Place.of(((Symbol.Literal) literal).value()));
         }
         return symbol instanceof Symbol.Named named ? Stream.of(named.place()) : Stream.empty();
     }
@@ -118,30 +143,55 @@ public final class Survey {
         return visible == null ? null : typeOf(name, visible);
     }
 
-    public boolean isSignal(SimpleName name) { Namespace visible = visibleAt(name); return visible != null && visible.find(Tokenizer.key(name.getName())) instanceof Symbol.Named named && named.role() == Symbol.Role.SIGNAL; }
+    public boolean isSignal(SimpleName name) {
+        Namespace visible = visibleAt(name);
+        return visible != null
+                && visible.find(Tokenizer.key(name.getName())) instanceof Symbol.Named named
+                && named.role() == Symbol.Role.SIGNAL;
+    }
 
-private static boolean isAlike(Type one, Type other) { return one.is(other) && (one.isInteger() || one.size() == other.size()); }
+    private static boolean isAlike(Type one, Type other) {
+        return one.is(other) && (one.isInteger() || one.size() == other.size());
+    }
 
     /** The other objects, constants, literals or fields of the same type, nearest first. */
     public List<Rival> rivalsOf(Expression name) {
         Namespace visible = visibleAt(name);
         Type type = typeOf(name);
-        if (type == null) { return List.of(); }
-        if (name instanceof Selected selected) {
-            return typeOf(selected.getPrefix(), visible).fields().stream().filter(field -> isAlike(type, field.type())).map(field -> new Rival(field.name(), false)).toList();
+        if (type == null) {
+            return List.of();
         }
-        return visible.all().flatMap(Survey::values).filter(place -> isAlike(type, place.type())).flatMap(Survey::spelling).distinct().toList();
+        if (name instanceof Selected selected) {
+            return typeOf(selected.getPrefix(), visible).fields().stream()
+                    .filter(field -> isAlike(type, field.type()))
+                    .map(field -> new Rival(field.name(), false))
+                    .toList();
+        }
+        return visible.all()
+                .flatMap(Survey::values)
+                .filter(place -> isAlike(type, place.type()))
+                .flatMap(Survey::spelling)
+                .distinct()
+                .toList();
     }
 
     private static Stream<Rival> spelling(Place place) {
         Optional<Signal> signal = place.signals().findFirst();
-        if (signal.isPresent()) { return Stream.of(new Rival(signal.get().range().text(), false)); }
-        return place.read().origins().stream().limit(1).map(origin -> new Rival(origin.name().substring(origin.name().lastIndexOf('.') + 1), true));
+        if (signal.isPresent()) {
+            return Stream.of(new Rival(signal.get().range().text(), false));
+        }
+        return place.read().origins().stream()
+                .limit(1)
+                .map(origin -> new Rival(origin.name().substring(origin.name().lastIndexOf('.') + 1), true));
     }
 
     /** Whether the target of an assignment is a signal, or a whole field or object that holds it. */
     public boolean assigns(Assignment assignment, Signal signal) {
         Namespace visible = visibleAt(assignment);
-        return visible != null && new Mentions(Context.of(any, visible), assignment).written.stream().anyMatch(other -> other.range().equals(signal.range()) && other.name().equals(signal.name()));
+        return visible != null
+                && new Mentions(Context.of(any, visible), assignment)
+                        .written.stream()
+                                .anyMatch(other -> other.range().equals(signal.range())
+                                        && other.name().equals(signal.name()));
     }
 }

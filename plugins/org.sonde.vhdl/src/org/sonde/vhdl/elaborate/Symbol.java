@@ -2,21 +2,29 @@ package org.sonde.vhdl.elaborate;
 
 import java.util.List;
 import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.vhdl.types.Operand;
-import org.sonde.vhdl.types.Type;
 import org.sonde.vhdl.syntax.Component;
 import org.sonde.vhdl.syntax.Subprogram;
+import org.sonde.vhdl.types.Operand;
+import org.sonde.vhdl.types.Type;
 
 /** What a name stands for. */
 sealed interface Symbol {
     /** The class of an object. */
-    enum Role { CONSTANT, SIGNAL, VARIABLE }
+    enum Role {
+        CONSTANT,
+        SIGNAL,
+        VARIABLE
+    }
 
     /** An object, a part of one, or a value. */
     record Named(Place place, Role role) implements Symbol {
-        static Named of(Operand value) { return new Named(Place.of(value), Role.CONSTANT); }
+        static Named of(Operand value) {
+            return new Named(Place.of(value), Role.CONSTANT);
+        }
 
-        Named with(Place part) { return new Named(part, role); }
+        Named with(Place part) {
+            return new Named(part, role);
+        }
     }
 
     record TypeName(Type type) implements Symbol {}

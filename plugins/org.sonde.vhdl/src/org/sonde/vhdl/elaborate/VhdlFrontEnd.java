@@ -14,10 +14,10 @@ import org.sonde.rtl.design.PortMerging;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Tops;
-import org.sonde.vhdl.syntax.Entity;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.syntax.DesignUnit;
+import org.sonde.vhdl.syntax.Entity;
 
 /** Elaborates parsed VHDL to the design form. Use it on a {@link DeepStack}. */
 public final class VhdlFrontEnd implements FrontEnd {
@@ -26,7 +26,7 @@ public final class VhdlFrontEnd implements FrontEnd {
 
     Survey survey = new Survey(false);
 
- private final Library library;
+    private final Library library;
     private final Map<String, String> generics;
     private final Map<String, Set<String>> units;
     private DesignBuilder building;
@@ -41,23 +41,34 @@ public final class VhdlFrontEnd implements FrontEnd {
         units = library.entities();
     }
 
-    Library library() { return library; }
+    Library library() {
+        return library;
+    }
 
-/** Keeps what an editor needs to know of the elaborations that follow. */
- public Survey survey() { survey = new Survey(true); return survey; }
+    /** Keeps what an editor needs to know of the elaborations that follow. */
+    public Survey survey() {
+        survey = new Survey(true);
+        return survey;
+    }
 
     @Override
-    public Map<String, Set<String>> units() { return units; }
+    public Map<String, Set<String>> units() {
+        return units;
+    }
 
     @Override
     public Design elaborate(String top, FrontEnd other) {
         DesignUnit unit = library.unit(Tokenizer.key(topOf(top)));
         Entity entity = (Entity) unit.getUnit();
-        Scope scope = new Scope(null, entity.getId().getName(), entity.getId().getName(), library.place(entity.getId()));
+        Scope scope =
+                new Scope(null, entity.getId().getName(), entity.getId().getName(), library.place(entity.getId()));
         Elaboration shared = begin(other, new DesignBuilder(scope), scope);
         for (String name : generics.keySet()) {
-            if (Formal.of(entity.getHeader().getGenerics()).stream().noneMatch(formal -> formal.id().getName().equalsIgnoreCase(name))) {
-                throw Problem.USAGE.nowhere("entity '" + scope.module() + "' has no generic '" + name + "' to set").refusal();
+            if (Formal.of(entity.getHeader().getGenerics()).stream()
+                    .noneMatch(formal -> formal.id().getName().equalsIgnoreCase(name))) {
+                throw Problem.USAGE
+                        .nowhere("entity '" + scope.module() + "' has no generic '" + name + "' to set")
+                        .refusal();
             }
         }
         build(shared, unit, scope, new TopGenerics(Context.of(shared, packages.open(shared, scope, unit)), generics));
@@ -65,8 +76,12 @@ public final class VhdlFrontEnd implements FrontEnd {
     }
 
     private String topOf(String wanted) {
-        Diagnostic lost = wanted == null ? library.lost().values().stream().findFirst().orElse(null) : library.lost().get(Tokenizer.key(wanted));
-        if (lost != null && (wanted == null ? units.isEmpty() : find(wanted).isEmpty())) { throw lost.refusal(); }
+        Diagnostic lost = wanted == null
+                ? library.lost().values().stream().findFirst().orElse(null)
+                : library.lost().get(Tokenizer.key(wanted));
+        if (lost != null && (wanted == null ? units.isEmpty() : find(wanted).isEmpty())) {
+            throw lost.refusal();
+        }
         return Tops.choose(List.of(this), wanted);
     }
 
@@ -75,10 +90,19 @@ public final class VhdlFrontEnd implements FrontEnd {
         DesignUnit unit = library.unit(Tokenizer.key(request.scope().module()));
         Scope top = request.scope();
         int depth = 0;
-        for (; top.parent() != null; depth++) { top = top.parent(); }
+        for (; top.parent() != null; depth++) {
+            top = top.parent();
+        }
         Elaboration shared = begin(other, request.design(), top);
         shared.nesting = depth;
-        return build(shared, unit, request.scope(), Generics.of(request.settings(), ((Entity) unit.getUnit()).getHeader())).stream().flatMap(port -> port.place().signals()).toList();
+        return build(
+                        shared,
+                        unit,
+                        request.scope(),
+                        Generics.of(request.settings(), ((Entity) unit.getUnit()).getHeader()))
+                .stream()
+                .flatMap(port -> port.place().signals())
+                .toList();
     }
 
     private Elaboration begin(FrontEnd other, DesignBuilder design, Scope top) {
@@ -89,7 +113,8 @@ public final class VhdlFrontEnd implements FrontEnd {
         return new Elaboration(this, other, design, packages);
     }
 
-    private static List<Hierarchy.Port> build(Elaboration shared, DesignUnit unit, Scope scope, Generics.Source generics) {
+    private static List<Hierarchy.Port> build(
+            Elaboration shared, DesignUnit unit, Scope scope, Generics.Source generics) {
         List<Hierarchy.Port> ports = Hierarchy.instantiate(shared, unit, null, scope, generics, (formal, type) -> type);
         Nets.finish(shared, scope);
         return ports;

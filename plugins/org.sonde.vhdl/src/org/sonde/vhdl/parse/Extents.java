@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+
 /** Finds where constructs end by their keywords alone, which works on text that does not parse. */
 final class Extents {
-    private static final Set<String> TEMPORAL_WORDS = Set.of("always", "never", "eventually", "until", "next", "@", "{");
-    private static final Set<String> PROPERTY_STARTS = Set.of("assume", "cover", "restrict", "property", "sequence", "default");
+    private static final Set<String> TEMPORAL_WORDS =
+            Set.of("always", "never", "eventually", "until", "next", "@", "{");
+    private static final Set<String> PROPERTY_STARTS =
+            Set.of("assume", "cover", "restrict", "property", "sequence", "default");
 
     private Extents() {}
 
@@ -17,12 +20,18 @@ final class Extents {
     }
 
     static boolean beginsUnit(List<Lexeme> tokens, int at) {
-        return (at == 0 || is(tokens, at - 1, ";")) && (is(tokens, at, "entity") || is(tokens, at, "architecture") || is(tokens, at, "package") || is(tokens, at, "configuration"));
+        return (at == 0 || is(tokens, at - 1, ";"))
+                && (is(tokens, at, "entity")
+                        || is(tokens, at, "architecture")
+                        || is(tokens, at, "package")
+                        || is(tokens, at, "configuration"));
     }
 
     static int nextUnit(List<Lexeme> tokens, int from) {
         int at = from;
-        while (at < tokens.size() && !beginsUnit(tokens, at) && !is(tokens, at, "library")) { at++; }
+        while (at < tokens.size() && !beginsUnit(tokens, at) && !is(tokens, at, "library")) {
+            at++;
+        }
         return Math.min(at, tokens.size());
     }
 
@@ -34,38 +43,62 @@ final class Extents {
         boolean continues = false;
         for (int i = head; i < tokens.size(); i++) {
             if (closer == null) {
-                if (i >= error && (is(tokens, i, "end") || is(tokens, i, "begin"))) { return i; }
-                if (i >= error && is(tokens, i, ";")) { return i + 1; }
+                if (i >= error && (is(tokens, i, "end") || is(tokens, i, "begin"))) {
+                    return i;
+                }
+                if (i >= error && is(tokens, i, ";")) {
+                    return i + 1;
+                }
             } else if (closer.isEmpty()) {
-                if (i >= error && is(tokens, i, "end") && !is(tokens, i + 1, "if") && !is(tokens, i + 1, "case") && !is(tokens, i + 1, "loop")) { return afterSemicolon(tokens, i); }
+                if (i >= error
+                        && is(tokens, i, "end")
+                        && !is(tokens, i + 1, "if")
+                        && !is(tokens, i + 1, "case")
+                        && !is(tokens, i + 1, "loop")) {
+                    return afterSemicolon(tokens, i);
+                }
             } else if (is(tokens, i, closer)) {
                 depth += is(tokens, i - 1, "end") ? -1 : continues && closer.equals("generate") ? 0 : 1;
-                if (depth <= 0) { return afterSemicolon(tokens, i); }
+                if (depth <= 0) {
+                    return afterSemicolon(tokens, i);
+                }
             }
-            continues = is(tokens, i, "elsif") || is(tokens, i, "else") || continues && !is(tokens, i, ";") && !is(tokens, i, "generate");
+            continues = is(tokens, i, "elsif")
+                    || is(tokens, i, "else")
+                    || continues && !is(tokens, i, ";") && !is(tokens, i, "generate");
         }
         return -1;
     }
 
     /** The keyword after the construct's {@code end}: empty for a subprogram's body, null if it has no {@code end}. */
     private static String closerOf(List<Lexeme> tokens, int head) {
-        boolean subprogram = Stream.of("function", "procedure", "pure", "impure").anyMatch(word -> is(tokens, head, word));
+        boolean subprogram =
+                Stream.of("function", "procedure", "pure", "impure").anyMatch(word -> is(tokens, head, word));
         int depth = 0;
         for (int i = head; i < tokens.size() && (depth > 0 || !is(tokens, i, ";")); i++) {
             depth += !subprogram ? 0 : is(tokens, i, "(") ? 1 : is(tokens, i, ")") ? -1 : 0;
-            if (subprogram && is(tokens, i, "is")) { return ""; }
+            if (subprogram && is(tokens, i, "is")) {
+                return "";
+            }
             for (String word : List.of("generate", "loop", "record", "then", "is")) {
-                if (is(tokens, i, word) && !is(tokens, head, "process") && (!word.equals("is") || is(tokens, head, "case"))) {
+                if (is(tokens, i, word)
+                        && !is(tokens, head, "process")
+                        && (!word.equals("is") || is(tokens, head, "case"))) {
                     return word.equals("then") ? "if" : word.equals("is") ? "case" : word;
                 }
             }
         }
-        return Stream.of("if", "case", "process", "block", "component").filter(word -> is(tokens, head, word)).findFirst().orElse(null);
+        return Stream.of("if", "case", "process", "block", "component")
+                .filter(word -> is(tokens, head, word))
+                .findFirst()
+                .orElse(null);
     }
 
     private static int afterSemicolon(List<Lexeme> tokens, int from) {
         int at = from;
-        while (at < tokens.size() && !is(tokens, at, ";")) { at++; }
+        while (at < tokens.size() && !is(tokens, at, ";")) {
+            at++;
+        }
         return Math.min(tokens.size(), at + 1);
     }
 
@@ -73,13 +106,18 @@ final class Extents {
     static List<Lexeme> withoutProperties(List<Lexeme> tokens, Consumer<Lexeme> assertions) {
         List<Lexeme> kept = new ArrayList<>(tokens.size());
         for (int i = 0; i < tokens.size(); ) {
-            boolean begins = is(tokens, i - 1, ";") || is(tokens, i - 1, "begin") || is(tokens, i - 1, "generate") || is(tokens, i - 1, "is");
+            boolean begins = is(tokens, i - 1, ";")
+                    || is(tokens, i - 1, "begin")
+                    || is(tokens, i - 1, "generate")
+                    || is(tokens, i - 1, "is");
             int head = is(tokens, i + 1, ":") ? i + 2 : i;
             if (!begins || head + 1 >= tokens.size() || !isProperty(tokens, head)) {
                 kept.add(tokens.get(i++));
                 continue;
             }
-            if (is(tokens, head, "assert")) { assertions.accept(tokens.get(head)); }
+            if (is(tokens, head, "assert")) {
+                assertions.accept(tokens.get(head));
+            }
             for (int braces = 0; i < tokens.size() && (braces > 0 || !is(tokens, i, ";")); i++) {
                 braces += is(tokens, i, "{") ? 1 : is(tokens, i, "}") ? -1 : 0;
             }
@@ -91,7 +129,9 @@ final class Extents {
     private static boolean isProperty(List<Lexeme> tokens, int head) {
         Lexeme second = tokens.get(head + 1);
         if (!is(tokens, head, "assert")) {
-            return tokens.get(head).isName() && PROPERTY_STARTS.contains(Tokenizer.key(tokens.get(head).getText())) && (second.isName() || second.is("{"));
+            return tokens.get(head).isName()
+                    && PROPERTY_STARTS.contains(Tokenizer.key(tokens.get(head).getText()))
+                    && (second.isName() || second.is("{"));
         }
         return TEMPORAL_WORDS.contains(Tokenizer.key(second.getText())) && !is(tokens, head + 2, "=");
     }

@@ -1,44 +1,43 @@
 package org.sonde.vhdl.parse;
 
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.sonde.vhdl.syntax.LibraryClause;
-import org.sonde.vhdl.syntax.Item;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
-import org.sonde.vhdl.syntax.Bound;
-import org.sonde.vhdl.syntax.Expression;
 import org.sonde.syntax.ParseFailure;
-import org.sonde.vhdl.syntax.DesignUnit;
-import org.sonde.vhdl.syntax.Identifier;
-import org.sonde.vhdl.syntax.Assignment;
-import org.sonde.vhdl.syntax.Selected;
-import org.sonde.vhdl.syntax.Skipped;
-import org.sonde.vhdl.syntax.ProcessStatement;
-import org.eclipse.emf.ecore.EObject;
-import org.sonde.vhdl.syntax.Architecture;
-import org.sonde.vhdl.syntax.PackageUnit;
 import org.sonde.vhdl.syntax.Applied;
-import org.sonde.vhdl.syntax.Entity;
-import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.Architecture;
+import org.sonde.vhdl.syntax.Assignment;
+import org.sonde.vhdl.syntax.Bound;
 import org.sonde.vhdl.syntax.Call;
+import org.sonde.vhdl.syntax.DesignUnit;
+import org.sonde.vhdl.syntax.Entity;
+import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Identifier;
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.LibraryClause;
+import org.sonde.vhdl.syntax.PackageUnit;
+import org.sonde.vhdl.syntax.ProcessStatement;
+import org.sonde.vhdl.syntax.Selected;
+import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.Skipped;
 
 /** The design units of some files, by name. All VHDL libraries are taken as one, so the files may come in any order. */
 public final class Library {
@@ -62,13 +61,17 @@ public final class Library {
 
     private void add(DesignUnit unit, Diagnostics diagnostics) {
         if (unit.getUnit() instanceof Architecture architecture) {
-            architectures.computeIfAbsent(key(architecture.getEntity()), name -> new ArrayList<>()).add(unit);
+            architectures
+                    .computeIfAbsent(key(architecture.getEntity()), name -> new ArrayList<>())
+                    .add(unit);
             return;
         }
         Identifier name = nameOf(unit.getUnit());
-        DesignUnit first = (unit.getUnit() instanceof PackageUnit part && part.isBody() ? bodies : primary).putIfAbsent(key(name), unit);
+        DesignUnit first = (unit.getUnit() instanceof PackageUnit part && part.isBody() ? bodies : primary)
+                .putIfAbsent(key(name), unit);
         if (first != null) {
-            diagnostics.report(Problem.DUPLICATE_MODULE.at(place(name), name.getName(), place(nameOf(first.getUnit()))));
+            diagnostics.report(
+                    Problem.DUPLICATE_MODULE.at(place(name), name.getName(), place(nameOf(first.getUnit()))));
         }
     }
 
@@ -78,30 +81,48 @@ public final class Library {
         return feature == null ? null : (Identifier) node.eGet(feature);
     }
 
-    public static String key(Identifier name) { return Tokenizer.key(name.getName()); }
+    public static String key(Identifier name) {
+        return Tokenizer.key(name.getName());
+    }
 
     static EObject rootOf(EObject node) {
         EObject root = node;
-        while (root.eContainer() != null) { root = root.eContainer(); }
+        while (root.eContainer() != null) {
+            root = root.eContainer();
+        }
         return root;
     }
 
-    public List<ParsedFile> files() { return files; }
+    public List<ParsedFile> files() {
+        return files;
+    }
 
-    public SourceRange place(EObject node) { return places.get(rootOf(node)).get(node); }
+    public SourceRange place(EObject node) {
+        return places.get(rootOf(node)).get(node);
+    }
 
-    public Diagnostic causeOf(Skipped node) { return causes.get(node); }
+    public Diagnostic causeOf(Skipped node) {
+        return causes.get(node);
+    }
 
     /** The syntax errors that cost a whole unit, by its name; an architecture's is that of its entity. */
-    public Map<String, Diagnostic> lost() { return Collections.unmodifiableMap(lost); }
+    public Map<String, Diagnostic> lost() {
+        return Collections.unmodifiableMap(lost);
+    }
 
     /** An entity, package, configuration or context; null if there is none. */
-    public DesignUnit unit(String key) { return primary.get(key); }
+    public DesignUnit unit(String key) {
+        return primary.get(key);
+    }
 
-    public DesignUnit packageBody(String key) { return bodies.get(key); }
+    public DesignUnit packageBody(String key) {
+        return bodies.get(key);
+    }
 
     /** In the order of the sources. */
-    public List<DesignUnit> architectures(String entity) { return architectures.getOrDefault(entity, List.of()); }
+    public List<DesignUnit> architectures(String entity) {
+        return architectures.getOrDefault(entity, List.of());
+    }
 
     /** The entities by name as declared, each with the names that it may instantiate. */
     public Map<String, Set<String>> entities() {
@@ -122,7 +143,9 @@ public final class Library {
         } else if (node instanceof Bound bound && bound.getUnit() != null) {
             mentioned.add(unitName(bound.getUnit()));
         } else if (node instanceof Skipped) {
-            Tokenizer.tokens(place(node).text(), false).stream().filter(Lexeme::isName).forEach(name -> mentioned.add(name.getText()));
+            Tokenizer.tokens(place(node).text(), false).stream()
+                    .filter(Lexeme::isName)
+                    .forEach(name -> mentioned.add(name.getText()));
         } else if (!(node instanceof ProcessStatement || node instanceof Assignment || node instanceof Expression)) {
             node.eContents().forEach(child -> collect(child, mentioned));
         }
@@ -130,8 +153,11 @@ public final class Library {
 
     /** The {@code e} of {@code e}, {@code work.e} and {@code work.e(a)}. */
     public static String unitName(Expression name) {
-        return name instanceof Applied applied ? unitName(applied.getPrefix())
-            : name instanceof Selected selected ? selected.getMember() : name instanceof SimpleName simple ? simple.getName() : "?";
+        return name instanceof Applied applied
+                ? unitName(applied.getPrefix())
+                : name instanceof Selected selected
+                        ? selected.getMember()
+                        : name instanceof SimpleName simple ? simple.getName() : "?";
     }
 
     /** The expression that is the whole text, if there is one. */
@@ -147,27 +173,57 @@ public final class Library {
         }
     }
 
-/** Does some work with the concurrent statement that a stretch of text is. Empty if it is none. */
-public <T> Optional<T> withStatement(SourceRange text, Function<Item, Optional<T>> work) {
-TreeBuilder builder = new TreeBuilder(text.file(), Tokenizer.tokens(text.file().text(), text.start(), text.end(), false), 0);
-Item statement;
-try { statement = builder.statement(); } catch (ParseFailure e) { return Optional.empty(); }
-places.put(statement, builder.places);
-try { return work.apply(statement); } finally { places.remove(statement); } }
+    /** Does some work with the concurrent statement that a stretch of text is. Empty if it is none. */
+    public <T> Optional<T> withStatement(SourceRange text, Function<Item, Optional<T>> work) {
+        TreeBuilder builder =
+                new TreeBuilder(text.file(), Tokenizer.tokens(text.file().text(), text.start(), text.end(), false), 0);
+        Item statement;
+        try {
+            statement = builder.statement();
+        } catch (ParseFailure e) {
+            return Optional.empty();
+        }
+        places.put(statement, builder.places);
+        try {
+            return work.apply(statement);
+        } finally {
+            places.remove(statement);
+        }
+    }
 
-/** The libraries other than work through which the sources name their own units, by the files that hold those units. */
-public Map<Path, String> namedLibraries() {
-Map<String, String> byUnit = new HashMap<>();
-for (DesignUnit unit : files.stream().flatMap(file -> file.units.stream()).toList()) {
-Set<String> libraries = new HashSet<>();
-DesignUnit owner = primary.get(ownerOf(unit));
-Stream.concat(Stream.of(unit), Stream.ofNullable(owner)).flatMap(part -> part.getContext().stream()).filter(LibraryClause.class::isInstance).forEach(clause -> ((LibraryClause) clause).getNames().forEach(name -> libraries.add(key(name))));
-libraries.removeAll(Set.of("work", "ieee", "std"));
-unit.eAllContents().forEachRemaining(node -> { if (node instanceof Selected name && name.getPrefix() instanceof SimpleName library && libraries.contains(Tokenizer.key(library.getName()))) { byUnit.put(Tokenizer.key(name.getMember()), Tokenizer.key(library.getName())); } }); }
-Map<Path, String> byFile = new HashMap<>();
-files.forEach(file -> file.units.stream().map(unit -> byUnit.get(ownerOf(unit))).filter(Objects::nonNull).forEach(library -> byFile.put(file.file().path(), library)));
-return byFile; }
+    /** The libraries other than work through which the sources name their own units, by the files that hold those units. */
+    public Map<Path, String> namedLibraries() {
+        Map<String, String> byUnit = new HashMap<>();
+        for (DesignUnit unit :
+                files.stream().flatMap(file -> file.units.stream()).toList()) {
+            Set<String> libraries = new HashSet<>();
+            DesignUnit owner = primary.get(ownerOf(unit));
+            Stream.concat(Stream.of(unit), Stream.ofNullable(owner))
+                    .flatMap(part -> part.getContext().stream())
+                    .filter(LibraryClause.class::isInstance)
+                    .forEach(clause -> ((LibraryClause) clause).getNames().forEach(name -> libraries.add(key(name))));
+            libraries.removeAll(Set.of("work", "ieee", "std"));
+            unit.eAllContents().forEachRemaining(node -> {
+                if (node instanceof Selected name
+                        && name.getPrefix() instanceof SimpleName library
+                        && libraries.contains(Tokenizer.key(library.getName()))) {
+                    byUnit.put(Tokenizer.key(name.getMember()), Tokenizer.key(library.getName()));
+                }
+            });
+        }
+        Map<Path, String> byFile = new HashMap<>();
+        files.forEach(file -> file.units.stream()
+                .map(unit -> byUnit.get(ownerOf(unit)))
+                .filter(Objects::nonNull)
+                .forEach(library -> byFile.put(file.file().path(), library)));
+        return byFile;
+    }
 
-/** The key of a unit, or of the entity or package that it completes. */
-private static String ownerOf(DesignUnit unit) { return key(unit.getUnit() instanceof Architecture architecture ? architecture.getEntity() : nameOf(unit.getUnit())); }
+    /** The key of a unit, or of the entity or package that it completes. */
+    private static String ownerOf(DesignUnit unit) {
+        return key(
+                unit.getUnit() instanceof Architecture architecture
+                        ? architecture.getEntity()
+                        : nameOf(unit.getUnit()));
+    }
 }

@@ -6,12 +6,12 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
-import org.eclipse.emf.ecore.EObject;
 import org.sonde.vhdl.syntax.DesignUnit;
 
 /** The syntax trees of one file. Text that does not parse is a {@link Skipped} node, or costs its whole unit. */
@@ -19,13 +19,16 @@ public final class ParsedFile {
     final List<DesignUnit> units = new ArrayList<>();
     /** By design unit. */
     final Map<EObject, Map<EObject, SourceRange>> places = new IdentityHashMap<>();
+
     final Map<EObject, Diagnostic> causes = new IdentityHashMap<>();
     /** The first error of each unit that was lost, by the names in its heading. */
     final Map<String, Diagnostic> lost = new LinkedHashMap<>();
 
     private final SourceFile file;
 
-    private ParsedFile(SourceFile file) { this.file = file; }
+    private ParsedFile(SourceFile file) {
+        this.file = file;
+    }
 
     public static ParsedFile of(SourceFile file, Diagnostics diagnostics, Progress progress) {
         ParsedFile parsed = new ParsedFile(file);
@@ -33,9 +36,15 @@ public final class ParsedFile {
         return parsed;
     }
 
-    public SourceFile file() { return file; }
+    public SourceFile file() {
+        return file;
+    }
 
-    public List<DesignUnit> units() { return Collections.unmodifiableList(units); }
+    public List<DesignUnit> units() {
+        return Collections.unmodifiableList(units);
+    }
 
-    public SourceRange place(EObject node) { return places.get(Library.rootOf(node)).get(node); }
+    public SourceRange place(EObject node) {
+        return places.get(Library.rootOf(node)).get(node);
+    }
 }

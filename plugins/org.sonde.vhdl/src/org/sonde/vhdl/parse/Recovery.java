@@ -11,9 +11,8 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.syntax.ParseFailure;
-import org.sonde.vhdl.syntax.DesignUnit;
-
 import org.sonde.vhdl.parser.antlr.internal.InternalVhdlParser;
+import org.sonde.vhdl.syntax.DesignUnit;
 
 /** Parses a file unit by unit. At an error it supplies a semicolon, or else skips the smallest construct that it can. */
 final class Recovery {
@@ -35,8 +34,10 @@ final class Recovery {
         this.parsed = parsed;
         this.diagnostics = diagnostics;
         this.progress = progress;
-        tokens = Extents.withoutProperties(Tokenizer.tokens(parsed.file().text(), false),
-            keyword -> diagnostics.report(Problem.ASSERTION_NOT_CHECKED.at(rangeOf(keyword), "PSL is not supported")));
+        tokens = Extents.withoutProperties(
+                Tokenizer.tokens(parsed.file().text(), false),
+                keyword ->
+                        diagnostics.report(Problem.ASSERTION_NOT_CHECKED.at(rangeOf(keyword), "PSL is not supported")));
     }
 
     void parseAll() {
@@ -51,7 +52,11 @@ final class Recovery {
                 start = builder.position();
             } catch (ParseFailure failure) {
                 if (++errors > MAX_ERRORS || errors > 1 && reparsed > MAX_REPARSED_TOKENS) {
-                    lose(Problem.SYNTAX.at(rangeOf(token(failure.index)), "there are too many errors, so the rest of this file is not read"), tokens.size());
+                    lose(
+                            Problem.SYNTAX.at(
+                                    rangeOf(token(failure.index)),
+                                    "there are too many errors, so the rest of this file is not read"),
+                            tokens.size());
                 } else if (!insertSemicolon(failure) && !skip(failure)) {
                     lose(describe(failure), Extents.nextUnit(tokens, Math.max(start + 1, failure.index)));
                 }
@@ -76,7 +81,11 @@ final class Recovery {
         for (int at = Math.min(failure.index, tokens.size()); at > start && at >= failure.index - 1; at--) {
             Lexeme before = token(at - 1);
             if ((at == tokens.size() || !rangeOf(before).startsOnSameLine(rangeOf(token(at))))
-                && replace(at, at, new Lexeme(Tokenizer.typeOf(";"), ";", before.end(), before.end()), TOKENS_THAT_CONFIRM)) {
+                    && replace(
+                            at,
+                            at,
+                            new Lexeme(Tokenizer.typeOf(";"), ";", before.end(), before.end()),
+                            TOKENS_THAT_CONFIRM)) {
                 diagnostics.report(Problem.SYNTAX.at(rangeOf(before), "expected ';' after this"));
                 return true;
             }
@@ -86,11 +95,17 @@ final class Recovery {
 
     private boolean skip(ParseFailure failure) {
         Diagnostic cause = describe(failure);
-        for (ParseFailure.OpenRule rule : failure.rules.stream().filter(open -> SKIPPABLE_RULES.contains(open.name())).limit(TOKENS_THAT_CONFIRM).toList()) {
+        for (ParseFailure.OpenRule rule : failure.rules.stream()
+                .filter(open -> SKIPPABLE_RULES.contains(open.name()))
+                .limit(TOKENS_THAT_CONFIRM)
+                .toList()) {
             int end = Extents.endOf(tokens, rule.start(), failure.index);
             if (end > rule.start()) {
-                int type = rule.name().equals("Declaration") ? InternalVhdlParser.RULE_SKIPPED_DECLARATION : InternalVhdlParser.RULE_SKIPPED_STATEMENT;
-                Lexeme mark = new Lexeme(type, "", token(rule.start()).start(), token(end - 1).end());
+                int type = rule.name().equals("Declaration")
+                        ? InternalVhdlParser.RULE_SKIPPED_DECLARATION
+                        : InternalVhdlParser.RULE_SKIPPED_STATEMENT;
+                Lexeme mark = new Lexeme(
+                        type, "", token(rule.start()).start(), token(end - 1).end());
                 if (replace(rule.start(), end, mark, 1)) {
                     causes.put(mark, cause);
                     diagnostics.report(cause);
@@ -109,7 +124,9 @@ final class Recovery {
         try {
             new TreeBuilder(parsed.file(), repaired, start).unit();
         } catch (ParseFailure failure) {
-            if (failure.index <= from + confirmation) { return false; }
+            if (failure.index <= from + confirmation) {
+                return false;
+            }
         }
         tokens = repaired;
         return true;
@@ -118,22 +135,33 @@ final class Recovery {
     private Diagnostic describe(ParseFailure failure) {
         Lexeme found = token(failure.index);
         String text = found.getText();
-        String name = failure.expected == InternalVhdlParser.RULE_ID ? "a name" : InternalVhdlParser.tokenNames[failure.expected];
+        String name = failure.expected == InternalVhdlParser.RULE_ID
+                ? "a name"
+                : InternalVhdlParser.tokenNames[failure.expected];
         String expected = name.startsWith("'") || name.startsWith("a ") ? name : null;
         String message;
         if (failure.index >= tokens.size()) {
             message = "the file ends inside this design unit" + (expected == null ? "" : "; expected " + expected);
-        } else if (found.getType() == InternalVhdlParser.RULE_ANY_OTHER && (text.startsWith("\"") || text.equals("/*"))) {
+        } else if (found.getType() == InternalVhdlParser.RULE_ANY_OTHER
+                && (text.startsWith("\"") || text.equals("/*"))) {
             message = text.equals("/*") ? "this comment is not closed" : "this string is not closed on its line";
         } else {
             String shown = "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
-            message = (expected == null ? "did not expect " + shown + " here" : "expected " + expected + ", but found " + shown)
-                + (text.equals("=") && token(failure.index - 1).is("=") || text.equals("!") ? "; VHDL compares with = and /=" : "");
+            message = (expected == null
+                            ? "did not expect " + shown + " here"
+                            : "expected " + expected + ", but found " + shown)
+                    + (text.equals("=") && token(failure.index - 1).is("=") || text.equals("!")
+                            ? "; VHDL compares with = and /="
+                            : "");
         }
         return Problem.SYNTAX.at(rangeOf(found), message);
     }
 
-    private Lexeme token(int index) { return tokens.get(Math.max(0, Math.min(index, tokens.size() - 1))); }
+    private Lexeme token(int index) {
+        return tokens.get(Math.max(0, Math.min(index, tokens.size() - 1)));
+    }
 
-    private SourceRange rangeOf(Lexeme token) { return parsed.file().range(token.start(), token.end()); }
+    private SourceRange rangeOf(Lexeme token) {
+        return parsed.file().range(token.start(), token.end());
+    }
 }

@@ -15,7 +15,9 @@ public final class Tokenizer {
     private static final Map<String, Integer> TYPES = types();
 
     /** The reserved words. */
-    public static final Set<String> KEYWORDS = TYPES.keySet().stream().filter(word -> Character.isLetter(word.charAt(0))).collect(Collectors.toUnmodifiableSet());
+    public static final Set<String> KEYWORDS = TYPES.keySet().stream()
+            .filter(word -> Character.isLetter(word.charAt(0)))
+            .collect(Collectors.toUnmodifiableSet());
 
     private static final Pattern BASE = Pattern.compile("(?i)[us]?[box]|d");
     private static final int LONGEST_SYMBOL = 3;
@@ -35,12 +37,16 @@ public final class Tokenizer {
         Map<String, Integer> types = new HashMap<>();
         String[] names = InternalVhdlParser.tokenNames;
         for (int type = 0; type < names.length; type++) {
-            if (names[type].startsWith("'")) { types.put(names[type].substring(1, names[type].length() - 1), type); }
+            if (names[type].startsWith("'")) {
+                types.put(names[type].substring(1, names[type].length() - 1), type);
+            }
         }
         return types;
     }
 
-    static int typeOf(String keyword) { return TYPES.get(keyword); }
+    static int typeOf(String keyword) {
+        return TYPES.get(keyword);
+    }
 
     /** The spelling by which names are compared: characters and extended identifiers keep their case. */
     public static String key(String name) {
@@ -48,15 +54,22 @@ public final class Tokenizer {
     }
 
     public static List<Lexeme> tokens(String text, boolean keepsComments) {
-        return tokens(text, 0, text.length(), keepsComments); }
+        return tokens(text, 0, text.length(), keepsComments);
+    }
 
-/** Those that begin in a stretch of the text. */
-public static List<Lexeme> tokens(String text, int from, int to, boolean keepsComments) {
-Tokenizer tokenizer = new Tokenizer(text, keepsComments); tokenizer.position = from; while (tokenizer.position < to) { tokenizer.next(); }
+    /** Those that begin in a stretch of the text. */
+    public static List<Lexeme> tokens(String text, int from, int to, boolean keepsComments) {
+        Tokenizer tokenizer = new Tokenizer(text, keepsComments);
+        tokenizer.position = from;
+        while (tokenizer.position < to) {
+            tokenizer.next();
+        }
         return tokenizer.tokens;
     }
 
-    private char at(int index) { return index < text.length() ? text.charAt(index) : '\n'; }
+    private char at(int index) {
+        return index < text.length() ? text.charAt(index) : '\n';
+    }
 
     private void next() {
         int start = position;
@@ -70,7 +83,9 @@ Tokenizer tokenizer = new Tokenizer(text, keepsComments); tokenizer.position = f
             if (end < 0) {
                 position = text.length();
                 add(InternalVhdlParser.RULE_ANY_OTHER, "/*", start);
-            } else { comment(start, end + 2); }
+            } else {
+                comment(start, end + 2);
+            }
         } else if (Character.isLetter(first)) {
             word(start);
         } else if (isDigit(first)) {
@@ -88,17 +103,25 @@ Tokenizer tokenizer = new Tokenizer(text, keepsComments); tokenizer.position = f
 
     private void comment(int start, int end) {
         position = end;
-        if (keepsComments) { tokens.add(new Lexeme(InternalVhdlParser.RULE_SL_COMMENT, "--", start, end)); }
+        if (keepsComments) {
+            tokens.add(new Lexeme(InternalVhdlParser.RULE_SL_COMMENT, "--", start, end));
+        }
     }
 
-    private static boolean isDigit(char c) { return c >= '0' && c <= '9'; }
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
 
     private void skipWord() {
-        while (Character.isLetterOrDigit(at(position)) || at(position) == '_') { position++; }
+        while (Character.isLetterOrDigit(at(position)) || at(position) == '_') {
+            position++;
+        }
     }
 
     private void skipDigits() {
-        while (isDigit(at(position)) || at(position) == '_') { position++; }
+        while (isDigit(at(position)) || at(position) == '_') {
+            position++;
+        }
     }
 
     /** Reads the rest of a bit string if its base stands here. */
@@ -114,25 +137,41 @@ Tokenizer tokenizer = new Tokenizer(text, keepsComments); tokenizer.position = f
     }
 
     private void word(int start) {
-        if (bitString(start)) { return; }
+        if (bitString(start)) {
+            return;
+        }
         skipWord();
         String word = key(text.substring(start, position));
         Integer type = TYPES.get(word);
-        if (type == null || isNameHere(word)) { add(InternalVhdlParser.RULE_ID, start); } else { add(type, word, start); }
+        if (type == null || isNameHere(word)) {
+            add(InternalVhdlParser.RULE_ID, start);
+        } else {
+            add(type, word, start);
+        }
     }
 
     /** Attributes may be spelt as keywords, and VHDL-93 may use later keywords as names. */
     private boolean isNameHere(String word) {
-        if (last != null && last.getType() == InternalVhdlParser.RULE_TICK) { return true; }
-        if (word.equals("protected")) { return last == null || !last.is("is") && !last.is("end"); }
+        if (last != null && last.getType() == InternalVhdlParser.RULE_TICK) {
+            return true;
+        }
+        if (word.equals("protected")) {
+            return last == null || !last.is("is") && !last.is("end");
+        }
         int next = position;
-        while (next < text.length() && Character.isWhitespace(at(next))) { next++; }
-        return word.equals("context") && !(last != null && last.is("end")) && !((last == null || last.is(";") || last.is("is")) && Character.isLetter(at(next)));
+        while (next < text.length() && Character.isWhitespace(at(next))) {
+            next++;
+        }
+        return word.equals("context")
+                && !(last != null && last.is("end"))
+                && !((last == null || last.is(";") || last.is("is")) && Character.isLetter(at(next)));
     }
 
     private void number(int start) {
         skipDigits();
-        if (bitString(start)) { return; }
+        if (bitString(start)) {
+            return;
+        }
         if (at(position) == '#') {
             do {
                 position++;
@@ -175,7 +214,9 @@ Tokenizer tokenizer = new Tokenizer(text, keepsComments); tokenizer.position = f
         add(InternalVhdlParser.RULE_ANY_OTHER, start);
     }
 
-    private void add(int type, int start) { add(type, text.substring(start, position), start); }
+    private void add(int type, int start) {
+        add(type, text.substring(start, position), start);
+    }
 
     private void add(int type, String spelling, int start) {
         last = new Lexeme(type, spelling, start, position);

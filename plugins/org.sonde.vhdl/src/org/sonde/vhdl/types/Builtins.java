@@ -8,14 +8,37 @@ import java.util.stream.Collectors;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.eval.Exprs;
+
 /** The functions of the standard packages, apart from the edges of clocks. */
 public final class Builtins {
     private static final Map<String, java.util.function.DoubleUnaryOperator> MATHEMATICS = Map.ofEntries(
-        Map.entry("ceil", Math::ceil), Map.entry("floor", Math::floor), Map.entry("round", Builtins::rounded),
-        Map.entry("trunc", x -> x < 0 ? Math.ceil(x) : Math.floor(x)), Map.entry("sqrt", Math::sqrt), Map.entry("exp", Math::exp),
-        Map.entry("log", Math::log), Map.entry("log2", Builtins::log2), Map.entry("log10", Math::log10), Map.entry("sin", Math::sin),
-        Map.entry("cos", Math::cos), Map.entry("tan", Math::tan), Map.entry("arctan", Math::atan), Map.entry("sign", Math::signum));
-    private static final Map<String, String> SHIFTS = Map.of("shift_left", "sll", "shl", "sll", "shift_right", "sra", "shr", "sra", "rotate_left", "rol", "rotate_right", "ror");
+            Map.entry("ceil", Math::ceil),
+            Map.entry("floor", Math::floor),
+            Map.entry("round", Builtins::rounded),
+            Map.entry("trunc", x -> x < 0 ? Math.ceil(x) : Math.floor(x)),
+            Map.entry("sqrt", Math::sqrt),
+            Map.entry("exp", Math::exp),
+            Map.entry("log", Math::log),
+            Map.entry("log2", Builtins::log2),
+            Map.entry("log10", Math::log10),
+            Map.entry("sin", Math::sin),
+            Map.entry("cos", Math::cos),
+            Map.entry("tan", Math::tan),
+            Map.entry("arctan", Math::atan),
+            Map.entry("sign", Math::signum));
+    private static final Map<String, String> SHIFTS = Map.of(
+            "shift_left",
+            "sll",
+            "shl",
+            "sll",
+            "shift_right",
+            "sra",
+            "shr",
+            "sra",
+            "rotate_left",
+            "rol",
+            "rotate_right",
+            "ror");
 
     private final String name;
     private final List<Operand> arguments;
@@ -30,9 +53,13 @@ public final class Builtins {
         this.expected = expected;
     }
 
-    public static Set<String> mathematics() { return MATHEMATICS.keySet(); }
+    public static Set<String> mathematics() {
+        return MATHEMATICS.keySet();
+    }
 
-    public static double rounded(double number) { return Math.signum(number) * Math.floor(Math.abs(number) + 0.5); }
+    public static double rounded(double number) {
+        return Math.signum(number) * Math.floor(Math.abs(number) + 0.5);
+    }
 
     private static double log2(double number) {
         int exponent = Math.getExponent(number);
@@ -41,14 +68,23 @@ public final class Builtins {
 
     private Operand argument(int index, Predicate<Type> fits) {
         if (index >= arguments.size() || !fits.test(arguments.get(index).type())) {
-            throw Fault.invalid("no function '" + name + "' takes " + (arguments.isEmpty() ? "no arguments" : arguments.stream().map(argument -> argument.type().toString()).collect(Collectors.joining(" and "))));
+            throw Fault.invalid("no function '" + name + "' takes "
+                    + (arguments.isEmpty()
+                            ? "no arguments"
+                            : arguments.stream()
+                                    .map(argument -> argument.type().toString())
+                                    .collect(Collectors.joining(" and "))));
         }
         return arguments.get(index);
     }
 
-    private Operand bits() { return argument(0, type -> type.isVector() || type.isBit()); }
+    private Operand bits() {
+        return argument(0, type -> type.isVector() || type.isBit());
+    }
 
-    private Operand number() { return operators.asNumber(bits()); }
+    private Operand number() {
+        return operators.asNumber(bits());
+    }
 
     /** The second argument is a length, or a vector that has it. */
     private int length() {
@@ -58,36 +94,74 @@ public final class Builtins {
 
     private Operand fromInteger(Type family) {
         Operand value = argument(0, type -> type.isInteger() || type.isVector() || type.isBit());
-        return Operand.ofVector(family, length() == 0 ? Bits.EMPTY : value.type().isInteger() ? Integers.bits(value, length()) : Bits.resize(Bits.strict(value.bits()), length(), Standard.isSigned(value.type())));
+        return Operand.ofVector(
+                family,
+                length() == 0
+                        ? Bits.EMPTY
+                        : value.type().isInteger()
+                                ? Integers.bits(value, length())
+                                : Bits.resize(Bits.strict(value.bits()), length(), Standard.isSigned(value.type())));
     }
 
     /** @param bitsAreTwoState whether the name came from numeric_bit */
     public Operand call(boolean bitsAreTwoState) {
         if (MATHEMATICS.containsKey(name)) {
-            double result = MATHEMATICS.get(name).applyAsDouble(argument(0, type -> type.is(Standard.REAL)).real());
-            return Operand.ofReal(arguments.size() > 1 && name.equals("log") ? result / Math.log(arguments.get(1).real()) : result);
+            double result = MATHEMATICS
+                    .get(name)
+                    .applyAsDouble(argument(0, type -> type.is(Standard.REAL)).real());
+            return Operand.ofReal(
+                    arguments.size() > 1 && name.equals("log")
+                            ? result / Math.log(arguments.get(1).real())
+                            : result);
         }
-        if (SHIFTS.containsKey(name)) { return shifted(); }
-        if (name.endsWith("_reduce")) { return new Operand(Standard.LOGIC, Operators.reduced(name.substring(0, name.indexOf('_')), bits().bits())); }
+        if (SHIFTS.containsKey(name)) {
+            return shifted();
+        }
+        if (name.endsWith("_reduce")) {
+            return new Operand(Standard.LOGIC, Operators.reduced(name.substring(0, name.indexOf('_')), bits().bits()));
+        }
         return switch (name) {
-            case "to_integer", "conv_integer" -> argument(0, type -> true).type().isInteger() ? arguments.get(0) : Numbers.toInteger(number());
+            case "to_integer", "conv_integer" ->
+                argument(0, type -> true).type().isInteger() ? arguments.get(0) : Numbers.toInteger(number());
             case "to_unsigned" -> fromInteger(bitsAreTwoState ? Standard.BIT_UNSIGNED : Standard.UNSIGNED);
             case "to_signed" -> fromInteger(bitsAreTwoState ? Standard.BIT_SIGNED : Standard.SIGNED);
             case "conv_unsigned" -> fromInteger(Standard.ARITH_UNSIGNED);
             case "conv_signed" -> fromInteger(Standard.ARITH_SIGNED);
             case "conv_std_logic_vector" -> fromInteger(Standard.LOGIC_VECTOR);
-            case "ext", "sxt" -> Operand.ofVector(Standard.LOGIC_VECTOR, Bits.resize(Bits.strict(bits().bits()), length(), name.equals("sxt")));
-            case "resize" -> Operand.ofVector(argument(0, Type::isVector).type(), Numbers.resize(inContext(), length()).bits());
-            case "to_slv", "to_sulv", "to_stdlogicvector", "to_stdulogicvector", "to_std_logic_vector", "to_std_ulogic_vector" ->
-                arguments.size() > 1 ? fromInteger(Standard.LOGIC_VECTOR) : Operand.ofVector(Standard.LOGIC_VECTOR, bits().bits());
-            case "to_stdulogic" -> new Operand(Standard.LOGIC, argument(0, Type::isBit).bits());
-            case "to_bit" -> new Operand(Standard.BIT, mapped(argument(0, Type::isBit).bits()));
-            case "to_bitvector", "to_bv", "to_bit_vector" -> Operand.ofVector(Standard.BIT_VECTOR, mapped(bits().bits()));
-            case "to_01" -> new Operand(bits().type(), mapped(Standard.isNumber(bits().type()) ? Bits.strict(bits().bits()) : bits().bits()));
+            case "ext", "sxt" ->
+                Operand.ofVector(
+                        Standard.LOGIC_VECTOR, Bits.resize(Bits.strict(bits().bits()), length(), name.equals("sxt")));
+            case "resize" ->
+                Operand.ofVector(
+                        argument(0, Type::isVector).type(),
+                        Numbers.resize(inContext(), length()).bits());
+            case "to_slv",
+                    "to_sulv",
+                    "to_stdlogicvector",
+                    "to_stdulogicvector",
+                    "to_std_logic_vector",
+                    "to_std_ulogic_vector" ->
+                arguments.size() > 1
+                        ? fromInteger(Standard.LOGIC_VECTOR)
+                        : Operand.ofVector(Standard.LOGIC_VECTOR, bits().bits());
+            case "to_stdulogic" ->
+                new Operand(Standard.LOGIC, argument(0, Type::isBit).bits());
+            case "to_bit" ->
+                new Operand(Standard.BIT, mapped(argument(0, Type::isBit).bits()));
+            case "to_bitvector", "to_bv", "to_bit_vector" ->
+                Operand.ofVector(Standard.BIT_VECTOR, mapped(bits().bits()));
+            case "to_01" ->
+                new Operand(
+                        bits().type(),
+                        mapped(Standard.isNumber(bits().type()) ? Bits.strict(bits().bits()) : bits().bits()));
             case "to_x01", "to_ux01" -> Operators.bitwise(logicType(), Exprs.not(Exprs.not(bits().bits())));
             case "to_x01z" -> Operators.bitwise(logicType(), bits().bits());
-            case "is_x" -> Operand.ofBoolean(Exprs.not(Operators.equal(bits(), new Operand(bits().type(), Bits.known(bits().bits())))));
-            case "std_match" -> Operand.ofBoolean(Bits.known(Operators.match(bits().bits(), argument(1, type -> true).bits())));
+            case "is_x" ->
+                Operand.ofBoolean(
+                        Exprs.not(Operators.equal(bits(), new Operand(bits().type(), Bits.known(bits().bits())))));
+            case "std_match" ->
+                Operand.ofBoolean(Bits.known(
+                        Operators.match(bits().bits(), argument(1, type -> true).bits())));
             case "minimum", "maximum", "realmin", "realmax" -> extreme(name.contains("max"));
             default -> throw Fault.unsupported("the function '" + name + "'");
         };
@@ -96,22 +170,30 @@ public final class Builtins {
     /** The first argument as a number, whose sign a literal takes from the context. */
     private Operand inContext() {
         Operand value = number();
-        return value.type().is(Standard.ANY_VECTOR) && expected != null && Standard.isNumber(expected) ? Operand.ofVector(expected, value.bits()) : value;
+        return value.type().is(Standard.ANY_VECTOR) && expected != null && Standard.isNumber(expected)
+                ? Operand.ofVector(expected, value.bits())
+                : value;
     }
 
     private Type logicType() {
         Type type = bits().type();
-        return type.is(Standard.BIT) ? Standard.LOGIC : type.is(Standard.BIT_VECTOR) ? Standard.LOGIC_VECTOR.with(type.range()) : type;
+        return type.is(Standard.BIT)
+                ? Standard.LOGIC
+                : type.is(Standard.BIT_VECTOR) ? Standard.LOGIC_VECTOR.with(type.range()) : type;
     }
 
     /** Unknown bits become the second argument, or 0. */
     private Expr mapped(Expr bits) {
-        return arguments.size() > 1 && Bits.isTrue(arguments.get(1).bits()) && bits.width() > 0 ? Exprs.not(Bits.known(Exprs.not(bits))) : Bits.known(bits);
+        return arguments.size() > 1 && Bits.isTrue(arguments.get(1).bits()) && bits.width() > 0
+                ? Exprs.not(Bits.known(Exprs.not(bits)))
+                : Bits.known(bits);
     }
 
     private Operand shifted() {
         Operand count = argument(1, type -> type.isInteger() || type.isVector());
-        if (!count.type().isInteger()) { count = Numbers.toInteger(Operand.ofVector(Standard.UNSIGNED, count.bits())); }
+        if (!count.type().isInteger()) {
+            count = Numbers.toInteger(Operand.ofVector(Standard.UNSIGNED, count.bits()));
+        }
         // The count is a natural, whatever its expression could give.
         Operand natural = count.convertedTo(Integers.spanning(0, count.span().high()));
         Operand value = inContext();
@@ -125,9 +207,17 @@ public final class Builtins {
         Expr takesRight = operators.binary(greater ? "<" : ">", left, right).bits();
         if (Standard.isNumber(left.type())) {
             int length = Math.max(left.width(), right.width());
-            return Operand.ofVector(left.type(), Exprs.choice(Numbers.compare(Operator.LESS, greater ? left : right, greater ? right : left), Numbers.resize(right, length).bits(), Numbers.resize(left, length).bits()));
+            return Operand.ofVector(
+                    left.type(),
+                    Exprs.choice(
+                            Numbers.compare(Operator.LESS, greater ? left : right, greater ? right : left),
+                            Numbers.resize(right, length).bits(),
+                            Numbers.resize(left, length).bits()));
         }
         Type common = Integers.common(left, right);
-        return new Operand(common, Exprs.choice(takesRight, right.to(common).bits(), left.to(common).bits()));
+        return new Operand(
+                common,
+                Exprs.choice(
+                        takesRight, right.to(common).bits(), left.to(common).bits()));
     }
 }

@@ -1,6 +1,7 @@
 package org.sonde.vhdl.types;
 
 import java.util.List;
+
 /** A base type: what all its subtypes have in common. Two families are the same only if they are one object. */
 public final class Family {
     /** How values are held. */
@@ -37,11 +38,19 @@ public final class Family {
         this.index = index;
     }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-    public Kind kind() { return kind; }
+    public Kind kind() {
+        return kind;
+    }
 
-    public List<String> literals() { return literals; }
+    public List<String> literals() {
+        return literals;
+    }
 
-    public Type index() { return index; }
+    public Type index() {
+        return index;
+    }
 }

@@ -3,6 +3,7 @@ package org.sonde.vhdl.types;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
+
 /** Something in the source that cannot be elaborated. The innermost construct that catches it gives it its place. */
 public final class Fault extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -23,17 +24,27 @@ public final class Fault extends RuntimeException {
         return fault;
     }
 
-    public static Fault invalid(String message) { return new Fault(Problem.INVALID, message); }
+    public static Fault invalid(String message) {
+        return new Fault(Problem.INVALID, message);
+    }
 
-    public static Fault unsupported(String what) { return new Fault(Problem.UNSUPPORTED, what); }
+    public static Fault unsupported(String what) {
+        return new Fault(Problem.UNSUPPORTED, what);
+    }
 
     /** @throws BadInputException if a limit was passed, which ends the whole elaboration */
     public Fault at(SourceRange place) {
-        if (placed == null) { placed = problem.at(place, arguments); }
-        if (problem == Problem.LIMIT) { throw placed.refusal(); }
+        if (placed == null) {
+            placed = problem.at(place, arguments);
+        }
+        if (problem == Problem.LIMIT) {
+            throw placed.refusal();
+        }
         return this;
     }
 
     /** Null until it has a place. */
-    public Diagnostic diagnostic() { return placed; }
+    public Diagnostic diagnostic() {
+        return placed;
+    }
 }

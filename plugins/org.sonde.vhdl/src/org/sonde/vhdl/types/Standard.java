@@ -2,17 +2,24 @@ package org.sonde.vhdl.types;
 
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** The types of the standard packages. */
 public final class Standard {
-    public static final Type INTEGER = Type.scalar(new Family("integer", Family.Kind.INTEGER, List.of(), null), Range.to(Integer.MIN_VALUE, Integer.MAX_VALUE));
+    public static final Type INTEGER = Type.scalar(
+            new Family("integer", Family.Kind.INTEGER, List.of(), null),
+            Range.to(Integer.MIN_VALUE, Integer.MAX_VALUE));
     public static final Type NATURAL = INTEGER.with(Range.to(0, Integer.MAX_VALUE));
     public static final Type POSITIVE = INTEGER.with(Range.to(1, Integer.MAX_VALUE));
-    public static final Type TIME = Type.scalar(new Family("time", Family.Kind.TIME, List.of(), null), Range.to(-Long.MAX_VALUE, Long.MAX_VALUE));
+    public static final Type TIME = Type.scalar(
+            new Family("time", Family.Kind.TIME, List.of(), null), Range.to(-Long.MAX_VALUE, Long.MAX_VALUE));
     public static final Type REAL = Type.scalar(new Family("real", Family.Kind.REAL, List.of(), null), null);
-    public static final Type LOGIC = Type.scalar(new Family("std_logic", Family.Kind.LOGIC, List.of(), null), Range.to(0, 1));
+    public static final Type LOGIC =
+            Type.scalar(new Family("std_logic", Family.Kind.LOGIC, List.of(), null), Range.to(0, 1));
     public static final Type BOOLEAN = enumeration("boolean", List.of("false", "true"));
     public static final Type BIT = enumeration("bit", List.of("'0'", "'1'"));
-    public static final Type CHARACTER = enumeration("character", IntStream.range(0, 256).mapToObj(c -> "'" + (char) c + "'").toList());
+    public static final Type CHARACTER = enumeration(
+            "character",
+            IntStream.range(0, 256).mapToObj(c -> "'" + (char) c + "'").toList());
     public static final Type SEVERITY = enumeration("severity_level", List.of("note", "warning", "error", "failure"));
     public static final Type STRING = array("string", POSITIVE, CHARACTER);
     public static final Type BIT_VECTOR = array("bit_vector", NATURAL, BIT);
@@ -43,8 +50,12 @@ public final class Standard {
         return Type.array(new Family(name, Family.Kind.ARRAY, List.of(), index), null, element);
     }
 
-    public static boolean isSigned(Type type) { return type.is(SIGNED) || type.is(BIT_SIGNED) || type.is(ARITH_SIGNED); }
+    public static boolean isSigned(Type type) {
+        return type.is(SIGNED) || type.is(BIT_SIGNED) || type.is(ARITH_SIGNED);
+    }
 
     /** Whether a vector stands for a number. */
-    public static boolean isNumber(Type type) { return isSigned(type) || type.is(UNSIGNED) || type.is(BIT_UNSIGNED) || type.is(ARITH_UNSIGNED); }
+    public static boolean isNumber(Type type) {
+        return isSigned(type) || type.is(UNSIGNED) || type.is(BIT_UNSIGNED) || type.is(ARITH_UNSIGNED);
+    }
 }

@@ -2,6 +2,7 @@ package org.sonde.vhdl.types;
 
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * A subtype. An array of several dimensions is an array of arrays.
  *
@@ -16,26 +17,48 @@ public record Type(Family family, Range range, Type element, List<Field> fields,
     public record Field(String name, Type type) {}
 
     public static Type scalar(Family family, Range range) {
-        int size = switch (family.kind()) {
-            case INTEGER -> Math.max(1, range.low() < 0 ? Math.max(bitLength(~range.low()), bitLength(range.high())) + 1 : bitLength(range.high()));
-            case ENUMERATION -> Math.max(1, bitLength(family.literals().size() - 1));
-            case LOGIC -> 1;
-            default -> Long.SIZE;
-        };
+        int size =
+                switch (family.kind()) {
+                    case INTEGER ->
+                        Math.max(
+                                1,
+                                range.low() < 0
+                                        ? Math.max(bitLength(~range.low()), bitLength(range.high())) + 1
+                                        : bitLength(range.high()));
+                    case ENUMERATION -> Math.max(1, bitLength(family.literals().size() - 1));
+                    case LOGIC -> 1;
+                    default -> Long.SIZE;
+                };
         return new Type(family, range, null, List.of(), size);
     }
 
-    private static int bitLength(long number) { return Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, number)); }
+    private static int bitLength(long number) {
+        return Long.SIZE - Long.numberOfLeadingZeros(Math.max(0, number));
+    }
 
     public static Type array(Family family, Range range, Type element) {
-        return new Type(family, range, element, List.of(), range == null ? 0 : Math.min(HUGE, Math.min(HUGE, range.length()) * element.size));
+        return new Type(
+                family,
+                range,
+                element,
+                List.of(),
+                range == null ? 0 : Math.min(HUGE, Math.min(HUGE, range.length()) * element.size));
     }
 
     public static Type record(Family family, List<Field> fields) {
-        return new Type(family, null, null, fields, Math.min(HUGE, fields.stream().mapToLong(field -> field.type.size).sum()));
+        return new Type(
+                family,
+                null,
+                null,
+                fields,
+                Math.min(
+                        HUGE,
+                        fields.stream().mapToLong(field -> field.type.size).sum()));
     }
 
-    public Type with(Range other) { return isArray() ? array(family, other, element) : scalar(family, other); }
+    public Type with(Range other) {
+        return isArray() ? array(family, other, element) : scalar(family, other);
+    }
 
     /** This array with the bounds that a literal of some length gets. */
     public Type withLength(long length) {
@@ -43,33 +66,57 @@ public record Type(Family family, Range range, Type element, List<Field> fields,
         return with(new Range(index.left(), index.at(length - 1), index.ascending()));
     }
 
-    public int width() { return (int) size; }
+    public int width() {
+        return (int) size;
+    }
 
-    public long length() { return range.length(); }
+    public long length() {
+        return range.length();
+    }
 
-    public boolean is(Family.Kind kind) { return family.kind() == kind; }
+    public boolean is(Family.Kind kind) {
+        return family.kind() == kind;
+    }
 
-    public boolean is(Type other) { return family == other.family; }
+    public boolean is(Type other) {
+        return family == other.family;
+    }
 
-    public boolean isArray() { return element != null; }
+    public boolean isArray() {
+        return element != null;
+    }
 
-    public boolean isRecord() { return is(Family.Kind.RECORD); }
+    public boolean isRecord() {
+        return is(Family.Kind.RECORD);
+    }
 
-    public boolean isScalar() { return !isArray() && !isRecord(); }
+    public boolean isScalar() {
+        return !isArray() && !isRecord();
+    }
 
-    public boolean isInteger() { return is(Family.Kind.INTEGER); }
+    public boolean isInteger() {
+        return is(Family.Kind.INTEGER);
+    }
 
     /** Whether the logical operators apply to it. */
-    public boolean isBit() { return is(Standard.LOGIC) || is(Standard.BIT) || is(Standard.BOOLEAN); }
+    public boolean isBit() {
+        return is(Standard.LOGIC) || is(Standard.BIT) || is(Standard.BOOLEAN);
+    }
 
     /** An array that is stored as one word. */
-    public boolean isVector() { return isArray() && element.isBit(); }
+    public boolean isVector() {
+        return isArray() && element.isBit();
+    }
 
     /** Whether a scalar's top bit is its sign. */
-    public boolean hasSign() { return is(Family.Kind.TIME) || isInteger() && range.low() < 0; }
+    public boolean hasSign() {
+        return is(Family.Kind.TIME) || isInteger() && range.low() < 0;
+    }
 
     public boolean isConstrained() {
-        return isArray() ? range != null && element.isConstrained() : fields.stream().allMatch(field -> field.type.isConstrained());
+        return isArray()
+                ? range != null && element.isConstrained()
+                : fields.stream().allMatch(field -> field.type.isConstrained());
     }
 
     /** Whether a value of another subtype may be given to this one, lengths apart. */
@@ -79,14 +126,21 @@ public record Type(Family family, Range range, Type element, List<Field> fields,
 
     /** The place of a field in the list, or -1. */
     public int fieldIndex(String name) {
-        return IntStream.range(0, fields.size()).filter(i -> fields.get(i).name.equalsIgnoreCase(name)).findFirst().orElse(-1);
+        return IntStream.range(0, fields.size())
+                .filter(i -> fields.get(i).name.equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Where a field's bits begin. */
     public long offsetOf(int field) {
-        return fields.subList(field + 1, fields.size()).stream().mapToLong(later -> later.type.size).sum();
+        return fields.subList(field + 1, fields.size()).stream()
+                .mapToLong(later -> later.type.size)
+                .sum();
     }
 
     @Override
-    public String toString() { return family.name(); }
+    public String toString() {
+        return family.name();
+    }
 }

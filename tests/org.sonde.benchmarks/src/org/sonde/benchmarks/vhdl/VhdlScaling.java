@@ -1,4 +1,19 @@
+package org.sonde.benchmarks.vhdl;
+
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.jobs.DeepStack;
+import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.SourceFile;
+import org.sonde.core.text.Sources;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.FrontEnd;
+import org.sonde.vhdl.VhdlReader;
 
 /**
  * How reading VHDL grows with the design: copies of one entity, each in a file and under a name of its own, below a top
@@ -12,13 +27,16 @@ public final class VhdlScaling {
     public static void main(String[] arguments) {
         Path file = Path.of(arguments[0]);
         String text = TextFiles.read(file).text();
-        String name = VhdlReader.read(Sources.of(List.of(file), null), new Diagnostics(), Progress.NONE).name();
+        String name = VhdlReader.read(Sources.of(List.of(file), null), new Diagnostics(), Progress.NONE)
+                .name();
         int copies = Integer.parseInt(arguments[1]);
         DeepStack.call(() -> {
             measure(text, name, 3 * copies);
             double[] small = measure(text, name, copies);
             double[] large = measure(text, name, 10 * copies);
-            System.out.printf("ten times the design: %.1f times the time, %.1f times the memory%n", large[0] / small[0], large[1] / small[1]);
+            System.out.printf(
+                    "ten times the design: %.1f times the time, %.1f times the memory%n",
+                    large[0] / small[0], large[1] / small[1]);
             return null;
         });
     }
@@ -43,9 +61,14 @@ public final class VhdlScaling {
             Design design = parsed.elaborate("top", FrontEnd.NONE);
             seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
             megabytes = (usedMemory() - before) / 1e6;
-            if (diagnostics.hasErrors() || design.processes().size() < parsed.units().size() - 1) { throw new IllegalStateException(diagnostics.all().toString()); }
+            if (diagnostics.hasErrors()
+                    || design.processes().size() < parsed.units().size() - 1) {
+                throw new IllegalStateException(diagnostics.all().toString());
+            }
         }
-        System.out.printf("%d copies, %d lines: %.2f s, %.0f MB for syntax and design%n", copies, copies * text.lines().count(), seconds, megabytes);
+        System.out.printf(
+                "%d copies, %d lines: %.2f s, %.0f MB for syntax and design%n",
+                copies, copies * text.lines().count(), seconds, megabytes);
         return new double[] {seconds, megabytes};
     }
 
