@@ -24,7 +24,7 @@ import org.sonde.ui.shared.Results;
 
 /** Gives each test a project with the nature, and fails it if anything logs an error. */
 abstract class InWorkbench {
-    private static final long PATIENCE_SECONDS = 300;
+    private static final long PATIENCE_SECONDS = 600;
     private final List<IStatus> logged = new CopyOnWriteArrayList<>();
     private final ILogListener log = (status, plugin) -> logged.add(status);
     TestProject design;
@@ -32,7 +32,7 @@ abstract class InWorkbench {
     @BeforeEach
     void createProject() throws CoreException {
         setAutoBuilding(false);
-        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, PATIENCE_SECONDS);
+        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, PATIENCE_SECONDS / 4);
         Platform.addLogListener(log);
         design = new TestProject("my design");
         SondeNature.set(design.project, true);

@@ -62,7 +62,7 @@ class ViewsTest {
     @BeforeAll
     static void diagnoseTheExample() throws Exception {
         Platform.addLogListener(LOG);
-        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, Screen.PATIENCE_SECONDS);
+        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, Screen.PATIENCE_SECONDS / 4);
         UiThread.page().getWorkbenchWindow().getShell().setSize(1300, 880);
         dct = ResourcesPlugin.getWorkspace().getRoot().getProject("viewed");
         dct.create(null);
