@@ -7,9 +7,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.sat4j.core.VecInt;
+import org.sat4j.minisat.SolverFactory;
+import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.ISolver;
+import org.sat4j.specs.TimeoutException;
 import org.sonde.core.files.AtomicFiles;
 import org.sonde.core.jobs.Progress;
 import org.sonde.memory.repair.FailMap;
@@ -21,6 +27,7 @@ import org.sonde.memory.repair.Spares;
 public final class AllocationSpeed {
     private static final int SIDE = 4096;
     private static final int MAPS = 20;
+    private static final int PEER_SECONDS = 1;
 
     private record Family(String name, int rows, int columns, Function<Random, int[]> cells) {}
 
@@ -42,6 +49,7 @@ public final class AllocationSpeed {
                 new Family("3 cells in each of 28 x 28 lines", 16, 16, random -> regular(random, 28, 3)),
                 new Family("3 cells in each of 56 x 56 lines", 32, 32, random -> regular(random, 56, 3)),
                 new Family("5 cells in each of 48 x 48 lines", 32, 32, random -> regular(random, 48, 5)),
+                new Family("3 cells in each of 58 x 58 lines", 32, 32, random -> regular(random, 58, 3)),
                 new Family("170 cells in 60 x 60", 32, 32, random -> block(random, 60, 60, 170)),
                 new Family("400 cells in 45 x 45", 32, 32, random -> block(random, 45, 45, 400)),
                 new Family("300 cells in 135 x 135", 64, 64, random -> block(random, 135, 135, 300)),
@@ -55,12 +63,14 @@ public final class AllocationSpeed {
     private static void measure(Family family, Path folder) {
         double[] seconds = new double[MAPS];
         int repairable = 0;
+        boolean firstRepairable = false;
         for (int seed = 0; seed < MAPS; seed++) {
             FailMap map = FailMap.of(family.cells.apply(new Random(seed)));
             long start = System.nanoTime();
             Repair repair = Repair.of(map, new Spares(family.rows, family.columns), Duration.ofHours(1), Progress.NONE);
             seconds[seed] = (System.nanoTime() - start) / 1e9;
             repairable += repair.repairable() ? 1 : 0;
+            firstRepairable |= seed == 0 && repair.repairable();
             if (folder != null) {
                 AtomicFiles.write(
                         folder.resolve("%s_%d_%d_%d.csv"
@@ -68,17 +78,52 @@ public final class AllocationSpeed {
                         FailMapFiles.text(map));
             }
         }
+        double first = seconds[0];
         Arrays.sort(seconds);
+        long start = System.nanoTime();
+        Optional<Boolean> peer = peer(FailMap.of(family.cells.apply(new Random(0))), family);
+        double ratio = (System.nanoTime() - start) / 1e9 / first;
+        if (peer.isPresent() && peer.get() != firstRepairable) {
+            throw new IllegalStateException("Sat4j disagrees on " + family.name);
+        }
         System.out.printf(
                 Locale.ROOT,
-                "%-36s %3d + %-3d spares: %2d of %d repairable, median %.3f s, slowest %.3f s%n",
+                "%-36s %3d + %-3d spares: %2d of %d repairable, median %.3f s, slowest %.3f s; on the first, Sat4j takes %s%.1f times as long%n",
                 family.name,
                 family.rows,
                 family.columns,
                 repairable,
                 MAPS,
                 seconds[MAPS / 2],
-                seconds[MAPS - 1]);
+                seconds[MAPS - 1],
+                peer.isEmpty() ? "over " : "",
+                ratio);
+    }
+
+    /** Sat4j only decides whether a repair exists, and does not minimise it. Empty when it runs out of time. */
+    private static Optional<Boolean> peer(FailMap map, Family family) {
+        ISolver solver = SolverFactory.newDefault();
+        solver.newVar(2 * SIDE);
+        solver.setTimeout(PEER_SECONDS);
+        try {
+            for (int i = 0; i < map.entries(); i++) {
+                solver.addClause(new VecInt(new int[] {1 + map.cellRows()[i], 1 + SIDE + map.cellColumns()[i]}));
+            }
+            solver.addAtMost(
+                    new VecInt(
+                            IntStream.of(map.faultyRows()).map(row -> 1 + row).toArray()),
+                    family.rows);
+            solver.addAtMost(
+                    new VecInt(IntStream.of(map.faultyColumns())
+                            .map(column -> 1 + SIDE + column)
+                            .toArray()),
+                    family.columns);
+            return Optional.of(solver.isSatisfiable());
+        } catch (ContradictionException unrepairable) {
+            return Optional.of(false);
+        } catch (TimeoutException undecided) {
+            return Optional.empty();
+        }
     }
 
     private static int[] onLines(Random random, int rows, int columns, int cells, int strays) {
