@@ -5,6 +5,7 @@ import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.FrontEnd;
 import org.sonde.rtl.edit.Editor;
 import org.sonde.verilog.edit.VerilogEditor;
 import org.sonde.verilog.elaborate.ParsedSources;
@@ -22,6 +23,11 @@ public final class VerilogReader {
         return DeepStack.call(() -> new ParsedSources(sources, diagnostics, progress)
                 .elaborate(diagnostics, progress)
                 .design());
+    }
+
+    /** Parses the Verilog part of a design that may mix languages. Use it on a {@link DeepStack}. */
+    public static FrontEnd open(Sources sources, Diagnostics diagnostics, Progress progress) {
+        return new ParsedSources(sources, diagnostics, progress);
     }
 
     /** For sources that {@link #read} finds no error in. Use it on a {@link DeepStack}. */

@@ -26,13 +26,22 @@ record Snippet(Design design, List<Diagnostic> diagnostics) {
     static final List<String> SAMPLES =
             List.of("literals", "selects", "routines", "hierarchy", "nets", "procedures", "macros");
 
+    /** Designs whose inputs are a clock, a reset and random bits. */
+    static final List<String> SYSTEMVERILOG_SAMPLES = List.of("types", "interfaces");
+
     static Path sample(String name) {
         return Path.of(
-                System.getProperty("sonde.root"), "tests/org.sonde.tests/src/org/sonde/verilog/samples", name + ".v");
+                System.getProperty("sonde.root"),
+                "tests/org.sonde.tests/src/org/sonde/verilog/samples",
+                name + (SYSTEMVERILOG_SAMPLES.contains(name) ? ".sv" : ".v"));
     }
 
     static Snippet of(String text) {
         return of(Map.of("top.v", text));
+    }
+
+    static Snippet ofSystemVerilog(String text) {
+        return of(Sources.of(List.of(Path.of("top.sv")), null).withLoader(loaderOf(Map.of("top.sv", text))));
     }
 
     /** Reads top.v, which may name the other files. */

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +122,8 @@ class SyntaxErrorTest {
         Random random = new Random(1);
         int reported = 0;
         int rounds = Integer.getInteger("sonde.rounds", 30);
-        for (String name : Snippet.SAMPLES) {
+        for (String name : Stream.concat(Snippet.SAMPLES.stream(), Snippet.SYSTEMVERILOG_SAMPLES.stream())
+                .toList()) {
             List<String> tokens = Pattern.compile("`?[\\w$']+\\s*|\\S\\s*")
                     .matcher(Files.readString(Snippet.sample(name)))
                     .results()
@@ -136,7 +138,7 @@ class SyntaxErrorTest {
                         List.of("", other, other, other + tokens.get(index)).get(random.nextInt(4)));
                 String text = String.join("", round % 20 == 0 ? damaged.subList(0, index) : damaged);
                 reported += Assertions.assertDoesNotThrow(
-                                        () -> messagesOf(text),
+                                        () -> messagesOf(text, Snippet.SYSTEMVERILOG_SAMPLES.contains(name)),
                                         () -> name + " near "
                                                 + String.join("", damaged.subList(Math.max(0, index - 8), index + 1)))
                                 .isEmpty()
@@ -147,9 +149,9 @@ class SyntaxErrorTest {
         assertTrue(reported > rounds * Snippet.SAMPLES.size() / 2);
     }
 
-    private static List<String> messagesOf(String text) {
+    private static List<String> messagesOf(String text, boolean systemVerilog) {
         try {
-            Snippet read = Snippet.of(text);
+            Snippet read = systemVerilog ? Snippet.ofSystemVerilog(text) : Snippet.of(text);
             read.design()
                     .statements(Stmt.Assign.class)
                     .forEach(assign -> assertEquals(

@@ -126,9 +126,11 @@ final class Vocabulary {
         }
         List<Select> selects = ((Reference) expression).getSegments().get(0).getSelects();
         int bitSelects = selects.size() - signal.shape().unpacked().size();
-        return bitSelects == 0
-                ? signal.width()
-                : selects.get(selects.size() - 1).getOperator() == null ? 1 : 0;
+        return bitSelects < 0 || ((Reference) expression).getSegments().size() > 1
+                ? 0
+                : bitSelects == 0
+                        ? signal.width()
+                        : selects.get(selects.size() - 1).getOperator() == null ? 1 : 0;
     }
 
     /** Names that could stand in the place of one, each with its share of the likelihood. */

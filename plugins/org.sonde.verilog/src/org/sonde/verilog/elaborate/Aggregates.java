@@ -226,13 +226,32 @@ final class Aggregates {
             Expr all = Exprs.concat(parts.stream().map(Operand::selfDetermined).toList());
             List<Expr> slices = new ArrayList<>();
             for (int offset = 0; offset < width; offset += slice) {
-                slices.add(Exprs.slice(all, offset, Math.min(slice, width - offset)));
+                slices.add(bitsOf(all, offset, Math.min(slice, width - offset)));
             }
             if (type.width() > width) {
                 slices.add(Exprs.filled(type.width() - width, '0'));
             }
             return Exprs.concat(slices);
         });
+    }
+
+    /** Takes a slice from the parts that hold it, lest each slice carry the whole stream. */
+    private static Expr bitsOf(Expr value, int offset, int width) {
+        if (!(value instanceof Expr.Concat)) {
+            return Exprs.slice(value, offset, width);
+        }
+        List<Expr> parts = new ArrayList<>();
+        int top = value.width();
+        for (Expr part : value.operands()) {
+            int base = top - part.width();
+            int from = Math.max(base, offset);
+            int to = Math.min(top, offset + width);
+            if (from < to) {
+                parts.add(bitsOf(part, from - base, to - from));
+            }
+            top = base;
+        }
+        return Exprs.concat(parts);
     }
 
     static List<Expression> partsOf(Streaming stream, Elaboration shared) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
@@ -18,12 +19,19 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.syntax.Connection;
+import org.sonde.verilog.syntax.Instance;
+import org.sonde.verilog.syntax.Reference;
 
 /**
  * The items whose directions are unknown, such as instances of missing modules. Once all else is lowered, each is
- * taken to drive those of its nets that nothing else drives in full.
+ * taken to drive those of its nets that nothing else drives in full. Between two boxes, a port with the usual name of an
+ * output settles which one drives.
  */
 final class BlackBoxes {
+    private static final Pattern OUTPUT_NAME =
+            Pattern.compile("(?i)(o|q|y|z|co|p|do|dout|spo|dpo)[abn]?(_?\\d+|_[abn])?|.*(_o|_no|out\\d*)|(out|o_).*");
+
     private record Box(EObject syntax, Namespace names) {}
 
     private final List<Box> boxes = new ArrayList<>();
@@ -80,16 +88,22 @@ final class BlackBoxes {
                 .toList();
         Map<Signal, Integer> boxesOn = new HashMap<>();
         mentions.forEach(mentioned -> mentioned.read.forEach(signal -> boxesOn.merge(signal, 1, Integer::sum)));
+        List<Set<Signal>> namedOutputs =
+                boxes.stream().map(BlackBoxes::namedOutputs).toList();
+        Set<Signal> claimed = new HashSet<>();
+        namedOutputs.forEach(claimed::addAll);
         List<Process> processes = new ArrayList<>();
         for (int i = 0; i < boxes.size(); i++) {
             Mentions mentioned = mentions.get(i);
             for (Signal signal : List.copyOf(mentioned.read)) {
                 if (signal.direction() != Signal.Direction.INPUT
                         && !writtenOtherwise.contains(signal)
-                        && !isFullyDriven(signal, drivers)) {
+                        && !isFullyDriven(signal, drivers)
+                        && (namedOutputs.get(i).contains(signal) || !claimed.contains(signal))) {
                     mentioned.written.add(signal);
                     // Between two boxes, either may be the one that reads.
-                    if (boxesOn.get(signal) == 1 && !drivers.isDriven(signal)) {
+                    if ((boxesOn.get(signal) == 1 || claimed.contains(signal) && signal.width() == 1)
+                            && !drivers.isDriven(signal)) {
                         mentioned.read.remove(signal);
                     }
                 }
@@ -99,6 +113,21 @@ final class BlackBoxes {
             processes.add(Process.driver(Process.Kind.DRIVER, box.names().scope, mentioned.opaque(place), place));
         }
         return processes;
+    }
+
+    /** The nets that a box has, whole, on ports such as {@code O} and {@code Q}. */
+    private static Set<Signal> namedOutputs(Box box) {
+        Set<Signal> outputs = new HashSet<>();
+        for (Connection connection :
+                box.syntax() instanceof Instance instance ? instance.getConnections() : List.<Connection>of()) {
+            if (connection.getName() != null
+                    && OUTPUT_NAME.matcher(connection.getName()).matches()
+                    && connection.getValue() instanceof Reference net
+                    && References.isPlain(net)) {
+                outputs.addAll(new Mentions(box.names(), net).read);
+            }
+        }
+        return outputs;
     }
 
     private static boolean isFullyDriven(Signal net, Drivers drivers) {

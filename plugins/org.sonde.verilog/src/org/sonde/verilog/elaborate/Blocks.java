@@ -11,6 +11,7 @@ import org.sonde.verilog.syntax.CaseArm;
 import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.For;
 import org.sonde.verilog.syntax.ForVariable;
 import org.sonde.verilog.syntax.Foreach;
@@ -66,6 +67,14 @@ final class Blocks {
                 }
             }
         }
+    }
+
+    /** Whether a statement, or one inside it, has variables of its own. */
+    static boolean declaresWithin(EObject node) {
+        return node instanceof Foreach
+                || node instanceof For loop && loop.getDeclarator() != null
+                || node instanceof Block block && !block.getDeclarations().isEmpty()
+                || !(node instanceof Expression) && node.eContents().stream().anyMatch(Blocks::declaresWithin);
     }
 
     private static Namespace loopNames(Namespace names, boolean inRoutine) {

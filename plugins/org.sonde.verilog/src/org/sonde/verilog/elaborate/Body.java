@@ -33,9 +33,9 @@ final class Body implements Evaluation {
 
     private final Elaboration shared;
     private final Scope scope;
-    private final Deque<Routine> calling = new ArrayDeque<>();
+    private final Deque<Routine> calling = new ArrayDeque<>(0);
     private List<Stmt> statements = new ArrayList<>();
-    private Deque<Leavable> leavables = new ArrayDeque<>();
+    private Deque<Leavable> leavables = new ArrayDeque<>(0);
     private Set<Signal> read = new LinkedHashSet<>();
     private Symbol.Variable result;
     private int calls;
@@ -55,7 +55,11 @@ final class Body implements Evaluation {
         statements = new ArrayList<>();
         try {
             work.run();
-            return statements.isEmpty() ? Stmt.NOTHING : Stmt.of(statements);
+            return statements.isEmpty()
+                    ? Stmt.NOTHING
+                    : statements.size() == 1 && statements.get(0) instanceof Stmt.Assign only
+                            ? only
+                            : Stmt.of(statements);
         } finally {
             statements = outer;
         }
@@ -217,7 +221,7 @@ final class Body implements Evaluation {
         }
         Deque<Leavable> outerLeavables = leavables;
         Symbol.Variable outerResult = result;
-        leavables = new ArrayDeque<>();
+        leavables = new ArrayDeque<>(0);
         result = frame.result();
         calling.push(routine);
         try {

@@ -15,6 +15,7 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Fill;
@@ -37,6 +38,10 @@ final class Connections {
         this.child = child;
         this.element = element;
         this.elements = elements;
+    }
+
+    void connect(Interfaces.InterfacePort port) {
+        Interfaces.connect(port, child, instance, parent, element, elements);
     }
 
     List<Job> jobs(List<ModulePort> ports) {
@@ -153,9 +158,14 @@ final class Connections {
                 () -> opaque(port, outside(port, connection), place));
     }
 
-    /** As in Icarus Verilog, the port's width does not reach into the expression, whose result is padded or cut. */
+    /**
+     * In Verilog files, as in Icarus Verilog, the port's width does not reach into the expression, whose result is padded
+     * or cut. SystemVerilog's simulators treat it as an assignment.
+     */
     private Operand incoming(Operand value, int width, Expression outside) {
-        if (outside instanceof Fill) {
+        if (outside instanceof Fill
+                || elements == 1
+                        && ExpandedText.isSystemVerilog(shared.place(instance).file())) {
             return value;
         }
         if (elements == 1) {

@@ -155,7 +155,7 @@ final class Declarations {
 
     private void add(Part part) {
         String name = part.declarator().getName();
-        List<Part> known = parts.computeIfAbsent(name, key -> new ArrayList<>());
+        List<Part> known = parts.computeIfAbsent(name, key -> new ArrayList<>(2));
         if (known.size() != 1 || (known.get(0).direction() == null) == (part.direction() == null)) {
             names.declare(name, names.shared.placeOfName(part.declarator(), name), () -> merge(known));
             if (!known.isEmpty()) {
@@ -278,13 +278,15 @@ final class Declarations {
             Segment first = reference.getSegments().get(0);
             String name = first.getName();
             String keyword = names.settings.netType();
+            if (names.knows(name)) {
+                return;
+            }
             SourceRange place = names.shared.place(reference);
             if (reference.getSegments().size() == 1
                     && first.getSelects().isEmpty()
                     && !reference.isCall()
                     && reference.getScope() == null
                     && !keyword.equals("none")
-                    && !names.knows(name)
                     && names.interfaceNamed(name) == null
                     && names.undeclared(name, place).diagnostic().problem() == Problem.UNDECLARED) {
                 Signal.Direction none = Signal.Direction.NONE;
@@ -292,8 +294,8 @@ final class Declarations {
                         name,
                         place,
                         () -> new Symbol.Variable(
-                                signal(names, name, netKind(keyword), none, Type.vector(1, false), place),
-                                Type.vector(1, false),
+                                signal(names, name, netKind(keyword), none, Types.LOGIC, place),
+                                Types.LOGIC,
                                 keyword,
                                 none,
                                 false));

@@ -57,6 +57,9 @@ record Destination(List<Target> targets, Type type, boolean streams) {
             if (variable.delayed() || variable.keyword().equals("trireg")) {
                 throw shared.unsupported(target, variable.delayed() ? "a net with a delay of its own" : "a trireg net");
             }
+            if (!variable.signal().shape().isArray() && References.isPlain((Reference) target)) {
+                return whole(variable);
+            }
             Selection selection = new Selection(
                     expressions,
                     (Reference) target,
@@ -110,7 +113,8 @@ record Destination(List<Target> targets, Type type, boolean streams) {
     /** For a continuous assignment, a gate or a port. */
     static Destination driven(Expression target, Expressions expressions) {
         Destination destination = of(target, expressions).ofSignals(expressions.shared.place(target));
-        if (!destination.targets.stream().allMatch(Target::isStatic)) {
+        if (!(target instanceof Reference name && References.isPlain(name))
+                && !destination.targets.stream().allMatch(Target::isStatic)) {
             throw expressions.shared.invalid(target, "the index of a driven net must be a known constant");
         }
         return destination;

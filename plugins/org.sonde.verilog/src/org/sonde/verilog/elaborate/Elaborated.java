@@ -1,16 +1,20 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.PortMerging;
 import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 
 /** A design that remembers which item each process came from, so that an edited item can be lowered again alone. */
@@ -20,26 +24,37 @@ public final class Elaborated {
     final boolean guessedDirections;
 
     private final Elaboration shared;
+    private final List<Lowered> all = new ArrayList<>();
     private final Map<EObject, List<Lowered>> byItem = new IdentityHashMap<>();
-    private final Design design;
+    private final List<Process> processes = new ArrayList<>();
+    private Design design;
 
     Elaborated(Elaboration shared, Hierarchy hierarchy) {
         this.shared = shared;
         this.guessedDirections = hierarchy.guessedDirections;
-        List<Process> processes = new ArrayList<>();
         shared.temporaries.takeMade();
         for (Job job : Stream.concat(hierarchy.initialisers.stream(), hierarchy.jobs.stream())
                 .toList()) {
             Lowered lowered = new Lowered(job, processes.size(), job.run(), shared.temporaries.takeMade());
             processes.addAll(lowered.processes);
-            byItem.computeIfAbsent(job.syntax(), item -> new ArrayList<>()).add(lowered);
+            all.add(lowered);
         }
         processes.addAll(hierarchy.blackBoxes.lower(processes));
         processes.forEach(shared.design::add);
-        design = PortMerging.apply(shared.design.build());
     }
 
     public Design design() {
+        if (design == null) {
+            Design built = shared.design.build();
+            // The instances in another language were added first, but lie further inside.
+            List<Process> ordered = new ArrayList<>(built.processes());
+            Collections.rotate(ordered, processes.size());
+            ordered.subList(processes.size(), ordered.size())
+                    .sort(Comparator.comparingLong(
+                            process -> Stream.iterate(process.scope(), Objects::nonNull, Scope::parent)
+                                    .count()));
+            design = PortMerging.apply(built.withProcesses(ordered));
+        }
         return design;
     }
 
@@ -49,11 +64,15 @@ public final class Elaborated {
      * @return the new processes by their numbers; empty if only a whole elaboration will do
      */
     public Optional<Map<Integer, Process>> lowerAgain(EObject node) {
+        if (byItem.isEmpty()) {
+            all.forEach(lowered -> byItem.computeIfAbsent(lowered.job.syntax(), key -> new ArrayList<>())
+                    .add(lowered));
+        }
         EObject item = node;
         while (item != null && !byItem.containsKey(item)) {
             item = item.eContainer();
         }
-        if (item == null) {
+        if (item == null || Blocks.declaresWithin(node)) {
             return Optional.empty();
         }
         Map<Integer, Process> changed = new LinkedHashMap<>();
@@ -65,7 +84,7 @@ public final class Elaborated {
             }
             for (int i = 0; i < fresh.size(); i++) {
                 // Merging two sides of a port has rewritten the process.
-                if (design.processes().get(old.firstProcess + i) != old.processes.get(i)) {
+                if (design().processes().get(old.firstProcess + i) != old.processes.get(i)) {
                     return Optional.empty();
                 }
                 changed.put(old.firstProcess + i, fresh.get(i));

@@ -10,6 +10,7 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
+import org.sonde.rtl.design.FrontEnd;
 import org.sonde.rtl.design.Scope;
 import org.sonde.verilog.parse.Gap;
 import org.sonde.verilog.parse.Library;
@@ -27,6 +28,11 @@ final class Elaboration {
     final Temporaries temporaries;
     final Packages packages;
 
+    /** The other language of the design. */
+    final FrontEnd other;
+
+    final FrontEnd own;
+
     /** Holds the variables that are no part of the design: reals, and those of constant functions. */
     final Temporaries scratch;
 
@@ -34,12 +40,20 @@ final class Elaboration {
     private final Map<NumberLiteral, Operand> numbers = new IdentityHashMap<>();
     private int scopes;
 
-    Elaboration(Library library, FileFinder finder, Scope top, Diagnostics diagnostics, Progress progress) {
-        this.library = library;
-        this.finder = finder;
+    Elaboration(
+            ParsedSources sources,
+            FrontEnd other,
+            Scope top,
+            DesignBuilder design,
+            Diagnostics diagnostics,
+            Progress progress) {
+        this.library = sources.library();
+        this.finder = sources.finder;
+        this.own = sources;
+        this.other = other;
         this.diagnostics = diagnostics;
         this.progress = progress;
-        this.design = new DesignBuilder(top);
+        this.design = design;
         this.temporaries = new Temporaries(design);
         this.scratch = new Temporaries(new DesignBuilder(top));
         this.packages = new Packages(this, top);

@@ -5,42 +5,63 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.design.DesignBuilder;
+import org.sonde.rtl.design.FrontEnd;
 import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Definition;
-import org.sonde.verilog.parse.Library;
-import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.syntax.AssignmentPattern;
-import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.TypeExpression;
 
 /** Elaborates parsed sources to a design: first the hierarchy with all declarations, then each behavioural item. */
-public final class Elaborator {
-    private Elaborator() {}
+final class Elaborator {
+    private final ParsedSources sources;
+    private final FrontEnd other;
+    private final Diagnostics diagnostics;
+    private final Progress progress;
 
-    /**
-     * @param top null to infer it
-     * @param parameters values for the top module's parameters
-     */
-    public static Elaborated elaborate(
-            Library library,
-            String top,
-            Map<String, Expression> parameters,
-            FileFinder finder,
-            Diagnostics diagnostics,
-            Progress progress) {
-        Definition definition = TopModule.choose(library, top);
-        Supplier<Elaboration> fresh = () -> new Elaboration(
-                library,
-                finder,
-                new Scope(null, definition.name(), definition.name(), definition.place()),
-                diagnostics,
-                progress);
-        Elaborated first = elaborate(definition, parameters, fresh.get(), null);
+    Elaborator(ParsedSources sources, FrontEnd other, Diagnostics diagnostics, Progress progress) {
+        this.sources = sources;
+        this.other = other;
+        this.diagnostics = diagnostics;
+        this.progress = progress;
+    }
+
+    private Elaboration begin(Scope top, DesignBuilder design) {
+        Elaboration shared = new Elaboration(sources, other, top, design, diagnostics, progress);
+        new Declarations(shared.packages.global).addShared(List.copyOf(shared.library.globalItems()));
+        return shared;
+    }
+
+    /** A module that another language instantiates. */
+    List<Signal> instance(FrontEnd.Request request) {
+        Definition definition = sources.library().find(request.scope().module());
+        if (definition.syntax() == null) {
+            throw definition.error().refusal();
+        }
+        if (!definition.syntax().getKind().endsWith("module")) {
+            throw Problem.UNSUPPORTED
+                    .at(
+                            request.scope().range(),
+                            "a Verilog " + definition.syntax().getKind() + " in another language")
+                    .refusal();
+        }
+        Elaboration shared = begin(request.scope(), request.design());
+        Hierarchy hierarchy = new Hierarchy(shared, Set.of());
+        Namespace names =
+                hierarchy.elaborate(definition, request.scope(), OtherLanguage.given(request, definition, shared));
+        new Elaborated(shared, hierarchy);
+        return OtherLanguage.portsOf(definition, names);
+    }
+
+    /** @param top null to infer it */
+    Elaborated top(String top) {
+        Definition definition = TopModule.choose(sources.library(), top);
+        Elaborated first = elaborate(definition, null);
         if (!first.guessedDirections) {
             return first;
         }
@@ -48,16 +69,15 @@ public final class Elaborator {
         first.design()
                 .processes()
                 .forEach(process -> process.body().writes().forEach(signal -> written.add(signal.path())));
-        return elaborate(definition, parameters, fresh.get(), written);
+        return elaborate(definition, written);
     }
 
-    private static Elaborated elaborate(
-            Definition definition, Map<String, Expression> parameters, Elaboration shared, Set<String> written) {
+    private Elaborated elaborate(Definition definition, Set<String> written) {
+        Scope scope = new Scope(null, definition.name(), definition.name(), definition.place());
+        Elaboration shared = begin(scope, new DesignBuilder(scope));
         Namespace global = shared.packages.global;
-        Scope scope = global.scope;
-        new Declarations(global).addShared(List.copyOf(shared.library.globalItems()));
         Map<String, Parameters.Given> values = new HashMap<>();
-        parameters.forEach((name, value) -> {
+        sources.parameters.forEach((name, value) -> {
             if (!Parameters.settable(definition.syntax()).contains(name)) {
                 throw Problem.USAGE
                         .nowhere("module '" + definition.name() + "' has no parameter '" + name + "' to set")

@@ -375,6 +375,11 @@ final class Expressions {
                     reference,
                     word -> constant.value());
         }
+        if (symbol instanceof Symbol.Variable variable
+                && !variable.signal().shape().isArray()
+                && References.isPlain(reference)) {
+            return Operand.stored(variable.type(), () -> evaluation.read(variable, null, shared.place(reference)));
+        }
         if (symbol instanceof Symbol.Variable variable) {
             return read(
                     new Selection(

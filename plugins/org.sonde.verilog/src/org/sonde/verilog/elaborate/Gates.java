@@ -94,7 +94,7 @@ final class Gates {
             Destination whole = Destination.driven(output, expressions);
             for (int element = 0; element < count; element++) {
                 int index = element;
-                Destination driven = gate.startsWith("pull") && count == 1
+                Destination driven = whole.width() == 1 || gate.startsWith("pull") && count == 1
                         ? whole
                         : whole.part(bitOf(whole.width(), index, output), 1);
                 Stmt body = statements.body.collect(() -> {
@@ -113,7 +113,7 @@ final class Gates {
                 processes.add(Process.driver(kind, expressions.names.scope, body, place));
             }
         }
-        return processes;
+        return List.copyOf(processes);
     }
 
     private int bitOf(int width, int element, Expression terminal) {
@@ -125,7 +125,7 @@ final class Gates {
 
     private Expr input(Expression terminal, int element) {
         Expr value = expressions.of(terminal).selfDetermined();
-        return Exprs.slice(value, bitOf(value.width(), element, terminal), 1);
+        return value.width() == 1 ? value : Exprs.slice(value, bitOf(value.width(), element, terminal), 1);
     }
 
     private Expr function(List<Expr> inputs, int width) {

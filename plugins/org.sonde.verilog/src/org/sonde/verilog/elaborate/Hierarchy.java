@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
-import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Gap;
+import org.sonde.verilog.preprocess.Settings;
 import org.sonde.verilog.syntax.AssertionItem;
 import org.sonde.verilog.syntax.Bind;
 import org.sonde.verilog.syntax.ContinuousAssign;
@@ -64,7 +65,10 @@ final class Hierarchy {
         this.written = written;
     }
 
-    void elaborate(Definition top, Scope scope, Map<String, Parameters.Given> values) {
+    Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> values) {
+        for (Scope outer = scope.parent(); outer != null; outer = outer.parent()) {
+            depth += outer.module() == null ? 0 : 1;
+        }
 
         root = global.module(scope, top.settings(), null);
         module(top, root, values, this::addTopInterface, ports -> {});
@@ -74,13 +78,14 @@ final class Hierarchy {
                 .forEach(item -> binds.add((Bind) item, root));
         binds.forEachTarget(this::bind);
         defparams.reportUnused(shared);
+        return root;
     }
 
     /** Its variables become ports of the top. */
     private void addTopInterface(Interfaces.InterfacePort port) {
         Definition definition = shared.library.find(port.type().getName());
-        if (definition == null) {
-            throw shared.unsupported(port.type(), "a port of the top that takes any interface");
+        if (definition == null || root.scope.parent() != null) {
+            throw shared.unsupported(port.type(), "an interface port with nothing connected to it");
         }
         Map<String, Signal.Direction> listed =
                 Interfaces.directionsOf(definition.syntax(), port.type().getMember());
@@ -230,7 +235,11 @@ final class Hierarchy {
 
     private void add(Item item, Namespace names) {
         if (item instanceof Declaration declaration) {
-            Blocks.initialised(List.of(item)).forEach(declarator -> firstValue(declarator, declaration, names));
+            for (Declarator declarator : declaration.getDeclarators()) {
+                if (declarator.getValue() != null) {
+                    firstValue(declarator, declaration, names);
+                }
+            }
         } else if (item instanceof ContinuousAssign assign) {
             assign.getAssignments().forEach(assignment -> jobs.add(Behaviour.continuous(assignment, assign, names)));
         } else if (item instanceof Procedure procedure && !procedure.getKind().equals("final")) {
@@ -291,7 +300,22 @@ final class Hierarchy {
 
     private void instantiate(Instantiation item, Instance instance, Namespace names) {
         try {
-            instantiate(definitionOf(item, instance), item, instance, names);
+            String foreign = item.getGate() != null
+                            || instance.getName() == null
+                            || shared.library.find(item.getModuleName()) != null
+                    ? null
+                    : shared.other.find(item.getModuleName()).orElse(null);
+            if (foreign == null) {
+                instantiate(definitionOf(item, instance), item, instance, names);
+            } else {
+                forEachElement(
+                        instance,
+                        names,
+                        foreign,
+                        names.settings,
+                        (child, connections) ->
+                                jobs.addAll(connections.jobs(OtherLanguage.instantiate(item, names, child))));
+            }
         } catch (BadInputException e) {
             shared.survive(e);
             blackBoxes.add(instance, names);
@@ -324,29 +348,41 @@ final class Hierarchy {
 
     private void instantiate(Definition definition, Instantiation item, Instance instance, Namespace parent) {
         Map<String, Parameters.Given> values = Parameters.givenBy(item, definition, parent);
-        Dimension array = instance.getRange() == null ? null : new Types(parent).dimension(instance.getRange());
-        int elements = array == null ? 1 : (int) Math.min(Integer.MAX_VALUE, array.size());
-        List<Namespace> made = new ArrayList<>();
-        for (int i = 0; i < elements; i++) {
-            int element = i;
-            String name = instance.getName()
-                    + (array == null ? "" : "[" + (array.right() + (array.ascending() ? -element : element)) + "]");
-            Scope scope = shared.newScope(
-                    parent.scope, name, definition.name(), shared.placeOfName(instance, instance.getName()));
-            Namespace child = global.module(scope, definition.settings(), parent);
-            parent.adopt(name, child);
-            Connections connections = new Connections(parent, instance, child, element, elements);
-            made.add(child);
-            module(
-                    definition,
-                    child,
-                    values,
-                    port -> Interfaces.connect(port, child, instance, parent, element, elements),
-                    ports -> jobs.addAll(connections.jobs(ports)));
-        }
+        List<Namespace> made = forEachElement(
+                instance,
+                parent,
+                definition.name(),
+                definition.settings(),
+                (child, connections) -> module(
+                        definition,
+                        child,
+                        values,
+                        connections::connect,
+                        ports -> jobs.addAll(connections.jobs(ports))));
         if (definition.isInterface()) {
-            Collections.reverse(made);
             parent.addInterface(instance.getName(), made);
         }
+    }
+
+    /** Makes the scope of an instance or, from the right, those of an array. Gives them from the left. */
+    private List<Namespace> forEachElement(
+            Instance instance,
+            Namespace parent,
+            String module,
+            Settings settings,
+            BiConsumer<Namespace, Connections> fill) {
+        List<String> elements = Interfaces.elementsOf(
+                instance.getName(), instance.getRange() == null ? List.of() : List.of(instance.getRange()), parent);
+        List<Namespace> made = new ArrayList<>();
+        for (int element = 0; element < elements.size(); element++) {
+            String name = elements.get(elements.size() - 1 - element);
+            Scope scope = shared.newScope(parent.scope, name, module, shared.placeOfName(instance, instance.getName()));
+            Namespace child = global.module(scope, settings, parent);
+            parent.adopt(name, child);
+            made.add(child);
+            fill.accept(child, new Connections(parent, instance, child, element, elements.size()));
+        }
+        Collections.reverse(made);
+        return made;
     }
 }

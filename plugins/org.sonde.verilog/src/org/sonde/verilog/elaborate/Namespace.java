@@ -247,6 +247,7 @@ final class Namespace {
             entry.begun = true;
             try {
                 entry.symbol = entry.definition.get();
+                entry.definition = null;
             } catch (BadInputException e) {
                 entry.failure = e;
             }

@@ -2,13 +2,21 @@ package org.sonde.verilog.elaborate;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.FrontEnd;
+import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.preprocess.FileFinder;
@@ -16,14 +24,19 @@ import org.sonde.verilog.preprocess.Preprocessor;
 import org.sonde.verilog.syntax.Expression;
 
 /** A design's sources, read and parsed, ready to be elaborated any number of times. */
-public final class ParsedSources {
-    private final FileFinder finder;
+public final class ParsedSources implements FrontEnd {
+    final FileFinder finder;
+    final Map<String, Expression> parameters = new LinkedHashMap<>();
+
+    private final Diagnostics diagnostics;
+    private final Progress progress;
     private final Preprocessor preprocessor;
     private final Library library;
     private final String top;
-    private final Map<String, Expression> parameters = new LinkedHashMap<>();
 
     public ParsedSources(Sources sources, Diagnostics diagnostics, Progress progress) {
+        this.diagnostics = diagnostics;
+        this.progress = progress;
         finder = new FileFinder(sources);
         preprocessor = new Preprocessor(finder, sources.defines(), diagnostics, progress);
         library = new Library(diagnostics, progress);
@@ -59,7 +72,36 @@ public final class ParsedSources {
         return library;
     }
 
-    public Elaborated elaborate(Diagnostics diagnostics, Progress progress) {
-        return Elaborator.elaborate(library, top, parameters, finder, diagnostics, progress);
+    /** As a design of one language. */
+    public Elaborated elaborate(Diagnostics reported, Progress working) {
+        return new Elaborator(this, FrontEnd.NONE, reported, working).top(top);
+    }
+
+    @Override
+    public Map<String, Set<String>> units() {
+        Map<String, Set<String>> units = new LinkedHashMap<>();
+        library.definitions().values().stream()
+                .filter(definition -> !definition.isPrimitive() && !definition.isInterface() && !definition.inLibrary())
+                .forEach(definition -> units.put(definition.name(), definition.mentioned()));
+        return units;
+    }
+
+    @Override
+    public Optional<String> find(String name) {
+        return FrontEnd.super
+                .find(name)
+                .or(() -> Stream.of(name, name.toUpperCase(Locale.ROOT), name.toLowerCase(Locale.ROOT))
+                        .filter(spelling -> library.find(spelling) != null)
+                        .findFirst());
+    }
+
+    @Override
+    public Design elaborate(String wanted, FrontEnd other) {
+        return new Elaborator(this, other, diagnostics, progress).top(wanted).design();
+    }
+
+    @Override
+    public List<Signal> instantiate(Request request, FrontEnd other) {
+        return new Elaborator(this, other, diagnostics, progress).instance(request);
     }
 }

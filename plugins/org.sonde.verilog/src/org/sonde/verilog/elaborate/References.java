@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
+import org.sonde.verilog.syntax.SyntaxPackage;
 
 /** Finds what a name stands for. Its dots may lead through scopes first, and then through fields. */
 final class References {
@@ -65,5 +66,13 @@ final class References {
                 && Expressions.lastSegment(reference).getSelects().isEmpty()
                 && locate(reference, expressions).segment()
                         == reference.getSegments().size() - 1;
+    }
+
+    /** Whether a name is one word with no select. It asks without making the tree's empty lists, which a netlist would feel. */
+    static boolean isPlain(Reference reference) {
+        List<Segment> segments = reference.getSegments();
+        return segments.size() == 1
+                && !reference.isCall()
+                && !segments.get(0).eIsSet(SyntaxPackage.Literals.SEGMENT__SELECTS);
     }
 }

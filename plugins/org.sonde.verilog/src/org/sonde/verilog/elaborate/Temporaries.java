@@ -14,7 +14,7 @@ import org.sonde.rtl.design.Signal;
 /** Makes the variables that have no name in the hierarchy. An item that is lowered again gets its old ones back. */
 final class Temporaries {
     final DesignBuilder storage;
-    private List<Signal> made = new ArrayList<>();
+    private final List<Signal> made = new ArrayList<>();
     private Iterator<Signal> reused;
     private boolean reuseFailed;
 
@@ -37,8 +37,8 @@ final class Temporaries {
 
     /** Those made since the last call. */
     List<Signal> takeMade() {
-        List<Signal> taken = made;
-        made = new ArrayList<>();
+        List<Signal> taken = List.copyOf(made);
+        made.clear();
         return taken;
     }
 

@@ -47,6 +47,9 @@ final class Timing {
     }
 
     List<Delay> delays(List<Expression> values) {
+        if (values.isEmpty()) {
+            return List.of();
+        }
         if (values.size() > 3) {
             throw shared.invalid(values.get(3), "expected at most three delays: for rising, falling and turning off");
         }

@@ -23,6 +23,14 @@ sealed interface Type {
     boolean twoState();
 
     record Bit(boolean signed, boolean twoState) implements Type {
+        private static final Shape PLAIN = Shape.vector(1, false);
+
+        /** The nets of a netlist all share one. */
+        @Override
+        public Shape shape() {
+            return signed || twoState ? Type.super.shape() : PLAIN;
+        }
+
         @Override
         public long bits() {
             return 1;

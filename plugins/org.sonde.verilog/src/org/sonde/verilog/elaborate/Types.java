@@ -26,7 +26,7 @@ import org.sonde.verilog.syntax.Unbounded;
 final class Types {
     private static final Set<String> REALS = Set.of("real", "realtime", "shortreal");
     private static final Set<String> TWO_STATE = Set.of("bit", "byte", "shortint", "int", "longint");
-    private static final Type LOGIC = new Type.Bit(false, false);
+    static final Type LOGIC = new Type.Bit(false, false);
 
     private final Namespace names;
     private final Elaboration shared;
@@ -99,7 +99,7 @@ final class Types {
                 type.getSigning() != null ? type.getSigning().equals("signed") : width > 1 && !base.equals("time");
         boolean twoState = TWO_STATE.contains(base);
         if (width == 1 && type.getRanges().isEmpty()) {
-            return new Type.Bit(signed, twoState);
+            return signed || twoState ? new Type.Bit(signed, twoState) : LOGIC;
         }
         return Type.arrays(
                 new Type.Bit(false, twoState),

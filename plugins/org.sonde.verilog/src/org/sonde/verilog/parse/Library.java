@@ -52,6 +52,7 @@ public final class Library {
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final Map<String, Definition> packages = new HashMap<>();
     private final Map<String, Deque<Runnable>> waiting = new HashMap<>();
+    private final Map<ExpandedText, List<Item>> fileTimeUnits = new HashMap<>();
     private final List<Item> globalItems = new ArrayList<>();
 
     public Library(Diagnostics diagnostics, Progress progress) {
@@ -129,6 +130,11 @@ public final class Library {
         Lexeme name = nameOf(recovery.tokens());
         if (!tokens.get(0).isAny(Nesting.UNITS)) {
             globalItems.addAll(items);
+            items.stream()
+                    .filter(TimeUnits.class::isInstance)
+                    .forEach(units -> fileTimeUnits
+                            .computeIfAbsent(source, key -> new ArrayList<>())
+                            .add(units));
         } else if (name != null && name.isName()) {
             ModuleDeclaration module =
                     !items.isEmpty() && items.get(0) instanceof ModuleDeclaration parsed ? parsed : null;
@@ -137,7 +143,10 @@ public final class Library {
                     name.getText(),
                     source.rangeOf(name.start(), name.end()),
                     module,
-                    withTimeUnits(source.settingsAt(name.start()), module),
+                    withTimeUnits(
+                            withTimeUnits(
+                                    source.settingsAt(name.start()), fileTimeUnits.getOrDefault(source, List.of())),
+                            module == null ? List.of() : module.getItems()),
                     module == null ? recovery.firstError() : null,
                     module == null ? Gap.of(null, tokens).names() : mentionedIn(module, new HashSet<>()),
                     inLibrary,
@@ -148,9 +157,9 @@ public final class Library {
         }
     }
 
-    private static Settings withTimeUnits(Settings settings, ModuleDeclaration module) {
+    private static Settings withTimeUnits(Settings settings, List<Item> items) {
         Settings changed = settings;
-        for (Item item : module == null ? List.<Item>of() : module.getItems()) {
+        for (Item item : items) {
             if (item instanceof TimeUnits units) {
                 changed = changed.withTimeUnits(units.getUnit(), units.getPrecision());
             }

@@ -41,14 +41,15 @@ final class TestBenchText {
 
     private final ExpandedText source;
     private final List<Lexeme> tokens;
-    private final List<Lexeme> kept = new ArrayList<>();
+    private final List<Lexeme> kept;
     private final Map<String, Integer> lastCloser = new HashMap<>();
 
     private TestBenchText(ExpandedText source, List<Lexeme> tokens) {
         this.source = source;
         this.tokens = tokens;
+        this.kept = new ArrayList<>(tokens.size());
         for (int i = 0; i < tokens.size(); i++) {
-            if (word(i).startsWith("end")) {
+            if (tokens.get(i).getText().startsWith("end")) {
                 lastCloser.put(word(i), i);
             }
         }
@@ -58,7 +59,7 @@ final class TestBenchText {
         TestBenchText text = new TestBenchText(source, tokens);
         int index = 0;
         while (index < tokens.size()) {
-            int next = text.passOver(index);
+            int next = tokens.get(index).isWord() || tokens.get(index).is("#") ? text.passOver(index) : index;
             if (next == index) {
                 text.kept.add(tokens.get(next++));
             }

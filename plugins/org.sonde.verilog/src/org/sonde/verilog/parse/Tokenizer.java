@@ -22,6 +22,9 @@ final class Tokenizer {
     private final String text;
     private final Diagnostics diagnostics;
     private final List<Lexeme> tokens = new ArrayList<>();
+    /** Tokens with the same text share it. */
+    private final Map<String, String> texts = new HashMap<>();
+
     private int position;
     private String openUnit = "";
 
@@ -92,7 +95,7 @@ final class Tokenizer {
             while (at(position) > ' ') {
                 position++;
             }
-            tokens.add(new Lexeme(InternalVerilogParser.RULE_ID, text.substring(start + 1, position), start, position));
+            tokens.add(new Lexeme(InternalVerilogParser.RULE_ID, shared(start + 1, position), start, position));
         } else if (first == '\'' && (at(start + 1) == '(' || at(start + 1) == '{')) {
             position += 2;
             add(typeOf(text.substring(start, position)), start);
@@ -117,7 +120,11 @@ final class Tokenizer {
     }
 
     private void add(int type, int start) {
-        tokens.add(new Lexeme(type, text.substring(start, position), start, position));
+        tokens.add(new Lexeme(type, shared(start, position), start, position));
+    }
+
+    private String shared(int start, int end) {
+        return texts.computeIfAbsent(text.substring(start, end), key -> key);
     }
 
     /** At the end of a line, a hole may stand for a whole item. Elsewhere it must not parse, so that recovery skips what follows too. */
@@ -152,7 +159,7 @@ final class Tokenizer {
 
     private void word(int start) {
         skipWord();
-        String word = text.substring(start, position);
+        String word = shared(start, position);
         if (word.equals("specify")
                 || word.equals("table") && openUnit.equals("primitive")
                 || word.equals("config") && openUnit.isEmpty()) {
@@ -261,7 +268,7 @@ final class Tokenizer {
             end++;
         }
         for (; end > start; end--) {
-            String symbol = text.substring(start, end);
+            String symbol = shared(start, end);
             Integer type = KEYWORDS.get(symbol);
             if (type != null) {
                 position = end;

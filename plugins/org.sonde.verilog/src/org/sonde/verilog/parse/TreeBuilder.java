@@ -21,6 +21,8 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.verilog.parser.antlr.internal.InternalVerilogParser;
 import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.syntax.Chain;
+import org.sonde.verilog.syntax.Connection;
+import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.SourceText;
 import org.sonde.verilog.syntax.SyntaxFactory;
@@ -126,8 +128,22 @@ final class TreeBuilder extends InternalVerilogParser {
         finish(frames.get(--depth));
     }
 
+    /** A name by itself has the place of its reference, and a connection by position that of its value. */
+    private boolean sharesPlace(Frame frame) {
+        if (frame.node instanceof Connection connection) {
+            return connection.getName() == null && connection.getValue() != null;
+        }
+        int next = input.index();
+        return frame.node instanceof Segment
+                && frame.start > 0
+                && next < tokens.size()
+                && (tokens.get(next).is(",") || tokens.get(next).is(")"))
+                && !tokens.get(frame.start - 1).is(".")
+                && !tokens.get(frame.start - 1).is("::");
+    }
+
     private void finish(Frame frame) {
-        if (frame.node != null) {
+        if (frame.node != null && !sharesPlace(frame)) {
             places.put(frame.node, rangeOf(frame.start, input.index()));
             if (frame.node instanceof Skipped skipped) {
                 places.putGap(skipped, tokens.get(frame.start).gap);

@@ -91,7 +91,7 @@ final class TypeNames {
         boolean declares = after < tokens.size()
                 && (tokens.get(after).isAny(AFTER_DECLARED)
                         || first > 0 && tokens.get(first - 1).isAny(BEFORE_ROUTINES));
-        if (declares || is(first - 1, "enum")) {
+        if (declares || is(first - 1, "enum") && is(next, "{")) {
             tokens.set(name, tokens.get(name).as(InternalVerilogParser.RULE_TYPE_ID));
         }
     }

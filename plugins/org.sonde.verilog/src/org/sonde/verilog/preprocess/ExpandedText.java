@@ -41,8 +41,12 @@ public final class ExpandedText {
 
     /** Whether SystemVerilog's keywords are reserved at an offset: in its own files, unless a directive names Verilog's. */
     public boolean isSystemVerilogAt(int offset) {
-        String name = pieceAt(offset).origin().file().path().toString().toLowerCase(Locale.ROOT);
-        return !verilogKeywords && (name.endsWith(".sv") || name.endsWith(".svh"));
+        return !verilogKeywords && isSystemVerilog(pieceAt(offset).origin().file());
+    }
+
+    public static boolean isSystemVerilog(SourceFile file) {
+        String name = file.path().toString().toLowerCase(Locale.ROOT);
+        return name.endsWith(".sv") || name.endsWith(".svh");
     }
 
     void useVerilogKeywords() {
