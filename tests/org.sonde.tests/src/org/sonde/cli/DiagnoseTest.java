@@ -168,6 +168,7 @@ class DiagnoseTest {
                                 "assert property (@(posedge clk) disable iff (rst) count < 10); endmodule"));
         Invocation judged = Invocation.of(command);
         assertEquals(1, judged.status(), judged.out());
+        assertTrue(judged.json().get("notes").toString().contains("only assertions judge"), judged.out());
         assertTrue(FailingRun.lines(judged).subList(0, 3).contains(13), judged.out());
     }
 

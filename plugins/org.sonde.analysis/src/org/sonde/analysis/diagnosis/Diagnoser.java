@@ -139,7 +139,12 @@ public final class Diagnoser {
 
     private List<SuspectLine> rank(Supplier<Editor> editors, Diagnosis diagnosis) {
         linesOf(inquiry.ranked());
-        if (!options.whatIf.isZero()
+        if (!options.whatIf.isZero() && !runs.stream().allMatch(TestRun::canJudgeEdits)) {
+            diagnosis
+                    .getNotes()
+                    .add(
+                            "no edits were tried, since only the log knows of the failure; give the assertion among the sources, or --expect");
+        } else if (!options.whatIf.isZero()
                 && runs.stream().anyMatch(run -> run.verdict().failed())) {
             WhatIf.Result result = WhatIf.search(
                     runs.stream().map(TestRun::verdict).toList(), inquiry.leads(), editors, options.whatIf, progress);
@@ -154,6 +159,15 @@ public final class Diagnoser {
             lines.values().forEach(line -> line.runIsMended = mended);
             result.trials().forEach(trial -> lineAt(trial.edit().range()).add(trial));
             diagnosis.setPartial(result.outOfTime() || !mended && result.untried() > 0);
+            if (mended
+                    && runs.stream()
+                            .flatMap(run -> run.expectation().monitors().stream())
+                            .allMatch(monitor -> monitor.signal().isTemporary())) {
+                diagnosis
+                        .getNotes()
+                        .add(
+                                "only assertions judge the run, so a fix may pass merely by keeping them from triggering; --expect would rule those out");
+            }
             if (!mended || result.outOfTime()) {
                 diagnosis
                         .getNotes()

@@ -88,9 +88,7 @@ class AssertedRunTest {
         return Diagnoser.diagnose(
                         List.of(run),
                         () -> VerilogReader.editor(sources),
-                        run.canJudgeEdits()
-                                ? Diagnoser.Options.DEFAULT
-                                : new Diagnoser.Options(Method.DEFAULT, Duration.ZERO, 1),
+                        new Diagnoser.Options(Method.DEFAULT, Duration.ofSeconds(60), 1),
                         Progress.NONE)
                 .diagnosis()
                 .getSuspects()

@@ -1,11 +1,13 @@
 package org.sonde.analysis.check;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,5 +47,29 @@ class SimulatorLogTest {
                                         found.time(),
                                         found.unit()))
                         .toList());
+    }
+
+    @Test
+    void findsFailuresOnlyOnLinesOfTheFileHoweverItIsDamaged(@TempDir Path scratch) throws IOException {
+        String good =
+                "ERROR: fifo.sv:12: full\n       Time: 125 Scope: tb.dut\n[130] %Error: fifo.sv:13: Assertion failed in TOP.tb.dut.p\n";
+        Random random = new Random(1);
+        int failures = 0;
+        for (int round = 0; round < 300; round++) {
+            StringBuilder text = new StringBuilder(good);
+            for (int change = 0; change < 4; change++) {
+                int at = random.nextInt(text.length());
+                text.replace(
+                        at,
+                        at + random.nextInt(3),
+                        String.valueOf(good.charAt(random.nextInt(good.length())))
+                                .repeat(random.nextInt(30)));
+            }
+            for (SimulatorLog.Failure failure : SimulatorLog.read(Files.writeString(scratch.resolve("log"), text))) {
+                assertTrue(failure.message().line() <= text.toString().lines().count(), text.toString());
+                failures++;
+            }
+        }
+        assertTrue(failures > 0);
     }
 }
