@@ -55,6 +55,7 @@ class MemoryVerbTest {
                 "row,column/1|2|has no column",
                 "row,column/1,8|2|outside the array",
                 "1,2/3,4|1|no header",
+                "row,column/# lot 7/#REF!,2|3|spreadsheet",
                 "1,2/row,column|1|above the header"
             })
     void refusesAMalformedMapAtItsLine(String csv, int line, String message) throws IOException {
