@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
@@ -177,9 +178,13 @@ class ViewsTest {
                 .findFirst()
                 .orElseThrow();
         assertTrue(first.contains(FAULTY) && first.contains("Suspect 1, one of"), first);
-        assertFalse(screen.shows("Suspect 5, one of"));
+        String group = first.substring(first.indexOf("one of"));
+        LongSupplier named = () -> screen.tips().keySet().stream()
+                .filter(tip -> tip.endsWith(group))
+                .count();
+        assertTrue(named.getAsLong() <= 4);
         screen.press("Show All Equal");
-        screen.awaitTip("Suspect 5, one of");
+        Screen.await("the equal columns", () -> named.getAsLong() > 4);
         screen.click(first, 2);
         assertEquals(FAULTY, selectedSource());
     }
