@@ -63,7 +63,10 @@ final class Suggest extends Verb {
             description = "Write the properties as SystemVerilog assertions in a bind file.")
     Path sva;
 
-    @Option(names = "--checkers", paramLabel = "FILE", description = "Write the properties as plain Verilog checkers.")
+    @Option(
+            names = "--checkers",
+            paramLabel = "FILE",
+            description = "Write the properties as plain Verilog checkers, or as VHDL processes.")
     Path checkers;
 
     @Option(names = "--paths", description = "List the fewest test paths that cover the graph.")
@@ -98,6 +101,11 @@ final class Suggest extends Verb {
                 waves.stream().map(wave -> new Run(wave, null, scope)).toList(),
                 diagnostics,
                 progress);
+        if (sva != null && suggestions.checkers().isVhdl()) {
+            throw Problem.USAGE
+                    .nowhere("--sva is for Verilog; --checkers writes the properties of this design in VHDL")
+                    .refusal();
+        }
         boolean any = suggestions.monitors().stream()
                 .anyMatch(monitor -> !monitor.getProperties().isEmpty());
         List<Path> written = new ArrayList<>();

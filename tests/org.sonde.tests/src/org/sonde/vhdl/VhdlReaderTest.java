@@ -1,6 +1,5 @@
 package org.sonde.vhdl;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,7 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,6 +214,7 @@ class VhdlReaderTest {
     @Test
     void survivesMutation() throws IOException {
         Random random = new Random(5);
+        Map<String, String> crashes = new TreeMap<>();
         for (String name : List.of("forms", "composites", "routines", "structure", "synopsys")) {
             String text = Files.readString(Texts.design(name));
             List<Lexeme> tokens = Tokenizer.tokens(text, false);
@@ -226,14 +228,23 @@ class VhdlReaderTest {
                 Lexeme donor = donors.get(random.nextInt(donors.size()));
                 String replacement = round % 9 == 0 ? "" : text.substring(donor.start(), donor.end());
                 String mutant = text.substring(0, victim.start()) + replacement + text.substring(victim.end());
-                assertDoesNotThrow(
-                        () -> elaborateOrRefuse(mutant),
-                        () -> name + ": " + replacement + " in "
-                                + new SourceFile(Path.of(name), mutant)
-                                        .range(victim.start(), victim.start())
-                                        .lineText());
+                try {
+                    elaborateOrRefuse(mutant);
+                } catch (RuntimeException crash) {
+                    crashes.putIfAbsent(
+                            crash.getClass().getSimpleName()
+                                    + Stream.of(crash.getStackTrace())
+                                            .filter(frame ->
+                                                    frame.getClassName().contains("sonde"))
+                                            .limit(2)
+                                            .toList(),
+                            new SourceFile(Path.of(name), mutant)
+                                    .range(victim.start(), victim.start())
+                                    .lineText());
+                }
             }
         }
+        assertEquals("", crashes.entrySet().stream().map(Object::toString).collect(Collectors.joining("\n")));
     }
 
     private static void elaborateOrRefuse(String text) {

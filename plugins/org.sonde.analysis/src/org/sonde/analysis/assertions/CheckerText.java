@@ -28,7 +28,15 @@ public final class CheckerText {
     /** The names inside the checker. */
     private final Map<Signal, String> ports = new LinkedHashMap<>();
 
-    CheckerText(Design design, History history, List<Property> properties) {
+    /** The processes for VHDL signals by the names of their properties, each after the name of its entity. */
+    private final Map<String, Map.Entry<String, String>> processes;
+
+    CheckerText(
+            Design design,
+            History history,
+            List<Property> properties,
+            Map<String, Map.Entry<String, String>> processes) {
+        this.processes = processes;
         this.design = design;
         this.history = history;
         this.properties = properties;
@@ -64,6 +72,13 @@ public final class CheckerText {
 
     /** On one line, with the design's own names as its top module sees them. */
     public String assertion(Property property) {
+        if (processes.containsKey(property.name())) {
+            return processes
+                    .get(property.name())
+                    .getValue()
+                    .replaceAll("(?m)^--.*\\n", "")
+                    .replaceAll("\\s*\\n\\s*", " ");
+        }
         return assertion(property, new ExprText(signal -> HdlNames.within(design.top(), signal), history))
                         .replace("\n    ", " ")
                 + ";";
@@ -99,6 +114,9 @@ public final class CheckerText {
 
     /** @param instance the design's path in the test bench */
     public String plainFile(String instance) {
+        if (isVhdl()) {
+            return processes();
+        }
         StringBuilder file = heading("Compile this file with the test bench, as a second top module.")
                 .append("`ifndef SONDE_DUT\n`define SONDE_DUT ")
                 .append(instance.matches("[\\w$.\\[\\]]+") ? instance : "tb.dut")
@@ -109,6 +127,24 @@ public final class CheckerText {
                 "    wire " + range(signal) + name + " = `SONDE_DUT." + HdlNames.within(design.top(), signal) + ";\n"));
         properties.forEach(property -> file.append(switchable(property, checker(property))));
         return file.append("endmodule\n").toString();
+    }
+
+    /** Whether the design's top is VHDL, into which nothing can be bound. */
+    public boolean isVhdl() {
+        return design.signals().stream().anyMatch(signal -> signal.scope().parent() == null && signal.typing() != null);
+    }
+
+    private String processes() {
+        Map<String, String> byEntity = processes.values().stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Map.Entry::getValue, Collectors.joining("\n\n"))));
+        StringBuilder file = new StringBuilder(
+                HEADING.replace("//", "--") + "\n-- Copy each process to the end of its architecture.\n");
+        byEntity.forEach(
+                (entity, text) -> file.append("\n-- For the architecture of " + entity + ":\n\n" + text + "\n"));
+        return file.toString();
     }
 
     private String checker(Property property) {

@@ -133,7 +133,8 @@ public final class Proposals {
                                     && structure.runningWrites(signal).size()
                                             == structure.writes(signal).size())
                     && inside.property.signals(history).stream()
-                            .allMatch(read -> structure.nameIn(instance, read) != null)) {
+                            .map(read -> structure.nameIn(instance, read))
+                            .allMatch(read -> read != null && (signal.typing() == null || VhdlChecker.canName(read)))) {
                 local.computeIfAbsent(signal, key -> new ArrayList<>()).add(inside);
             }
         }
@@ -168,19 +169,49 @@ public final class Proposals {
     }
 
     public CheckerText text() {
-        return new CheckerText(structure.design, history, all());
+        Map<String, Map.Entry<String, String>> processes = new LinkedHashMap<>();
+        Set<String> written = new HashSet<>();
+        for (Signal signal : bound.keySet()) {
+            for (Trial trial : signal.typing() == null
+                    ? List.<Trial>of()
+                    : inEveryInstance(signal).toList()) {
+                if (written.add(signal.scope().module() + localText(trial.property))) {
+                    processes.put(
+                            trial.property.name(), Map.entry(signal.scope().module(), described(signal, trial)));
+                }
+            }
+        }
+        return new CheckerText(structure.design, history, all(), processes);
     }
 
     /** The best assertion that can stand in the signal's module, since it is the same for every instance. */
     public Optional<String> inModule(Signal signal) {
+        return inEveryInstance(signal).findFirst().map(trial -> described(signal, trial));
+    }
+
+    private String described(Signal signal, Trial trial) {
+        String comment =
+                CheckerText.comment(signal.name() + " " + trial.property.claim().description() + ".");
+        return signal.typing() == null
+                ? comment + trial.property.name() + ": " + localText(trial.property)
+                : comment.replaceFirst("//", "--") + process(trial.property);
+    }
+
+    private String process(Property property) {
+        Scope instance = property.subject().scope().instance();
+        return new VhdlChecker(
+                        property,
+                        history,
+                        signal -> new VhdlExprText.Named(
+                                structure.nameIn(instance, signal).name(), structure.nameIn(instance, signal)))
+                .process();
+    }
+
+    private Stream<Trial> inEveryInstance(Signal signal) {
         return local.getOrDefault(signal, List.of()).stream()
                 .filter(trial -> twins.get(signal).stream()
                         .allMatch(twin -> local.getOrDefault(twin, List.of()).stream()
-                                .anyMatch(other -> localText(other.property).equals(localText(trial.property)))))
-                .findFirst()
-                .map(trial -> CheckerText.comment(
-                                signal.name() + " " + trial.property.claim().description() + ".")
-                        + trial.property.name() + ": " + localText(trial.property));
+                                .anyMatch(other -> localText(other.property).equals(localText(trial.property)))));
     }
 
     private String localText(Property property) {

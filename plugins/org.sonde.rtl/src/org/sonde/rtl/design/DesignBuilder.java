@@ -68,6 +68,11 @@ public final class DesignBuilder {
         signal.becomeNet();
     }
 
+    public Signal typed(Signal signal, Typing typing) {
+        signal.setTyping(typing);
+        return signal;
+    }
+
     /** Notes a signal that only checkers use. */
     public Signal forChecking(Signal signal) {
         checking.add(signal);

@@ -28,6 +28,7 @@ public final class Signal {
     private final Scope scope;
     private final String name;
     private Kind kind;
+    private Typing typing;
     private final Direction direction;
     private final Shape shape;
     private final int width;
@@ -66,6 +67,15 @@ public final class Signal {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Null in a language whose signals are plain bits. */
+    public Typing typing() {
+        return typing;
+    }
+
+    void setTyping(Typing declared) {
+        typing = declared;
     }
 
     void becomeNet() {

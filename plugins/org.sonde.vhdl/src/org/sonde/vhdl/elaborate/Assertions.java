@@ -1,6 +1,9 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
@@ -15,6 +18,7 @@ import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.vhdl.syntax.Assert;
 import org.sonde.vhdl.syntax.Labelled;
+import org.sonde.vhdl.syntax.ProcessStatement;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Standard;
@@ -88,7 +92,9 @@ final class Assertions {
                 place,
                 failed,
                 check.reads().stream()
-                        .filter(signal -> signal != failed && !signal.isTemporary())
+                        .filter(signal -> signal != failed
+                                && !signal.isTemporary()
+                                && (shared.signals.contains(signal) || drives()))
                         .toList(),
                 true));
     }
@@ -103,5 +109,14 @@ final class Assertions {
         } catch (Fault unknown) {
             return "";
         }
+    }
+
+    /** Whether the process around the assertion assigns signals, and so its variables are hardware. */
+    private boolean drives() {
+        EObject process = Stream.<EObject>iterate(syntax, Objects::nonNull, EObject::eContainer)
+                .filter(ProcessStatement.class::isInstance)
+                .findFirst()
+                .orElse(syntax);
+        return new Mentions(context, process).written.stream().anyMatch(context.shared().signals::contains);
     }
 }

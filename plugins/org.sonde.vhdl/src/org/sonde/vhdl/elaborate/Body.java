@@ -249,7 +249,8 @@ final class Body {
             if (part.holder() instanceof Cell cell
                     && bits instanceof Expr.Const constant
                     && part.offset().isConstant()
-                    && cell.isCertain()) {
+                    && cell.isCertain()
+                    && cell.known.width() > 0) {
                 Expr.Const old = (Expr.Const) cell.known;
                 cell.known = bits.width() == old.width()
                         ? bits
@@ -257,7 +258,8 @@ final class Body {
                                 old.value().with(part.offset().number(), constant.value()),
                                 Exprs.origins(List.of(old, bits)));
                 cell.assigned = range;
-            } else {
+            } else if (part.holder() instanceof Place.Word
+                    || part.holder() instanceof Cell cell && cell.known.width() > 0) {
                 Signal signal =
                         part.holder() instanceof Cell cell ? cell.signal() : ((Place.Word) part.holder()).signal();
                 add(new Stmt.Assign(List.of(part.target(signal)), bits, deferred, delays, range));

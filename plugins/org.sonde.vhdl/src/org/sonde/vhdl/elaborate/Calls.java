@@ -100,6 +100,12 @@ final class Calls {
     void procedure(Symbol.Overloads overloads, List<Expression> arguments) {
         Optional<Symbol.Builtin> builtin = only(Symbol.Builtin.class, overloads).findFirst();
         Symbol.Routine routine = choose(overloads, false, arguments, null, builtin.isEmpty());
+        // What only prints or ends the simulation is nothing to the design.
+        if (routine == null
+                && builtin.filter(known -> known.name().matches(".*write.*|stop|finish|file_close"))
+                        .isPresent()) {
+            return;
+        }
         if (routine == null) {
             throw builtin.isPresent()
                     ? Fault.unsupported("the procedure '" + builtin.get().name() + "'")

@@ -218,7 +218,9 @@ final class Declarations {
         Place storage = Layout.create(
                 type,
                 shared.uniqueName(names.scope, name.getName(), place),
-                (path, shape) -> shared.signal(names.scope, path, Signal.Kind.VARIABLE, direction, shape, place));
+                (path, shape, part) -> shared.design.typed(
+                        shared.signal(names.scope, path, Signal.Kind.VARIABLE, direction, shape, place),
+                        Layout.typing(part, role)));
         if (role == Symbol.Role.SIGNAL) {
             storage.signals().forEach(shared.signals::add);
         }

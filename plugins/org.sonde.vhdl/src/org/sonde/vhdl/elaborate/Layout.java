@@ -1,7 +1,6 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -11,6 +10,7 @@ import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Typing;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Integers;
@@ -27,12 +27,16 @@ import org.sonde.vhdl.types.Type;
  * @param parts the fields of a record, or the one element of an array
  */
 record Layout(Type type, Signal signal, List<Layout> parts) {
-    static Place create(Type type, String name, BiFunction<String, Shape, Signal> storage) {
+    /** Makes the signal for a scalar or a vector. */
+    interface Storage {
+        Signal make(String name, Shape shape, Type type);
+    }
+
+    static Place create(Type type, String name, Storage storage) {
         return of(type, name, List.of(), storage).place(null);
     }
 
-    private static Layout of(
-            Type type, String name, List<Dimension> unpacked, BiFunction<String, Shape, Signal> storage) {
+    private static Layout of(Type type, String name, List<Dimension> unpacked, Storage storage) {
         if (type.is(Standard.REAL) || type.is(Standard.TIME)) {
             throw Fault.unsupported("a signal or variable of type " + type);
         }
@@ -64,9 +68,10 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
         boolean twoState = !(type.isArray() ? type.element() : type).is(Standard.LOGIC);
         return new Layout(
                 type,
-                storage.apply(
+                storage.make(
                         name,
-                        new Shape(List.of(dimension), unpacked, type.hasSign() || Standard.isSigned(type), twoState)),
+                        new Shape(List.of(dimension), unpacked, type.hasSign() || Standard.isSigned(type), twoState),
+                        type),
                 List.of());
     }
 
@@ -162,5 +167,16 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
         public Stream<Signal> signals() {
             return layout.signals();
         }
+    }
+
+    static Typing typing(Type type, Symbol.Role role) {
+        Typing.Form form = type.isArray()
+                ? type.element().is(Standard.LOGIC)
+                        ? Typing.Form.LOGIC_VECTOR
+                        : type.element().is(Standard.BIT) ? Typing.Form.BIT_VECTOR : Typing.Form.OTHER
+                : type.isInteger()
+                        ? Typing.Form.INTEGER
+                        : type.is(Standard.LOGIC) ? Typing.Form.LOGIC : Typing.Form.ENUMERATION;
+        return new Typing(type.family().name(), form, type.family().literals(), role == Symbol.Role.SIGNAL);
     }
 }

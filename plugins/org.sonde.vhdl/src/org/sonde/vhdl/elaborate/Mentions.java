@@ -106,8 +106,7 @@ final class Mentions {
                         .forEach(actual -> visit(actual.value(), written));
             }
         }
-        if (meanings.stream().noneMatch(Symbol.Routine.class::isInstance)
-                && !Tokenizer.key(Library.unitName(call)).contains("write")) {
+        if (meanings.stream().noneMatch(Symbol.Routine.class::isInstance)) {
             call.getArguments().stream()
                     .map(this::placeOf)
                     .filter(Objects::nonNull)

@@ -12,6 +12,7 @@ import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.vhdl.syntax.Assignment;
 import org.sonde.vhdl.syntax.Identifier;
@@ -137,11 +138,18 @@ final class Processes {
             return process;
         }
         Set<Signal> written = process.body().writes();
+        // A process that drives nothing only checks, and none of its lines is a suspect.
+        boolean checks = written.stream()
+                .noneMatch(signal ->
+                        shared.signals.contains(signal) || !signal.isTemporary() && !shared.made.contains(signal));
+        if (checks) {
+            written.forEach(shared.design::forChecking);
+        }
         return process.withBody(Stmt.of(Stream.concat(
                         body.failures.values().stream()
                                 .filter(written::contains)
                                 .map(flag -> Stmt.Assign.of(flag, Bits.FALSE, null)),
-                        Stream.of(process.body()))
+                        Stream.of(checks ? Unplaced.of(process.body()) : process.body()))
                 .toList()));
     }
 
