@@ -1,14 +1,13 @@
 package org.sonde.cli;
 
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
-import org.sonde.core.jobs.Progress;
 import picocli.CommandLine.Command;
 
-@Command(name = "dft", hidden = true)
-final class Dft extends Verb {
-    @Override
-    Result run(Diagnostics diagnostics, Progress progress) {
-        throw Problem.USAGE.nowhere("this release has no dft").refusal();
-    }
-}
+/** {@code sonde dft}. */
+@Command(
+        name = "dft",
+        description = "Design for test: measures, test points, scan, logic self-test and directed inputs.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        subcommands = {DftMeasure.class},
+        footer = {"  sonde dft measure examples/netlist/counter.bench"})
+final class Dft extends VerbGroup {}
