@@ -3,6 +3,8 @@ package org.sonde.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -133,12 +135,15 @@ class AtpgTest {
         bench.run("iverilog", "-o", "run.vvp", "tb.v", "unit.v");
         bench.run("vvp", "-n", "run.vvp", "+failures=log.csv");
         diagnose(patterns, folder.resolve("log.csv"), "text").assertMatches("diagnose-tester", folder);
-        JsonObject first = diagnose(patterns, folder.resolve("log.csv"), "json")
-                .json()
-                .getAsJsonArray("suspects")
-                .get(0)
-                .getAsJsonObject();
-        assertEquals("f/0 6", first.get("name").getAsString() + " " + first.get("line"));
+        JsonArray suspects =
+                diagnose(patterns, folder.resolve("log.csv"), "json").json().getAsJsonArray("suspects");
+        assertEquals(
+                List.of("b/1 at 2", "f/0 at 6", "b->f/1 at 6"),
+                suspects.asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .filter(suspect -> suspect.get("rank").getAsInt() == 1)
+                        .map(suspect -> suspect.get("name").getAsString() + " at " + suspect.get("line"))
+                        .toList());
     }
 
     @Test
@@ -149,6 +154,9 @@ class AtpgTest {
         assertRefused(
                 "no output or flip-flop 'y'",
                 diagnose(patterns, Files.writeString(log, "pattern,output\n1,y\n"), "text"));
+        assertRefused(
+                "spreadsheet error #N/A",
+                diagnose(patterns, Files.writeString(log, "pattern,output\n#N/A,z\n"), "text"));
         assertEquals(
                 0,
                 diagnose(patterns, Files.writeString(log, "pattern,output\n"), "text")

@@ -21,7 +21,7 @@ final class Implications {
 
     final byte[] value;
     final int[] position;
-    final int[] level;
+
     final int[] trail;
     /** 1 for the nodes that the error can reach. The others have one value for both circuits. */
     final byte[] cone;
@@ -36,7 +36,10 @@ final class Implications {
     /** The variable that a constraint wanted at its other value. */
     int conflict = NONE;
 
+    /** By position on the trail, like {@link #level}, which keeps the writes together. */
     private final int[] reason;
+
+    private final int[] level;
     private final int[] coneNodes;
     private final byte[] control;
     private final byte[] inverts;
@@ -60,9 +63,9 @@ final class Implications {
         value = new byte[4 * circuit.size];
         Arrays.fill(value, (byte) X);
         position = new int[value.length];
-        level = new int[value.length];
-        reason = new int[value.length];
         trail = new int[3 * circuit.size];
+        level = new int[trail.length];
+        reason = new int[trail.length];
         cone = new byte[circuit.size];
         coneNodes = new int[circuit.size];
         learned = new Clauses(2 * value.length);
@@ -83,6 +86,11 @@ final class Implications {
         return node << 2 | plane & cone[node];
     }
 
+    /** How many decisions had been made when a variable got its value. */
+    int level(int variable) {
+        return level[position[variable]];
+    }
+
     void assume(int literal) {
         assign(literal >> 1, literal & 1, NONE);
     }
@@ -93,8 +101,8 @@ final class Implications {
         if (old == X) {
             value[variable] = (byte) bit;
             position[variable] = assigned;
-            level[variable] = depth;
-            reason[variable] = why;
+            level[assigned] = depth;
+            reason[assigned] = why;
             trail[assigned++] = variable;
         } else if (old != bit && conflict == NONE) {
             conflict = variable;
@@ -201,7 +209,7 @@ final class Implications {
 
     private void valueChanged(int node, int plane, int bit) {
         int variable = node << 2 | plane;
-        if (reason[variable] != variable && control[node] < Circuit.SOURCE && (plane == GOOD || node != root)) {
+        if (reason[propagated - 1] != variable && control[node] < Circuit.SOURCE && (plane == GOOD || node != root)) {
             gate(node, plane);
         }
         boolean shared = cone[node] == 0;
@@ -222,6 +230,14 @@ final class Implications {
     private void inputChanged(int node, int plane, int bit) {
         int output = node << 2 | plane;
         if (bit == control[node]) {
+            assign(output, bit ^ inverts[node], output);
+        } else if (value[output] == X && control[node] != Circuit.PARITY) {
+            // The commonest case by far: the output follows only once no input is open.
+            for (int i = inputStart[node], end = inputStart[node + 1]; i < end; i++) {
+                if (value[plane == GOOD ? inputs[i] << 2 : variable(inputs[i], plane)] != bit) {
+                    return;
+                }
+            }
             assign(output, bit ^ inverts[node], output);
         } else {
             gate(node, plane);
@@ -345,7 +361,7 @@ final class Implications {
 
     /** Adds the variables whose values implied that of another. */
     void explain(int variable, Ints causes) {
-        explain(variable, value[variable], reason[variable], causes);
+        explain(variable, value[variable], reason[position[variable]], causes);
     }
 
     private void explain(int variable, int bit, int why, Ints causes) {

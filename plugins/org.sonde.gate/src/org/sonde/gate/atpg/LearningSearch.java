@@ -61,8 +61,8 @@ final class LearningSearch extends LineSearch {
         for (int i = 1; i < clause.size; i++) {
             int literal = clause.items[i];
             seen[literal >> 1] = false;
-            if (values.level[literal >> 1] > back) {
-                back = values.level[literal >> 1];
+            if (values.level(literal >> 1) > back) {
+                back = values.level(literal >> 1);
                 clause.items[i] = clause.items[1];
                 clause.items[1] = literal;
             }
@@ -82,12 +82,12 @@ final class LearningSearch extends LineSearch {
         int recent = 0;
         while (causes.size > 0) {
             int cause = causes.pop();
-            if (!seen[cause] && values.level[cause] > 0) {
+            if (!seen[cause] && values.level(cause) > 0) {
                 seen[cause] = true;
                 if (activity[cause]++ == 0) {
                     active.add(cause);
                 }
-                if (values.level[cause] == values.depth) {
+                if (values.level(cause) == values.depth) {
                     recent++;
                 } else {
                     clause.add(2 * cause + (values.value[cause] ^ 1));

@@ -103,7 +103,7 @@ class FaultDiagnosisTest {
         assertEquals("{1={0, 1}, 3={}}", clean.failures().toString());
         Path saved = Files.writeString(
                 folder.resolve("b c.csv"),
-                "Lot 7\r\nOutput;Pattern;Volts\r\n7;2;1,2\r\n\r\n\"5\";pattern_2\r\n;4\r\n",
+                "Lot 7\r\nOutput;Pattern;Volts\r\n7;2;1,2\r\n\r\n\"5\";pattern_2\r\n;4.0\r\n",
                 StandardCharsets.UTF_16);
         assertEquals(clean, FailureLog.read(saved, view, 4));
     }
