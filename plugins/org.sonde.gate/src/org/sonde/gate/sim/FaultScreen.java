@@ -1,6 +1,7 @@
 package org.sonde.gate.sim;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Finds, from the good run alone, faults that three-valued simulation cannot detect. Those cost the most, as they are
@@ -23,12 +24,14 @@ final class FaultScreen {
     private final long[] fresh;
     /** The cycles in which an opposed value can pass a pin. */
     private final long[] open;
-    /** For each pin and each literal of its driver, whether it ever mattered there that the literal was true. */
-    private final boolean[] mattered;
+    /** For each pin and each literal of its driver, the block after the last in which that literal mattered there. */
+    private final int[] mattersUntil;
+    /** For each block, the flip-flops at which an opposed value matters in its first cycle. */
+    private final BitSet[] matteringStates;
 
     private final boolean[] everTrue;
 
-    FaultScreen(FoldedNetlist graph) {
+    FaultScreen(FoldedNetlist graph, int blocks) {
         this.graph = graph;
         inputs = graph.netlist.inputCount();
         firstStateSink = graph.firstSink + graph.netlist.outputCount();
@@ -36,7 +39,8 @@ final class FaultScreen {
         matters = new long[graph.nodeCount];
         fresh = new long[graph.nodeCount];
         open = new long[graph.literals.length];
-        mattered = new boolean[2 * graph.literals.length];
+        mattersUntil = new int[2 * graph.literals.length];
+        matteringStates = new BitSet[blocks];
         everTrue = new boolean[2 * graph.nodeCount];
     }
 
@@ -66,7 +70,7 @@ final class FaultScreen {
     }
 
     /** Takes the good machine's blocks from the last to the first. */
-    void trace(long[] words, long cycles) {
+    void trace(int block, long[] words, long cycles) {
         for (int node = firstStateSink; node < graph.nodeCount; node++) {
             fresh[node] = matters[inputs + node - firstStateSink] << 63;
         }
@@ -79,7 +83,11 @@ final class FaultScreen {
             sweep();
         } while (stepBack());
         for (int node = 0; node < graph.nodeCount; node++) {
-            note(node, words);
+            note(block, node, words);
+        }
+        matteringStates[block] = new BitSet();
+        for (int k = 0; k < graph.netlist.flipFlopCount(); k++) {
+            matteringStates[block].set(k, (matters[inputs + k] & 1) != 0);
         }
     }
 
@@ -135,23 +143,38 @@ final class FaultScreen {
         matters[node] |= cycles;
     }
 
-    private void note(int node, long[] words) {
+    private void note(int block, int node, long[] words) {
         for (int pin = graph.firstPin[node]; pin < graph.firstPin[node + 1]; pin++) {
-            int plain = graph.literals[pin] & ~1;
-            mattered[2 * pin] |= (matters[node] & open[pin] & words[plain]) != 0;
-            mattered[2 * pin + 1] |= (matters[node] & open[pin] & words[plain + 1]) != 0;
+            for (int low = 0; low < 2; low++) {
+                if ((matters[node] & open[pin] & words[graph.literals[pin] & ~1 | low]) != 0) {
+                    mattersUntil[2 * pin + low] = Math.max(mattersUntil[2 * pin + low], block + 1);
+                }
+            }
         }
     }
 
-    boolean mayBeDetected(int fault) {
+    /** The block from which a fault starts no more opposed values that matter: 0 if it cannot be detected. */
+    int hopelessFrom(int fault) {
         int overridden = graph.forcedLiteral(fault) ^ 1;
         int first = graph.firstEntry(fault);
         int entries = graph.entryCount(fault);
         if (entries > 1 && feedForward[overridden >> 1] || entries == 1 && feedForward[graph.fanoutNodes[first]]) {
-            return everTrue[overridden];
+            return everTrue[overridden] ? matteringStates.length : 0;
         }
+        int block = 0;
         for (int entry = first; entry < first + entries; entry++) {
-            if (mattered[2 * graph.fanoutPins[entry] + (overridden & 1)]) {
+            block = Math.max(block, mattersUntil[2 * graph.fanoutPins[entry] + (overridden & 1)]);
+        }
+        return block;
+    }
+
+    /** Whether a machine that enters a block can still be detected, by its fault or by what it has stored. */
+    boolean hasHope(FaultyMachine machine, int block) {
+        if (block < hopelessFrom(machine.fault)) {
+            return true;
+        }
+        for (int i = 0; i < machine.stateSize && block < matteringStates.length; i++) {
+            if ((machine.state[i] & 3) != 0 && matteringStates[block].get(machine.state[i] >> 2)) {
                 return true;
             }
         }

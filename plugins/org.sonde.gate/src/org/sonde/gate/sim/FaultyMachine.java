@@ -9,6 +9,7 @@ final class FaultyMachine {
     /** In the list of faults. */
     final int index;
 
+    final int fault;
     final int literal;
     final int firstEntry;
     final int entries;
@@ -18,9 +19,12 @@ final class FaultyMachine {
     int[] state = GOOD;
 
     int stateSize;
+    /** A flip-flop that it has disturbed lately. */
+    int lastFlipFlop;
 
     FaultyMachine(FoldedNetlist graph, int index, int fault) {
         this.index = index;
+        this.fault = fault;
         literal = graph.forcedLiteral(fault);
         firstEntry = graph.firstEntry(fault);
         entries = graph.entryCount(fault);
@@ -31,6 +35,7 @@ final class FaultyMachine {
         if (stateSize == state.length) {
             state = Arrays.copyOf(state, 2 * stateSize + 4);
         }
+        lastFlipFlop = flipFlop;
         state[stateSize++] = flipFlop << 2 | (int) (one >>> lane & 1 | (zero >>> lane & 1) << 1);
     }
 }

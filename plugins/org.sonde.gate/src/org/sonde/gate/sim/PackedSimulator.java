@@ -2,6 +2,7 @@ package org.sonde.gate.sim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -39,7 +40,8 @@ final class PackedSimulator {
     static void run(Job job) {
         FoldedNetlist graph = new FoldedNetlist(job.netlist(), false);
         GoodMachine good = new GoodMachine(graph, job.patterns());
-        FaultyMachine[] suspects = neighboursTogether(job, graph, screen(job, graph, good));
+        FaultScreen screen = screen(job, graph, good);
+        FaultyMachine[] suspects = neighboursTogether(job, graph, screen);
         int shares = (suspects.length + SHARE - 1) / SHARE;
         int threads = Team.affordable(Math.min(job.threads(), shares), (long) BYTES_PER_NODE * graph.nodeCount);
         Team.run(threads, job.progress(), (index, team) -> {
@@ -50,7 +52,7 @@ final class PackedSimulator {
                 }
             }
             new PackedSimulator(job, graph, index == 0 ? good : new GoodMachine(good), share, team, index == 0)
-                    .simulate();
+                    .simulate(screen);
         });
     }
 
@@ -60,11 +62,11 @@ final class PackedSimulator {
             job.progress().working("simulating the good circuit");
             good.simulate(block);
         }
-        FaultScreen screen = new FaultScreen(graph);
+        FaultScreen screen = new FaultScreen(graph, blocks);
         for (int block = blocks - 1; block >= 0; block--) {
             job.progress().working("looking for faults that cannot be detected");
             good.simulate(block);
-            screen.trace(good.rails.words, job.patterns().mask(block));
+            screen.trace(block, good.rails.words, job.patterns().mask(block));
         }
         return screen;
     }
@@ -75,7 +77,7 @@ final class PackedSimulator {
         long[] keys = new long[faults.length];
         int count = 0;
         for (int i = 0; i < faults.length; i++) {
-            if (screen.mayBeDetected(faults[i])) {
+            if (screen.hopelessFrom(faults[i]) > 0) {
                 keys[count++] = (long) graph.place(faults[i]) << 32 | i;
             }
         }
@@ -87,7 +89,7 @@ final class PackedSimulator {
         return machines;
     }
 
-    private void simulate() {
+    private void simulate(FaultScreen screen) {
         for (int block = 0;
                 block < job.patterns().blockCount() && !live.isEmpty() && goesOn(block * Long.SIZE);
                 block++) {
@@ -103,8 +105,9 @@ final class PackedSimulator {
             for (FaultGroup group : groups) {
                 group.unpack();
             }
-            int next = (block + 1) * Long.SIZE;
-            live.removeIf(machine -> !job.detections().isOpen(machine.index, next));
+            int next = block + 1;
+            live.removeIf(machine ->
+                    !job.detections().isOpen(machine.index, next * Long.SIZE) || !screen.hasHope(machine, next));
         }
     }
 
@@ -129,6 +132,7 @@ final class PackedSimulator {
                 active.add(live.get(i));
             }
         }
+        active.sort(Comparator.comparingInt(machine -> machine.lastFlipFlop));
         List<FaultGroup> groups = new ArrayList<>();
         int[] slots = new int[job.netlist().flipFlopCount()];
         for (int i = 0; i < active.size(); i += Long.SIZE) {
@@ -154,6 +158,8 @@ final class PackedSimulator {
                 detecting |= rails.opposed(change);
             } else {
                 latching |= rails.different(change);
+                machine.lastFlipFlop =
+                        rails.changed[change] - graph.firstSink - job.netlist().outputCount();
             }
         }
         rails.undo();

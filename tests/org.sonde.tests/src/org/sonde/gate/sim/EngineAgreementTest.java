@@ -51,7 +51,8 @@ class EngineAgreementTest {
     void theScreenLosesNoFault() {
         for (int seed = 0; seed < 600; seed++) {
             Netlist netlist = Circuits.random(seed, 1 + seed % 4, 1 + seed % 11, 4 + seed % 37);
-            PatternSet patterns = withUnknowns(netlist, seed % 5 == 0 ? 140 : 2 + seed % 13, seed);
+            PatternSet patterns =
+                    withUnknowns(netlist, seed % 3 == 0 ? 2 + seed % 13 : 65 + seed % 2 * 64 + seed % 7, seed);
             assertEquals(
                     run(Engine.PARALLEL_FAULT, new StuckAtModel(netlist), patterns, false),
                     run(Engine.AUTO, new StuckAtModel(netlist), patterns, false),
