@@ -24,6 +24,8 @@
 		<module>plugins/org.sonde.diagram</module>
 		<module>plugins/org.sonde.workspace</module>
 		<module>plugins/org.sonde.ide</module>
+		<module>plugins/org.sonde.report</module>
+		<module>plugins/org.sonde.lsp</module>
 		<module>plugins/org.sonde.cli</module>
 		<module>releng/org.sonde.commandline</module>
 	</modules>

@@ -110,10 +110,27 @@ final class Diagnose extends Verb {
     List<String> failed = new ArrayList<>();
 
     @Mixin
+    TesterOptions tester;
+
+    @Mixin
     ModelOutput output;
 
     @Override
     Result run(Diagnostics diagnostics, Progress progress) {
+        if (tester.isGiven()) {
+            Usage.require(
+                    waves.waves.isEmpty()
+                            && expected.isEmpty()
+                            && logs.isEmpty()
+                            && testbench.files.isEmpty()
+                            && matrix == null
+                            && graph == null
+                            && decoder == null
+                            && depth == null
+                            && output.file == null,
+                    "a tester's failures are diagnosed with --patterns, --failures, --scan, --method and --all alone");
+            return tester.diagnose(design, method, all, diagnostics, progress);
+        }
         checkUsage();
         output.check();
         Method chosen = Method.named(method);

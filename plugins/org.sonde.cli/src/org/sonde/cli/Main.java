@@ -29,7 +29,7 @@ import picocli.CommandLine.ParameterException;
             "Example:",
             "  sonde analyze examples/dct",
             "",
-            "'sonde COMMAND --help' shows a command's options.",
+            "'sonde ide FOLDER' opens the workbench. 'sonde COMMAND --help' shows a command's options.",
             "Exit status: 0 done, 1 the design failed, 2 bad input or usage."
         })
 public final class Main {

@@ -52,7 +52,13 @@ final class TestbenchOptions {
                 diagnostics.report(
                         Problem.PARTIAL_RESULT.in(files.get(0), 0, "the test bench says: " + simulated.complaint()));
             }
-            return work.apply(bench.designOf(project), List.of(new Run(simulated.wave(), expect, recorded.scope)));
+            return work.apply(
+                    bench.designOf(project),
+                    List.of(new Run(
+                            simulated.wave(),
+                            expect,
+                            recorded.scope,
+                            simulated.complaint() != null && expect == null ? simulated.log() : null)));
         } finally {
             simulated.delete();
         }

@@ -15,7 +15,10 @@ final class Verbs {
             Atpg.class,
             Dft.class,
             FunctionVerb.class,
-            MemoryVerb.class);
+            MemoryVerb.class,
+            ReportVerb.class,
+            Lsp.class,
+            Completion.class);
 
     private Verbs() {}
 }

@@ -172,7 +172,7 @@ public final class FailMapPicture {
     }
 
     public void saveAsSvg(Path file) {
-        AtomicFiles.write(file, BoxesSvg.write(area(), surface -> paint(surface, ColourScheme.LIGHT)));
+        AtomicFiles.write(file, SvgWriter.write(area(), surface -> paint(surface, ColourScheme.LIGHT)));
     }
 
     private Area areaOf(int firstRow, int lastRow, int firstColumn, int lastColumn, double inset) {

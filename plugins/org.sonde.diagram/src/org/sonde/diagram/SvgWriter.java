@@ -2,6 +2,7 @@ package org.sonde.diagram;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Draws a scene as SVG, in which each box has its tool tip. */
@@ -12,12 +13,16 @@ final class SvgWriter implements Surface {
 
     static String write(Scene scene) {
         Page page = new Page(scene);
+        return write(page.area(), page::paint);
+    }
+
+    static String write(Area page, Consumer<Surface> drawing) {
         SvgWriter writer = new SvgWriter();
         writer.add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
         writer.add(
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$.0f\" height=\"%2$.0f\" viewBox=\"0 0 %1$.0f %2$.0f\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\">",
-                page.area().width(), page.area().height());
-        page.paint(writer);
+                page.width(), page.height());
+        drawing.accept(writer);
         writer.add("</svg>");
         return writer.svg.toString();
     }

@@ -75,6 +75,7 @@ class ExpectedTableTest {
             time,count/20,4/10,4   | 3 | in the order of time
             time,count/soon,4      | 2 | 'soon' is not a time
             time,count/99999,4     | 2 | the run ends before the first row
+            time,count/#REF!,4     | 2 | is a spreadsheet's error
             time,en/10,1           | 1 | no value for any output
             """)
     void namesTheRowThatIsWrong(String table, int line, String message) throws IOException {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceFile;
@@ -12,6 +13,9 @@ import org.sonde.core.text.SourceRange;
 /** A table as spreadsheets save it: any common separator, quoted cells, a title above the header, empty rows. */
 public record Table(SourceFile file, Row header, List<Row> rows) {
     private static final String SEPARATORS = ",;\t| ";
+
+    /** These begin like a comment, and would lose their row in silence. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/[AD]|#NV|#[\\p{Lu}/0]+[!?]|#{4,20}");
 
     /** The trimmed cells of one line, without the empty ones at its end. */
     public record Row(SourceRange range, List<String> cells) {
@@ -48,6 +52,10 @@ public record Table(SourceFile file, Row header, List<Row> rows) {
         List<Row> rows = new ArrayList<>();
         for (int line = header.range.line() + 1; line <= lines; line++) {
             Row row = split(header.range.file().lineRange(line), separator);
+            if (row.cells.size() > 1 && SPREADSHEET_ERROR.matcher(row.cell(0)).matches()) {
+                throw row.refusal(
+                        "'" + row.cell(0) + "' is a spreadsheet's error; mend the cell, and save the table again");
+            }
             if (row.cells.isEmpty() || row.cell(0).startsWith("#") || row.cells.equals(header.cells)) {
                 continue;
             }

@@ -14,9 +14,6 @@ public final class FailMapFiles {
     private static final Pattern DECIMAL = Pattern.compile("\\+?(\\d{1,18})(?:[.,]0{1,2})?");
     private static final Pattern HEXADECIMAL = Pattern.compile("0[xX](\\p{XDigit}{1,15})");
 
-    private static final Pattern ERROR_VALUE =
-            Pattern.compile("(?m)^[ \"]*+(#[\\p{Lu}/0#]++[!?]?+)\"?[,;\\t|] *\"?[\\d#]");
-
     private FailMapFiles() {}
 
     /** The array is taken to end at its last faulty row and column. */
@@ -32,7 +29,7 @@ public final class FailMapFiles {
         int columnAt = find(header, "column", "columns", "col");
         int readAt = find(header, "read");
         refuseCellsAbove(table);
-        refuseErrorValues(table);
+
         FailMap.Builder map = new FailMap.Builder();
         for (Table.Row line : table.rows()) {
             map.add(
@@ -57,18 +54,6 @@ public final class FailMapFiles {
                         .at(table.file().lineRange(line), "this cell stands above the header; move it below")
                         .refusal();
             }
-        }
-    }
-
-    /** A table takes a line that starts with # for a comment, which would drop this cell. */
-    private static void refuseErrorValues(Table table) {
-        Matcher error = ERROR_VALUE.matcher(table.file().text());
-        if (error.find(table.header().range().end())) {
-            throw Problem.BAD_FAIL_MAP
-                    .at(
-                            table.file().range(error.start(1), error.end(1)),
-                            "'" + error.group(1) + "' is a spreadsheet's error, not a number")
-                    .refusal();
         }
     }
 

@@ -1,0 +1,74 @@
+package org.sonde.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.analysis.diagnosis.Diagnoser;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.jobs.Progress;
+import org.sonde.report.Dossier;
+import org.sonde.report.ReportFormat;
+import org.sonde.workspace.Project;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sonde report}. */
+@Command(
+        name = "report",
+        description = "Write scores, findings and the diagnosis as HTML, SARIF or CSV.",
+        footer = {
+            "  sonde report examples/dct -o dct.html -o dct.sarif",
+            "  sonde report rtl/*.v --wave run.vcd --expect good.vcd -o failure.html"
+        })
+final class ReportVerb extends Verb {
+    @Mixin
+    DesignOptions design;
+
+    @Mixin
+    RunOptions waves;
+
+    @Option(names = "--expect", paramLabel = "FILE", description = "The right values for each --wave, as for diagnose.")
+    List<Path> expected = new ArrayList<>();
+
+    @Option(
+            names = "-o",
+            required = true,
+            paramLabel = "FILE",
+            description = "A name that ends in .html, .sarif or .csv. Repeat it for several.")
+    List<Path> outputs = new ArrayList<>();
+
+    @Override
+    Result run(Diagnostics diagnostics, Progress progress) {
+        for (Path output : outputs) {
+            Usage.require(ReportFormat.of(output).isPresent(), "the name after -o must end in .html, .sarif or .csv");
+            if (ReportFormat.of(output).get() == ReportFormat.CSV
+                    && Files.isRegularFile(output)
+                    && !ReportFormat.isScoreTable(TextFiles.read(output).text())) {
+                throw Problem.UNWRITABLE_FILE
+                        .in(output, 0, "it exists, and only an earlier table of scores is replaced")
+                        .refusal();
+            }
+        }
+        Project project = design.open(diagnostics);
+        boolean scoresOnly =
+                outputs.stream().allMatch(output -> ReportFormat.of(output).get() == ReportFormat.CSV);
+        boolean noRuns = project.runs().isEmpty() && waves.waves.isEmpty() && expected.isEmpty();
+        Dossier dossier = Dossier.of(
+                project,
+                scoresOnly || noRuns ? List.of() : waves.of(project, expected),
+                Diagnoser.Options.DEFAULT,
+                diagnostics,
+                progress);
+        Answer answer = new Answer();
+        for (Path output : outputs) {
+            ReportFormat.of(output).get().save(dossier, output, progress);
+            answer.line("Wrote " + output + ".");
+        }
+        return answer.field("written", outputs.stream().map(Path::toString).toList())
+                .failedIf(dossier.diagnosis().isPresent());
+    }
+}

@@ -1,0 +1,55 @@
+package org.sonde.lsp;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+
+/** The marks of every project, and what the client has been told of them. */
+final class Board {
+    /** Each kind is made by its own job, and replaced whole. */
+    enum Kind {
+        ANALYSIS,
+        SUGGESTIONS,
+        SUSPECTS
+    }
+
+    private record Key(Path project, Kind kind) {}
+
+    private final Buffers buffers;
+    private final Consumer<PublishDiagnosticsParams> client;
+    private final Map<Key, List<Mark>> marks = new LinkedHashMap<>();
+    private Map<Path, List<org.eclipse.lsp4j.Diagnostic>> told = Map.of();
+
+    Board(Buffers buffers, Consumer<PublishDiagnosticsParams> client) {
+        this.buffers = buffers;
+        this.client = client;
+    }
+
+    synchronized void replace(Path project, Kind kind, List<Mark> fresh) {
+        marks.put(new Key(project, kind), fresh);
+        Map<Path, List<org.eclipse.lsp4j.Diagnostic>> now = new LinkedHashMap<>();
+        told.keySet().forEach(file -> now.put(file, new ArrayList<>()));
+        current()
+                .forEach(mark -> now.computeIfAbsent(mark.file(), file -> new ArrayList<>())
+                        .add(mark.toProtocol()));
+        now.forEach((file, found) -> {
+            if (!found.equals(told.get(file))) {
+                client.accept(new PublishDiagnosticsParams(Places.uriOf(file), found));
+            }
+        });
+        told = now;
+    }
+
+    /** Moved to where their lines stand now. */
+    synchronized List<Mark> current() {
+        return marks.values().stream()
+                .flatMap(List::stream)
+                .flatMap(mark -> buffers.opened(mark.file()).map(mark::in).orElse(Optional.of(mark)).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,194 @@
+package org.sonde.lsp;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.jobs.DeepStack;
+import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.SourceFile;
+import org.sonde.core.text.Sources;
+import org.sonde.ide.Language;
+import org.sonde.ide.SourceEdit;
+import org.sonde.ide.SourceIndex;
+import org.sonde.ide.verilog.VerilogIndexer;
+import org.sonde.ide.vhdl.VhdlIndexer;
+
+/** The requests and notifications about single documents. */
+final class Documents implements TextDocumentService {
+    private final Supplier<Projects> projects;
+    private SourceIndex lastIndex;
+
+    Documents(Supplier<Projects> projects) {
+        this.projects = projects;
+    }
+
+    private static Optional<Path> source(String uri) {
+        return Places.pathOf(uri)
+                .filter(path -> Language.of(path)
+                        .filter(Set.of(Language.VERILOG, Language.VHDL)::contains)
+                        .isPresent());
+    }
+
+    private void changed(String uri, boolean saved, BiConsumer<Buffers, Path> change) {
+        lastIndex = null;
+        source(uri).ifPresent(path -> {
+            change.accept(projects.get().buffers, path);
+            projects.get().of(path).schedule(saved);
+        });
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams opened) {
+        changed(
+                opened.getTextDocument().getUri(),
+                true,
+                (buffers, path) -> buffers.put(path, opened.getTextDocument().getText()));
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams edits) {
+        edits.getContentChanges()
+                .forEach(edit -> changed(
+                        edits.getTextDocument().getUri(), false, (buffers, path) -> buffers.put(path, edit.getText())));
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams saved) {
+        changed(saved.getTextDocument().getUri(), true, (buffers, path) -> {});
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams closed) {
+        changed(closed.getTextDocument().getUri(), true, Buffers::close);
+    }
+
+    /** Answers on the thread that reads the messages, so that each answer fits the text of its request. */
+    private <T> CompletableFuture<T> answer(TextDocumentIdentifier document, Function<Answers, T> question) {
+        return CompletableFuture.completedFuture(source(document.getUri())
+                .flatMap(projects.get().buffers::opened)
+                .map(text -> DeepStack.call(() -> {
+                    ProjectBuilder project = projects.get().of(text.path());
+                    if (lastIndex == null || lastIndex.file().path() != text.path()) {
+                        lastIndex = index(project.sources(), text);
+                    }
+                    return question.apply(new Answers(lastIndex, project.facts()));
+                }))
+                .orElse(null));
+    }
+
+    private static SourceIndex index(Sources sources, SourceFile text) {
+        try {
+            return Language.of(text.path()).orElseThrow() == Language.VHDL
+                    ? VhdlIndexer.index(sources, text, false, Progress.NONE)
+                    : VerilogIndexer.index(sources, text, false, Progress.NONE);
+        } catch (BadInputException shownByTheBuild) {
+            return SourceIndex.ofProblems(text, List.of());
+        }
+    }
+
+    @Override
+    public CompletableFuture<Hover> hover(HoverParams at) {
+        return answer(at.getTextDocument(), answers -> answers.hover(at.getPosition()));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams at) {
+        return answer(at.getTextDocument(), answers -> Either.forLeft(answers.definition(at.getPosition())));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends Location>> references(ReferenceParams at) {
+        return answer(
+                at.getTextDocument(),
+                answers -> answers.references(at.getPosition(), at.getContext().isIncludeDeclaration()));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams at) {
+        return answer(at.getTextDocument(), answers -> Either.forLeft(answers.completion(at.getPosition())));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams of) {
+        return answer(
+                of.getTextDocument(),
+                answers -> answers.symbols(answers.index().outline()).stream()
+                        .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams of) {
+        return answer(of.getTextDocument(), Answers::folds);
+    }
+
+    @Override
+    public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams of) {
+        return answer(of.getTextDocument(), answers -> answers.scores(of.getRange()));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams at) {
+        Path file = source(at.getTextDocument().getUri()).orElse(null);
+        return CompletableFuture.completedFuture(projects.get().board.current().stream()
+                .filter(mark -> mark.file().equals(file)
+                        && mark.line() > at.getRange().getStart().getLine()
+                        && mark.line() <= at.getRange().getEnd().getLine() + 1)
+                .flatMap(mark -> mark.edits().stream()
+                        .flatMap(edit -> edit
+                                .in(projects.get()
+                                        .buffers
+                                        .load(edit.range().file().path()))
+                                .stream())
+                        .map(edit -> action(mark, edit)))
+                .map(Either::<Command, CodeAction>forRight)
+                .toList());
+    }
+
+    private static CodeAction action(Mark mark, SourceEdit edit) {
+        CodeAction action = new CodeAction(edit.label());
+        action.setKind(CodeActionKind.QuickFix);
+        action.setDiagnostics(List.of(mark.toProtocol()));
+        action.setEdit(new WorkspaceEdit(Map.of(
+                Places.uriOf(edit.range().file().path()),
+                List.of(new TextEdit(Places.range(edit.range()), edit.replacement())))));
+        return action;
+    }
+}

@@ -1,0 +1,233 @@
+package org.sonde.lsp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Speaks to the server in plain JSON, so that the test shares no protocol code with it. */
+@Timeout(300)
+class SondeServerTest {
+    private static final String DESIGN = """
+        module top (input clk, input en, input [3:0] a, output reg [3:0] q, output reg [3:0] sum);
+            always @* if (en) q = a;
+            always @(posedge clk) sum <= a - 4'd1;
+        endmodule
+        """;
+
+    @TempDir
+    Path folder;
+
+    private final BlockingQueue<JsonObject> received = new LinkedBlockingQueue<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private OutputStream toServer;
+    private Future<Boolean> served;
+    private String uri;
+    private JsonArray diagnostics = new JsonArray();
+    private int requests;
+
+    @BeforeEach
+    void start() throws Exception {
+        Pipe in = Pipe.open();
+        Pipe out = Pipe.open();
+        toServer = Channels.newOutputStream(in.sink());
+        served = threads.submit(
+                () -> SondeServer.serve(Channels.newInputStream(in.source()), Channels.newOutputStream(out.sink())));
+        threads.submit(() -> listen(Channels.newInputStream(out.source())));
+        uri = Files.writeString(folder.resolve("my top.v"), DESIGN).toUri().toString();
+        request("initialize", "{capabilities: {}}");
+    }
+
+    @AfterEach
+    void stop() {
+        threads.shutdownNow();
+    }
+
+    private Void listen(InputStream in) throws IOException {
+        StringBuilder header = new StringBuilder();
+        for (int next = in.read(); next >= 0; next = in.read()) {
+            if (header.append((char) next).toString().endsWith("\r\n\r\n")) {
+                received.add(JsonParser.parseString(new String(
+                                in.readNBytes(Integer.parseInt(header.toString().replaceAll("\\D", ""))),
+                                StandardCharsets.UTF_8))
+                        .getAsJsonObject());
+                header.setLength(0);
+            }
+        }
+        return null;
+    }
+
+    private void send(String id, String method, String parameters) throws IOException {
+        String text = JsonParser.parseString(
+                        "{jsonrpc: '2.0', " + id + " method: '" + method + "', params: " + parameters + "}")
+                .toString();
+        toServer.write(("Content-Length: " + text.getBytes(StandardCharsets.UTF_8).length + "\r\n\r\n" + text)
+                .getBytes(StandardCharsets.UTF_8));
+    }
+
+    private JsonObject next() throws InterruptedException {
+        JsonObject message = received.take();
+        if (message.has("params")
+                && message.getAsJsonObject("params").get("uri").getAsString().equals(uri)) {
+            diagnostics = message.getAsJsonObject("params").getAsJsonArray("diagnostics");
+        }
+        return message;
+    }
+
+    private JsonElement request(String method, String parameters) throws Exception {
+        send("id: " + ++requests + ",", method, parameters);
+        JsonObject answer = next();
+        while (!answer.has("id")) {
+            answer = next();
+        }
+        assertFalse(answer.has("error"), answer.toString());
+        return answer.get("result");
+    }
+
+    private JsonElement ask(String method, int line, int column) throws Exception {
+        String at = "{line: " + line + ", character: " + column + "}";
+        return request(
+                "textDocument/" + method,
+                "{textDocument: {uri: '" + uri + "'}, position: " + at + ", range: {start: " + at + ", end: " + at
+                        + "}, context: {includeDeclaration: true, diagnostics: [], triggerKind: 1}}");
+    }
+
+    private void open(String text) throws IOException {
+        send(
+                "",
+                "textDocument/didOpen",
+                "{textDocument: {uri: '" + uri + "', languageId: verilog, version: 1, text: " + new JsonPrimitive(text)
+                        + "}}");
+    }
+
+    private void change(String text) throws IOException {
+        send(
+                "",
+                "textDocument/didChange",
+                "{textDocument: {uri: '" + uri + "', version: 2}, contentChanges: [{text: " + new JsonPrimitive(text)
+                        + "}]}");
+    }
+
+    /** Waits until a code is on a line, counted from 0; -1 is on none. */
+    private void await(String code, int line) throws InterruptedException {
+        while (diagnostics.asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .filter(found -> found.get("code").getAsString().equals(code))
+                        .mapToInt(found -> found.getAsJsonObject("range")
+                                .getAsJsonObject("start")
+                                .get("line")
+                                .getAsInt())
+                        .findFirst()
+                        .orElse(-1)
+                != line) {
+            next();
+        }
+    }
+
+    private String applied(String text, int line, String title) throws Exception {
+        JsonObject action = ask("codeAction", line, 0).getAsJsonArray().asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(found -> found.get("title").getAsString().startsWith(title))
+                .findFirst()
+                .orElseThrow();
+        JsonObject edit = action.getAsJsonObject("edit")
+                .getAsJsonObject("changes")
+                .getAsJsonArray(uri)
+                .get(0)
+                .getAsJsonObject();
+        ToIntFunction<String> offset = end -> {
+            JsonObject at = edit.getAsJsonObject("range").getAsJsonObject(end);
+            return Stream.of(text.split("(?<=\n)"))
+                            .limit(at.get("line").getAsInt())
+                            .mapToInt(String::length)
+                            .sum()
+                    + at.get("character").getAsInt();
+        };
+        return text.substring(0, offset.applyAsInt("start"))
+                + edit.get("newText").getAsString()
+                + text.substring(offset.applyAsInt("end"));
+    }
+
+    @Test
+    void followsTypingAndWaivesAFinding() throws Exception {
+        String text = DESIGN.replace("\n", "\r\n");
+        open(text);
+        await("latch", 1);
+        change(text.replace("sum <=", "sun <="));
+        await("undeclared", 2);
+        change(text);
+        await("latch", 1);
+        change(applied(text, 1, "Waive 'latch'"));
+        await("latch", -1);
+        request("shutdown", "null");
+        send("", "exit", "null");
+        assertTrue(served.get());
+    }
+
+    @Test
+    void answersAboutNames() throws Exception {
+        open(DESIGN);
+        await("latch", 1);
+        assertTrue(ask("hover", 2, 27).toString().contains("Controllability"));
+        assertTrue(ask("definition", 2, 27)
+                .toString()
+                .contains("\"start\":{\"line\":0,\"character\":" + DESIGN.indexOf("sum") + "}"));
+        assertEquals(3, ask("references", 1, 26).getAsJsonArray().size());
+        assertTrue(ask("completion", 2, 28).toString().contains("\"label\":\"sum\""));
+        assertEquals(
+                "top",
+                ask("documentSymbol", 0, 0)
+                        .getAsJsonArray()
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("name")
+                        .getAsString());
+        assertEquals(1, ask("inlayHint", 0, 0).getAsJsonArray().size());
+        assertTrue(ask("hover", 99, 99).isJsonNull());
+        toServer.close();
+        assertFalse(served.get());
+    }
+
+    @Test
+    void marksTheSuspectsOfTheProjectsRunAndOffersTheFix() throws Exception {
+        Files.writeString(folder.resolve("run.vcd"), """
+        $timescale 1ns $end $scope module top $end $var wire 1 c clk $end $var wire 1 e en $end $var wire 4 a a $end
+        $var wire 4 q q $end $var wire 4 s sum $end $upscope $end $enddefinitions $end
+        #0 0c 1e b101 a b101 q bx s #5 1c b100 s #10 0c b1000 a b1000 q #15 1c b111 s #20 0c #25
+        """);
+        Files.writeString(folder.resolve("good.csv"), "time,sum\n9,6\n19,9\n");
+        Files.writeString(
+                folder.resolve("sonde.json"),
+                "{\"version\": 1, \"sources\": [\"my top.v\"], \"runs\": [{\"wave\": \"run.vcd\", \"expect\": \"good.csv\"}]}");
+        open(DESIGN);
+        await("suspect", 2);
+        change("\n" + DESIGN);
+        await("suspect", 3);
+        assertEquals("\n" + DESIGN.replace("a - 4", "a + 4"), applied("\n" + DESIGN, 3, "Apply"));
+    }
+}
