@@ -83,7 +83,10 @@ public final class Scaling {
     }
 
     private static long liveBytes() {
-        System.gc();
+        // The serial collector leaves some garbage in place, except at every fourth run.
+        for (int run = 0; run < 4; run++) {
+            System.gc();
+        }
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
