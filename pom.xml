@@ -35,6 +35,7 @@
 			<id>everything</id>
 			<activation><activeByDefault>true</activeByDefault></activation>
 			<modules>
+				<module>releng/org.sonde.archive</module>
 				<module>tests/org.sonde.tests</module>
 				<module>tests/org.sonde.benchmarks</module>
 				<module>plugins/org.sonde.ui</module>

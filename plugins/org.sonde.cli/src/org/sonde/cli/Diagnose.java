@@ -67,7 +67,8 @@ final class Diagnose extends Verb {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "ranking (the default), columns, one-fault, several-faults, combined or covers.")
+            description =
+                    "ranking (the default), columns, one-fault, several-faults, combined or covers; with --failures, also mask.")
     String method = Method.DEFAULT.label();
 
     @Option(

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sonde.analysis.automata.AutomatonModels;
 import org.sonde.analysis.automata.FoundMachine;
 import org.sonde.analysis.automata.Kiss2Reader;
@@ -15,6 +13,7 @@ import org.sonde.analysis.automata.MachineCoverage;
 import org.sonde.analysis.automata.MachineRating;
 import org.sonde.analysis.automata.Weights;
 import org.sonde.analysis.automata.extract.MachineFinder;
+import org.sonde.analysis.findings.Waivers;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -33,8 +32,6 @@ import org.sonde.rtl.replay.Replay;
  * @param findings those that no comment waives
  */
 public record Automata(Report report, List<MachineRating> machines, List<Diagnostic> findings) {
-    private static final Pattern WAIVER = Pattern.compile("(?i)\\bsonde:\\s*allow\\s+([a-z-]+(?:\\s*,\\s*[a-z-]+)*)");
-
     public static boolean isTable(String fileName) {
         return fileName.matches("(?is).*\\.(kiss2?|kis)");
     }
@@ -80,16 +77,9 @@ public record Automata(Report report, List<MachineRating> machines, List<Diagnos
                         ? List.of()
                         : ratings.stream()
                                 .flatMap(rating -> rating.findings().stream())
-                                .filter(finding -> !isWaived(finding))
+                                .filter(finding -> !Waivers.waives(finding.range(), finding.problem()))
                                 .distinct()
                                 .toList());
-    }
-
-    private static boolean isWaived(Diagnostic finding) {
-        return WAIVER.matcher(finding.range().lineText())
-                .results()
-                .flatMap(found -> Stream.of(found.group(1).split("\\s*,\\s*")))
-                .anyMatch(finding.problem().code()::equalsIgnoreCase);
     }
 
     /** Counts the states and transitions of recorded runs into the report. A move that a machine does not have is a warning. */

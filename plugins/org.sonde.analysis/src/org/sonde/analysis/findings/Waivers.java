@@ -16,7 +16,7 @@ public final class Waivers {
         return "// sonde: allow " + problem.code();
     }
 
-    static boolean waives(SourceRange place, Problem problem) {
+    public static boolean waives(SourceRange place, Problem problem) {
         return place != null
                 && WAIVER.matcher(place.lineText())
                         .results()
