@@ -8,6 +8,6 @@ import picocli.CommandLine.Command;
         description = "Design for test: measures, test points, scan, logic self-test and directed inputs.",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
-        subcommands = {DftMeasure.class},
+        subcommands = {DftMeasure.class, DftPoints.class, DftScan.class, DftBist.class},
         footer = {"  sonde dft measure examples/netlist/counter.bench"})
 final class Dft extends VerbGroup {}
