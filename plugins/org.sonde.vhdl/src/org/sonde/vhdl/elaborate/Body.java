@@ -120,7 +120,9 @@ final class Body {
     }
 
     void add(Stmt statement) {
-        statements.add(statement);
+        if (statement != Stmt.NOTHING) {
+            statements.add(statement);
+        }
     }
 
     /** Whether what is being lowered runs only under some condition. */

@@ -18,6 +18,7 @@ import org.sonde.vhdl.VhdlReader;
 /**
  * How reading VHDL grows with the design: copies of one entity, each in a file and under a name of its own, below a top
  * that instantiates them all. Arguments: the entity's file and a count.
+ * Run it with -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1, so that a collection leaves no garbage behind.
  */
 public final class VhdlScaling {
     private static final int ROUNDS = 3;
@@ -54,22 +55,29 @@ public final class VhdlScaling {
         double seconds = Double.MAX_VALUE;
         double megabytes = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            long before = usedMemory();
-            long start = System.nanoTime();
-            Diagnostics diagnostics = new Diagnostics();
-            FrontEnd parsed = VhdlReader.frontEnd(sources, diagnostics, Progress.NONE);
-            Design design = parsed.elaborate("top", FrontEnd.NONE);
-            seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
-            megabytes = (usedMemory() - before) / 1e6;
-            if (diagnostics.hasErrors()
-                    || design.processes().size() < parsed.units().size() - 1) {
-                throw new IllegalStateException(diagnostics.all().toString());
-            }
+            double[] costs = read(sources);
+            seconds = Math.min(seconds, costs[0]);
+            megabytes = costs[1];
         }
         System.out.printf(
                 "%d copies, %d lines: %.2f s, %.0f MB for syntax and design%n",
                 copies, copies * text.lines().count(), seconds, megabytes);
         return new double[] {seconds, megabytes};
+    }
+
+    /** The seconds that it takes, and the megabytes that stay in use. */
+    private static double[] read(Sources sources) {
+        long before = usedMemory();
+        long start = System.nanoTime();
+        Diagnostics diagnostics = new Diagnostics();
+        FrontEnd parsed = VhdlReader.frontEnd(sources, diagnostics, Progress.NONE);
+        Design design = parsed.elaborate("top", FrontEnd.NONE);
+        double[] costs = {(System.nanoTime() - start) / 1e9, (usedMemory() - before) / 1e6};
+        if (diagnostics.hasErrors()
+                || design.processes().size() < parsed.units().size() - 1) {
+            throw new IllegalStateException(diagnostics.all().toString());
+        }
+        return costs;
     }
 
     private static long usedMemory() {
