@@ -20,6 +20,7 @@ public final class Places {
     private final Map<Skipped, Gap> gaps = new IdentityHashMap<>();
     private EObject[] nodes = new EObject[FIRST_CAPACITY];
     private SourceFile[] files = new SourceFile[FIRST_CAPACITY];
+    private SourceRange[] ranges = new SourceRange[FIRST_CAPACITY];
     private int[] hashes = new int[FIRST_CAPACITY];
     private int[] starts = new int[FIRST_CAPACITY];
     private int[] ends = new int[FIRST_CAPACITY];
@@ -29,11 +30,14 @@ public final class Places {
 
     private int size;
 
-    /** Null for a node that was not parsed. */
+    /** The same object each time, so the instances of a module share it. Null for a node that was not parsed. */
     public SourceRange of(EObject node) {
         int entry = slots[slotOf(node, System.identityHashCode(node))] - 1;
         if (entry >= 0) {
-            return new SourceRange(files[entry], starts[entry], ends[entry]);
+            if (ranges[entry] == null) {
+                ranges[entry] = new SourceRange(files[entry], starts[entry], ends[entry]);
+            }
+            return ranges[entry];
         }
         EObject same = node instanceof Connection connection
                 ? connection.getValue()
@@ -65,6 +69,7 @@ public final class Places {
         nodes[entry] = node;
         hashes[entry] = hash;
         files[entry] = file;
+        ranges[entry] = null;
         starts[entry] = start;
         ends[entry] = end;
     }
@@ -80,6 +85,7 @@ public final class Places {
     private void grow() {
         nodes = Arrays.copyOf(nodes, 2 * size);
         files = Arrays.copyOf(files, 2 * size);
+        ranges = Arrays.copyOf(ranges, 2 * size);
         hashes = Arrays.copyOf(hashes, 2 * size);
         starts = Arrays.copyOf(starts, 2 * size);
         ends = Arrays.copyOf(ends, 2 * size);
@@ -119,6 +125,7 @@ public final class Places {
     private void takeEntries(Places from) {
         nodes = from.nodes;
         files = from.files;
+        ranges = from.ranges;
         hashes = from.hashes;
         starts = from.starts;
         ends = from.ends;
