@@ -8,6 +8,17 @@ import picocli.CommandLine.Command;
         description = "Design for test: measures, test points, scan, logic self-test and directed inputs.",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
-        subcommands = {DftMeasure.class, DftPoints.class, DftScan.class, DftBist.class},
-        footer = {"  sonde dft measure examples/netlist/counter.bench"})
+        subcommands = {
+            DftCheck.class,
+            DftMeasure.class,
+            DftPoints.class,
+            DftScan.class,
+            DftBist.class,
+            DftActivate.class
+        },
+        footer = {
+            "  sonde dft check examples/dft/timer.v",
+            "  sonde dft points examples/netlist/match.bench --count 4 -o match_points.v",
+            "  sonde dft activate examples/receiver"
+        })
 final class Dft extends VerbGroup {}

@@ -56,18 +56,23 @@ final class DftNetlist {
             Usage.requireOutput(output, "", List.of(file));
             requireWritable(output, named);
         }
+        requireTestBench(testBench, named);
+        return NetlistFiles.read(file, diagnostics);
+    }
+
+    /** @param named the other results of the run */
+    static void requireTestBench(Path testBench, Set<Path> named) {
         if (testBench != null) {
             Usage.require(hasEnding(testBench, ".v"), "the name after --testbench must end in .v");
             requireWritable(testBench, named);
         }
-        return NetlistFiles.read(file, diagnostics);
     }
 
     private static boolean hasEnding(Path path, String ending) {
         return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
     }
 
-    static void requireWritable(Path output, Set<Path> named) {
+    private static void requireWritable(Path output, Set<Path> named) {
         Path absolute = output.toAbsolutePath().normalize();
         String reason = null;
         if (!named.add(absolute)) {

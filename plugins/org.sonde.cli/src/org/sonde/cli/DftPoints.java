@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         name = "points",
         description = "Choose and insert test points, so that random patterns detect more.",
         footer = {
-            "  sonde dft points examples/netlist/match.bench -o match_points.v",
+            "  sonde dft points examples/netlist/match.bench --count 4 -o match_points.v",
             "  sonde dft points alu.bench --method tadatpg-published -o alu_points.bench"
         })
 final class DftPoints extends Verb {
