@@ -8,5 +8,7 @@
 		<view id="org.sonde.ui.views.diagnosis" name="Diagnosis" category="org.sonde.ui.views" icon="icons/diagnosis.svg" class="org.sonde.ui.views.DiagnosisView"/>
 		<view id="org.sonde.ui.views.matrix" name="TAB Matrix" category="org.sonde.ui.views" icon="icons/matrix.svg" class="org.sonde.ui.views.MatrixView"/>
 		<view id="org.sonde.ui.views.graph" name="Graph" category="org.sonde.ui.views" icon="icons/graph.svg" class="org.sonde.ui.views.GraphView"/>
+		<view id="org.sonde.ui.views.automata" name="Automata" category="org.sonde.ui.views" icon="icons/automata.svg" class="org.sonde.ui.views.AutomataView"/>
+		<view id="org.sonde.ui.views.memory" name="Memory" category="org.sonde.ui.views" icon="icons/memory.svg" class="org.sonde.ui.views.MemoryView"/>
 	</extension>
 </plugin>

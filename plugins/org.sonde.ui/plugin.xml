@@ -18,7 +18,9 @@
 	</extension>
 
 	<extension point="org.eclipse.core.contenttype.contentTypes">
-		<content-type id="org.sonde.ui.verilog" name="Verilog" base-type="org.eclipse.core.runtime.text" file-extensions="v,vh,sv,svh"/>
+		<content-type id="org.sonde.ui.hdl" name="Hardware description" base-type="org.eclipse.core.runtime.text"/>
+		<content-type id="org.sonde.ui.verilog" name="Verilog" base-type="org.sonde.ui.hdl" file-extensions="v,vh,sv,svh"/>
+		<content-type id="org.sonde.ui.vhdl" name="VHDL" base-type="org.sonde.ui.hdl" file-extensions="vhd,vhdl"/>
 		<content-type id="org.sonde.ui.lineFormat" name="Netlist or state table" base-type="org.eclipse.core.runtime.text"/>
 		<content-type id="org.sonde.ui.bench" name="ISCAS netlist" base-type="org.sonde.ui.lineFormat" file-extensions="bench"/>
 		<content-type id="org.sonde.ui.blif" name="BLIF netlist" base-type="org.sonde.ui.lineFormat" file-extensions="blif"/>
@@ -26,49 +28,52 @@
 		<content-type id="org.sonde.ui.projectFile" name="Sonde project file" base-type="org.eclipse.core.runtime.text" file-names="sonde.json"/>
 	</extension>
 	<extension point="org.eclipse.ui.editors">
-		<editorContentTypeBinding contentTypeId="org.sonde.ui.verilog" editorId="org.eclipse.ui.genericeditor.GenericEditor"/>
+		<editorContentTypeBinding contentTypeId="org.sonde.ui.hdl" editorId="org.eclipse.ui.genericeditor.GenericEditor"/>
 		<editorContentTypeBinding contentTypeId="org.sonde.ui.lineFormat" editorId="org.eclipse.ui.genericeditor.GenericEditor"/>
 		<editorContentTypeBinding contentTypeId="org.sonde.ui.projectFile" editorId="org.eclipse.ui.genericeditor.GenericEditor"/>
 	</extension>
 	<extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
 		<presentationReconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.Colouring:VERILOG"/>
+		<presentationReconciler contentType="org.sonde.ui.vhdl" class="org.sonde.ui.editor.Colouring:VHDL"/>
 		<presentationReconciler contentType="org.sonde.ui.bench" class="org.sonde.ui.editor.Colouring:BENCH"/>
 		<presentationReconciler contentType="org.sonde.ui.blif" class="org.sonde.ui.editor.Colouring:BLIF"/>
 		<presentationReconciler contentType="org.sonde.ui.kiss2" class="org.sonde.ui.editor.Colouring:KISS2"/>
 		<presentationReconciler contentType="org.sonde.ui.projectFile" class="org.sonde.ui.editor.Colouring:JSON"/>
 	</extension>
 	<extension point="org.eclipse.ui.genericeditor.reconcilers">
-		<reconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.LiveProblems"/>
+		<reconciler contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.LiveProblems"/>
 		<reconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.InactiveCode"/>
-		<reconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.SuspectShading"/>
-		<reconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.SelectionLink"/>
-		<reconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.ScoreMinings$Refresher"/>
+		<reconciler contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.SuspectShading"/>
+		<reconciler contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.SelectionLink"/>
+		<reconciler contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.ScoreMinings$Refresher"/>
 		<reconciler contentType="org.sonde.ui.lineFormat" class="org.sonde.ui.editor.LiveProblems"/>
+		<reconciler contentType="org.sonde.ui.lineFormat" class="org.sonde.ui.editor.SelectionLink"/>
 	</extension>
 	<extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
-		<foldingReconciler contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.Folding"/>
+		<foldingReconciler contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.Folding"/>
 	</extension>
 	<extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
-		<contentAssistProcessor contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.Completion"/>
+		<contentAssistProcessor contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.Completion"/>
 	</extension>
 	<extension point="org.eclipse.ui.genericeditor.hoverProviders">
-		<hoverProvider id="org.sonde.ui.hover" contentType="org.sonde.ui.verilog" class="org.sonde.ui.editor.SymbolHover"/>
+		<hoverProvider id="org.sonde.ui.hover" contentType="org.sonde.ui.hdl" class="org.sonde.ui.editor.SymbolHover"/>
 	</extension>
 	<extension point="org.eclipse.ui.genericeditor.icons">
-		<icon contentType="org.sonde.ui.verilog" icon="icons/module.svg"/>
+		<icon contentType="org.sonde.ui.hdl" icon="icons/module.svg"/>
 	</extension>
 	<extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
-		<hyperlinkDetector id="org.sonde.ui.declarations" name="Verilog declaration" targetId="org.eclipse.ui.genericeditor.GenericEditor"
+		<hyperlinkDetector id="org.sonde.ui.declarations" name="HDL declaration" targetId="org.eclipse.ui.genericeditor.GenericEditor"
 				class="org.sonde.ui.editor.Declarations"/>
 	</extension>
 	<extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
 		<codeMiningProvider id="org.sonde.ui.scores" label="Testability scores" class="org.sonde.ui.editor.ScoreMinings">
-			<enabledWhen><with variable="editorInput"><reference definitionId="org.sonde.ui.isVerilog"/></with></enabledWhen>
+			<enabledWhen><with variable="editorInput"><reference definitionId="org.sonde.ui.isHdl"/></with></enabledWhen>
 		</codeMiningProvider>
 	</extension>
 	<extension point="org.eclipse.ui.workbench.texteditor.rulerColumns">
 		<column id="org.sonde.ui.heat" name="Testability" class="org.sonde.ui.editor.HeatRuler" enabled="true" global="true" includeInMenu="true">
 			<targetContentType id="org.sonde.ui.verilog"/>
+			<targetContentType id="org.sonde.ui.vhdl"/>
 			<placement gravity="0.8"/>
 		</column>
 	</extension>
@@ -80,15 +85,15 @@
 		<factory adaptableType="org.eclipse.core.resources.IFile" class=""><adapter type="org.eclipse.debug.ui.actions.ILaunchable"/></factory>
 	</extension>
 	<extension point="org.eclipse.core.expressions.definitions">
-		<definition id="org.sonde.ui.isVerilog">
+		<definition id="org.sonde.ui.isHdl">
 			<adapt type="org.eclipse.core.resources.IFile">
-				<test property="org.eclipse.core.resources.contentTypeId" value="org.sonde.ui.verilog"/>
+				<test property="org.eclipse.core.resources.contentTypeId" args="kindOf" value="org.sonde.ui.hdl"/>
 			</adapt>
 		</definition>
 	</extension>
 	<extension point="org.eclipse.ui.handlers">
 		<handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.sonde.ui.editor.FindReferences">
-			<activeWhen><with variable="activeEditorInput"><reference definitionId="org.sonde.ui.isVerilog"/></with></activeWhen>
+			<activeWhen><with variable="activeEditorInput"><reference definitionId="org.sonde.ui.isHdl"/></with></activeWhen>
 		</handler>
 	</extension>
 	<extension point="org.eclipse.search.searchResultViewPages">
@@ -116,6 +121,12 @@
 	<extension point="org.eclipse.core.resources.markers" id="lowScore" name="Sonde Testability">
 		<super type="org.sonde.ui.marker"/>
 		<persistent value="true"/>
+	</extension>
+	<extension point="org.eclipse.core.resources.markers" id="automaton" name="Sonde Automaton">
+		<super type="org.sonde.ui.marker"/>
+	</extension>
+	<extension point="org.eclipse.core.resources.markers" id="netlist" name="Sonde Netlist">
+		<super type="org.sonde.ui.marker"/>
 	</extension>
 	<extension point="org.eclipse.core.resources.markers" id="suggestion" name="Sonde Suggestion">
 		<super type="org.sonde.ui.marker"/>
@@ -154,6 +165,8 @@
 	<extension point="org.eclipse.ui.ide.markerResolution">
 		<markerResolutionGenerator markerType="org.sonde.ui.problem" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.lowScore" class="org.sonde.ui.build.QuickFixes"/>
+		<markerResolutionGenerator markerType="org.sonde.ui.automaton" class="org.sonde.ui.build.QuickFixes"/>
+		<markerResolutionGenerator markerType="org.sonde.ui.netlist" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.suggestion" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.suspect" class="org.sonde.ui.build.QuickFixes"/>
 	</extension>
@@ -166,7 +179,7 @@
 	</extension>
 	<extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
 		<launchConfigurationTabGroup id="org.sonde.ui.testbenchTabs" type="org.sonde.ui.testbench" class="org.sonde.ui.run.TestbenchTabs"
-				description="Run a test bench in Icarus Verilog, and diagnose it if it fails"/>
+				description="Run a test bench in Icarus Verilog or GHDL, and diagnose it if it fails"/>
 	</extension>
 	<extension point="org.eclipse.debug.ui.launchShortcuts">
 		<shortcut id="org.sonde.ui.runTestbench" label="Test Bench" modes="run" icon="icons/sonde.svg" class="org.sonde.ui.run.TestbenchShortcut">
@@ -175,7 +188,7 @@
 				<enablement>
 					<with variable="selection">
 						<count value="1"/>
-						<iterate><reference definitionId="org.sonde.ui.isVerilog"/></iterate>
+						<iterate><reference definitionId="org.sonde.ui.isHdl"/></iterate>
 					</with>
 				</enablement>
 			</contextualLaunch>

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 
 class LanguageTest {
@@ -18,7 +17,7 @@ class LanguageTest {
     }
 
     private static List<String> problems(String name, String text) {
-        return LineFormats.check(new SourceFile(Path.of(name), text), Progress.NONE).stream()
+        return LineFormats.check(new SourceFile(Path.of(name), text)).stream()
                 .map(problem -> problem.line() + " " + problem.range().text())
                 .toList();
     }
@@ -63,14 +62,13 @@ class LanguageTest {
     @Test
     void netlistsAndStateTablesAreChecked() {
         assertEquals(List.of(), problems("a.bench", "# c\nINPUT(a)\nOUTPUT(y)\ny = NAND(a, q)\nq = dff(y)"));
-        assertEquals(
-                List.of("2 FOO", "3 y", "4 z = AND(a", "2 b"),
-                problems("a.bench", "INPUT(a)\ny = FOO(a, b)\ny = NOT(a)\nz = AND(a"));
+        assertEquals(List.of("2 FOO"), problems("a.bench", "INPUT(a)\ny = FOO(a, b)"));
+        assertEquals(List.of("3 b"), problems("a.bench", "INPUT(ab)\nOUTPUT(y)\ny = AND(ab, b)"));
+        assertEquals(List.of("1 INPUT(a)"), problems("a.bench", "INPUT(a)"));
         assertEquals(
                 List.of(),
                 problems("a.blif", ".model m\n.inputs a \\\n b\n.outputs y\n.names a b y\n1- 1\n.names one\n1\n.end"));
-        assertEquals(List.of("4 1", "3 b"), problems("a.blif", ".inputs a\n.outputs y\n.names a b y\n1 1\n"));
-        assertEquals(
-                List.of("4 1", "5 00 s1 1"), problems("a.kiss2", ".i 2\n.o 1\n1- s0 s1 0\n1 s0 s1 0\n00 s1 1\n.e"));
+        assertEquals(List.of("4 1 1"), problems("a.blif", ".inputs a\n.outputs y\n.names a b y\n1 1\n"));
+        assertEquals(List.of("4 1 s0 s1 0"), problems("a.kiss2", ".i 2\n.o 1\n1- s0 s1 0\n1 s0 s1 0\n00 s1 1\n.e"));
     }
 }

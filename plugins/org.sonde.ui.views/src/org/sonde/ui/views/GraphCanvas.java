@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.eclipse.jface.action.Action;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
@@ -19,7 +20,7 @@ import org.sonde.diagram.Surface;
 
 /** Shows a scene, and lets the user move it and zoom it. */
 final class GraphCanvas extends Drawing {
-    static final double ZOOM_STEP = 1.2;
+    private static final double ZOOM_STEP = 1.2;
     private static final double LEGIBLE = 0.8;
     private static final double SMALLEST = 0.03;
     private static final double LARGEST = 4;
@@ -38,8 +39,8 @@ final class GraphCanvas extends Drawing {
     /** Until the user moves the scene, it adapts to the size of the view. */
     private boolean moved;
 
-    GraphCanvas(Composite parent) {
-        super(parent, SWT.NONE, "Transaction graph");
+    GraphCanvas(Composite parent, String name) {
+        super(parent, SWT.NONE, name);
         addListener(SWT.Resize, event -> {
             if (!moved && scene != null) {
                 frame();
@@ -113,6 +114,19 @@ final class GraphCanvas extends Drawing {
         } else {
             pan(0, 0);
         }
+    }
+
+    void clear() {
+        scene = null;
+        redraw();
+    }
+
+    /** The tool bar's buttons that zoom. */
+    List<Action> zoomActions() {
+        return List.of(
+                Actions.of("Zoom In", "zoom-in", () -> zoomBy(ZOOM_STEP)),
+                Actions.of("Zoom Out", "zoom-out", () -> zoomBy(1 / ZOOM_STEP)),
+                Actions.of("Fit the Whole Diagram", "fit", this::fit));
     }
 
     private Optional<Area> areaOf(String id) {
@@ -201,14 +215,14 @@ final class GraphCanvas extends Drawing {
                 : area;
     }
 
-    void fit() {
+    private void fit() {
         if (scene != null) {
             zoom = fitting();
             pan(0, 0);
         }
     }
 
-    void zoomBy(double factor) {
+    private void zoomBy(double factor) {
         zoomAt(factor, width() / 2.0, height() / 2.0);
     }
 

@@ -10,6 +10,7 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.IToolBarManager;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -20,6 +21,7 @@ import org.eclipse.swt.widgets.Control;
 import org.sonde.diagram.Diagram;
 import org.sonde.diagram.Framing;
 import org.sonde.diagram.Part;
+import org.sonde.diagram.PictureFormat;
 import org.sonde.diagram.Scene;
 import org.sonde.diagram.SceneLayout;
 import org.sonde.diagram.Sketch;
@@ -67,7 +69,7 @@ public final class GraphView extends ResultView<Analysis> {
 
     @Override
     Control createContent(Composite parent) {
-        canvas = new GraphCanvas(parent);
+        canvas = new GraphCanvas(parent, "Transaction graph");
         GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
         layouts = new Background(canvas, this::refused);
         canvas.addListener(SWT.MouseUp, event -> {
@@ -93,14 +95,11 @@ public final class GraphView extends ResultView<Analysis> {
         menu.setRemoveAllWhenShown(true);
         menu.addMenuListener(this::fill);
         canvas.setMenu(menu.createContextMenu(canvas));
-        List.of(
-                        cone,
-                        Actions.of("Fold All", "fold", () -> reframe(framing -> new Framing(Set.of(), null, 0), null)),
-                        Actions.of("Zoom In", "zoom-in", () -> canvas.zoomBy(GraphCanvas.ZOOM_STEP)),
-                        Actions.of("Zoom Out", "zoom-out", () -> canvas.zoomBy(1 / GraphCanvas.ZOOM_STEP)),
-                        Actions.of("Fit the Whole Diagram", "fit", canvas::fit),
-                        export)
-                .forEach(getViewSite().getActionBars().getToolBarManager()::add);
+        IToolBarManager tools = getViewSite().getActionBars().getToolBarManager();
+        tools.add(cone);
+        tools.add(Actions.of("Fold All", "fold", () -> reframe(framing -> new Framing(Set.of(), null, 0), null)));
+        canvas.zoomActions().forEach(tools::add);
+        tools.add(export);
         updateActions();
         return canvas;
     }
@@ -283,6 +282,11 @@ public final class GraphView extends ResultView<Analysis> {
     }
 
     private void export() {
-        Exports.ask(canvas.getShell(), drawn.inputs.project, drawn.scene.sketch());
+        Sketch sketch = drawn.scene.sketch();
+        Exports.ask(
+                canvas.getShell(),
+                drawn.inputs.project.getName(),
+                List.of(PictureFormat.values()),
+                (file, progress) -> PictureFormat.of(file).orElseThrow().save(sketch, file, progress));
     }
 }

@@ -1,13 +1,23 @@
 package org.sonde.ui.views;
 
+import java.util.function.Consumer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.Adapters;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StackLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Widget;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.ISelectionListener;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.part.ViewPart;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Results;
@@ -98,6 +108,35 @@ abstract class ResultView<T> extends ViewPart {
     private void turnTo(Composite page) {
         pages.topControl = page;
         page.getParent().layout();
+    }
+
+    /** Tells a listener of each file that the user selects or edits while the view lives, starting with the present one. */
+    final void onFile(Widget owner, Consumer<IFile> listener) {
+        IWorkbenchPage page = getSite().getPage();
+        ISelectionListener follower = (part, selection) -> {
+            Object chosen = part instanceof IEditorPart editor
+                    ? editor.getEditorInput()
+                    : selection instanceof IStructuredSelection items ? items.getFirstElement() : null;
+            if (Adapters.adapt(chosen, IResource.class) instanceof IFile file && file.getLocation() != null) {
+                listener.accept(file);
+            }
+        };
+        page.addPostSelectionListener(follower);
+        owner.addListener(SWT.Dispose, event -> page.removePostSelectionListener(follower));
+        follower.selectionChanged(null, page.getSelection(IPageLayout.ID_PROJECT_EXPLORER));
+        follower.selectionChanged(page.getActivePart(), page.getSelection());
+    }
+
+    /** A row of controls across the top of the content. */
+    static Composite bar(Composite parent, int columns) {
+        Composite bar = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(columns)
+                .margins(6, 4)
+                .spacing(8, 0)
+                .applyTo(bar);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
+        return bar;
     }
 
     /** Runs the latest of a view's slow jobs; one that refuses its input shows why in place of the content. */

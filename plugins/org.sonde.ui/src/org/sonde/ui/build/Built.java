@@ -1,7 +1,9 @@
 package org.sonde.ui.build;
 
 import java.util.List;
+import java.util.Optional;
 import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Severity;
 import org.sonde.workspace.Project;
 
 /**
@@ -9,4 +11,10 @@ import org.sonde.workspace.Project;
  *
  * @param project null if its project file is broken
  */
-public record Built(Project project, List<Diagnostic> diagnostics) {}
+public record Built(Project project, List<Diagnostic> diagnostics) {
+    Optional<Diagnostic> firstError() {
+        return diagnostics.stream()
+                .filter(problem -> problem.severity() == Severity.ERROR)
+                .findFirst();
+    }
+}

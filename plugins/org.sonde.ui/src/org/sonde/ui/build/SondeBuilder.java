@@ -1,7 +1,7 @@
 package org.sonde.ui.build;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,22 +13,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
-import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.jobs.ISchedulingRule;
-import org.sonde.analysis.findings.Waivers;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.files.TextFiles;
 import org.sonde.core.text.SourceFile;
-import org.sonde.core.text.SourceRange;
+import org.sonde.ide.Language;
 import org.sonde.ide.LineFormats;
-import org.sonde.ide.SourceEdit;
 import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Analysis;
@@ -58,12 +55,19 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         if (kind == FULL_BUILD
                 || inputs == null
                 || changed(delta -> inputs.contains(delta.getResource())
-                        || LineFormats.covers(Path.of(delta.getResource().getName()))
                         || delta.getKind() != IResourceDelta.CHANGED
                                 && !delta.getResource().getName().startsWith("."))) {
             analyze(monitor);
         }
         boolean newRuns = recorded || !runs.equals(runsBefore);
+        if (newRuns
+                || outdated
+                || kind == FULL_BUILD
+                || changed(
+                        delta -> LineFormats.covers(Path.of(delta.getResource().getName())))) {
+            new AutomataJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
+            new NetlistJob(getProject()).start(Duration.ZERO);
+        }
         if (newRuns || outdated) {
             outdated = false;
             if (newRuns) {
@@ -99,7 +103,7 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         Analysis analysis = null;
         String failure = null;
         try {
-            checkNetlists(diagnostics, monitor);
+
             project = Guarded.call(monitor, progress -> Project.open(folder, diagnostics));
             Project watched = project.withLoader(path -> {
                 read.put(path, "");
@@ -121,13 +125,13 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
             forgetLastBuiltState();
             throw e;
         }
+        List<Diagnostic> problems = project == null && holdsOnlyLineFormats() ? List.of() : diagnostics.all();
         List<Diagnostic> findings = analysis == null ? List.of() : analysis.findings();
         Markers.replace(
                 getProject(),
                 Stream.concat(
-                                diagnostics.all().stream().map(problem -> Mark.of(Markers.PROBLEM, problem, List.of())),
-                                findings.stream()
-                                        .map(finding -> Mark.of(Markers.LOW_SCORE, finding, waiverOf(finding))))
+                                problems.stream().map(problem -> Mark.of(Markers.PROBLEM, problem, List.of())),
+                                findings.stream().map(finding -> Mark.finding(Markers.LOW_SCORE, finding)))
                         .toList(),
                 Markers.PROBLEM,
                 Markers.LOW_SCORE);
@@ -148,42 +152,15 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         inputs = read.keySet().stream().flatMap(Editors::filesAt).collect(Collectors.toSet());
     }
 
-    private static List<SourceEdit> waiverOf(Diagnostic finding) {
-        if (finding.range() == null) {
-            return List.of();
-        }
-        SourceRange line = finding.range().file().lineRange(finding.range().line());
-        SourceRange end =
-                line.file().range(line.start() + line.text().stripTrailing().length(), line.end());
-        return List.of(new SourceEdit(
-                "Waive '" + finding.problem().code() + "' on this line",
-                end,
-                " " + Waivers.comment(finding.problem())));
-    }
-
-    private void checkNetlists(Diagnostics diagnostics, IProgressMonitor monitor) throws CoreException {
-        List<Path> netlists = new ArrayList<>();
-        getProject()
-                .accept(
-                        proxy -> {
-                            if (proxy.getType() == IResource.FILE
-                                    && LineFormats.covers(Path.of(proxy.getName()))
-                                    && proxy.requestResource().getLocation() != null) {
-                                netlists.add(
-                                        proxy.requestResource().getLocation().toPath());
-                            }
-                            return proxy.getType() == IResource.PROJECT
-                                    || !proxy.getName().startsWith(".");
-                        },
-                        IResource.NONE);
-        for (Path netlist : netlists) {
-            try {
-                Guarded.call(monitor, progress -> LineFormats.check(TextFiles.read(netlist), progress))
-                        .forEach(diagnostics::report);
-            } catch (BadInputException e) {
-                diagnostics.report(e.diagnostic());
-            }
-        }
+    /** Such a project has no design, and lacks none. */
+    private boolean holdsOnlyLineFormats() throws CoreException {
+        List<IFile> known = ProjectFiles.named(
+                getProject(),
+                name -> name.endsWith(Project.FILE_NAME)
+                        || Language.of(name)
+                                .filter(language -> language != Language.JSON)
+                                .isPresent());
+        return !known.isEmpty() && known.stream().allMatch(file -> LineFormats.covers(Path.of(file.getName())));
     }
 
     private Set<IFile> recordings() {

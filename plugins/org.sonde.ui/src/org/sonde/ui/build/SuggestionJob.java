@@ -12,9 +12,7 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.text.SourceFile;
-import org.sonde.ide.LineFormats;
 import org.sonde.ide.SourceEdit;
 import org.sonde.model.Insertion;
 import org.sonde.model.Suggestion;
@@ -33,11 +31,7 @@ final class SuggestionJob extends ProjectJob {
     @Override
     void work(IProgressMonitor monitor) throws CoreException {
         try {
-            Optional<Diagnostic> error = Results.of(project, Built.class).stream()
-                    .flatMap(built -> built.diagnostics().stream())
-                    .filter(problem -> problem.severity() == Severity.ERROR
-                            && (problem.file() == null || !LineFormats.covers(problem.file())))
-                    .findFirst();
+            Optional<Diagnostic> error = Results.of(project, Built.class).flatMap(Built::firstError);
             if (error.isPresent()) {
                 throw error.get().refusal();
             }

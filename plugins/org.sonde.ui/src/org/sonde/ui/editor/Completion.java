@@ -12,8 +12,10 @@ import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.sonde.ide.SignalFacts;
+import org.sonde.ide.SourceIndex;
 import org.sonde.ide.Symbol;
 import org.sonde.ide.verilog.VerilogCompletion;
+import org.sonde.ide.vhdl.VhdlCompletion;
 import org.sonde.ui.shared.Documents;
 import org.sonde.ui.shared.Icons;
 
@@ -24,9 +26,13 @@ public final class Completion implements IContentAssistProcessor {
         return OpenFile.of(viewer.getDocument()).map(file -> file.read(null)).stream()
                 .flatMap(reading -> {
                     int at = Documents.offsetIn(reading.index().file(), reading.document(), offset);
-                    return VerilogCompletion.at(reading.index(), at).stream()
-                            .map(proposal ->
-                                    new Proposal(proposal.text(), offset - (at - proposal.start()), proposal.symbol()));
+                    SourceIndex index = reading.index();
+                    return (OpenFile.isVhdl(index.file().path())
+                                    ? VhdlCompletion.at(index, at)
+                                    : VerilogCompletion.at(index, at))
+                            .stream()
+                                    .map(proposal -> new Proposal(
+                                            proposal.text(), offset - (at - proposal.start()), proposal.symbol()));
                 })
                 .toArray(ICompletionProposal[]::new);
     }

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.core.filebuffers.FileBuffers;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
@@ -22,7 +24,14 @@ import org.sonde.ui.build.Markers;
 /** Underlines the problems of the text as it is typed, and fades the markers of those that are gone. */
 public final class LiveProblems extends Follower {
     private static final int MAX_SHOWN = 100;
-    private static final Set<String> ALWAYS_CHECKED = Set.of(Problem.SYNTAX.code(), Problem.UNDECLARED.code());
+    private static final Set<String> ALWAYS_CHECKED = Stream.of(
+                    Problem.SYNTAX,
+                    Problem.UNDECLARED,
+                    Problem.BAD_STATE_TABLE,
+                    Problem.BAD_NETLIST,
+                    Problem.NETLIST_LOOP)
+            .map(Problem::code)
+            .collect(Collectors.toSet());
     private IAnnotationModelExtension model;
     private Annotation[] shown = {};
 
@@ -42,7 +51,7 @@ public final class LiveProblems extends Follower {
                 .isDirty();
         annotations.getAnnotationIterator().forEachRemaining(annotation -> {
             if (annotation instanceof SimpleMarkerAnnotation marked
-                    && MarkerUtilities.isMarkerType(marked.getMarker(), Markers.PROBLEM)) {
+                    && MarkerUtilities.isMarkerType(marked.getMarker(), Markers.ANY)) {
                 Position position = annotations.getPosition(marked);
                 boolean gone = position != null
                         && found.remove(position.getOffset() + marked.getText()) == null

@@ -21,10 +21,12 @@ import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
+import org.sonde.ide.Language;
 import org.sonde.ide.LineFormats;
 import org.sonde.ide.SignalFacts;
 import org.sonde.ide.SourceIndex;
 import org.sonde.ide.verilog.VerilogIndexer;
+import org.sonde.ide.vhdl.VhdlIndexer;
 import org.sonde.ui.build.Built;
 import org.sonde.ui.build.Guarded;
 import org.sonde.ui.shared.Documents;
@@ -154,12 +156,19 @@ final class OpenFile implements IDocumentListener {
             return SourceIndex.ofProblems(text, List.of());
         }
         if (LineFormats.covers(path)) {
-            return SourceIndex.ofProblems(text, LineFormats.check(text, progress));
+            return SourceIndex.ofProblems(text, LineFormats.check(text));
         }
         Sources sources = built == null || built.project() == null
                 ? Sources.of(List.of(), null)
                 : built.project().sources();
-        return VerilogIndexer.index(sources.withLoader(OpenFile::load), text, buffer.isDirty(), progress);
+        Sources live = sources.withLoader(OpenFile::load);
+        return isVhdl(path)
+                ? VhdlIndexer.index(live, text, buffer.isDirty(), progress)
+                : VerilogIndexer.index(live, text, buffer.isDirty(), progress);
+    }
+
+    static boolean isVhdl(Path file) {
+        return Language.of(file).equals(Optional.of(Language.VHDL));
     }
 
     private static SourceFile load(Path wanted) {

@@ -17,6 +17,7 @@ import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
+import org.sonde.analysis.check.SimulatorLog;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.ui.build.DiagnosisJob;
@@ -29,7 +30,7 @@ import org.sonde.workspace.Run;
 import org.sonde.workspace.Simulated;
 import org.sonde.workspace.Testbench;
 
-/** Runs a test bench in Icarus Verilog, and diagnoses the run. */
+/** Runs a test bench in Icarus Verilog or GHDL, and diagnoses the run. */
 public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     public static final String TYPE = "org.sonde.ui.testbench";
     public static final String PROJECT = TYPE + ".project";
@@ -102,13 +103,16 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     }
 
     private static void diagnose(IProject project, Testbench bench, Simulated simulated, Path expect) {
+        // Expected values can judge an edit, and a failure that only a log knows cannot.
+        boolean logJudges =
+                expect == null && !SimulatorLog.read(simulated.log()).isEmpty();
         RunConsole.println(
-                simulated.complaint() == null
+                simulated.complaint() == null && !logJudges
                         ? "\nSonde: the test bench reported no failure. Checking the run…"
                         : "\nSonde: the test bench failed. Diagnosing…");
         DiagnosisJob.choose(
                 project,
-                new Run(simulated.wave(), expect, null),
+                new Run(simulated.wave(), expect, null).withLog(logJudges ? simulated.log() : null),
                 bench::designOf,
                 outcome -> RunConsole.println("Sonde: " + outcome),
                 () -> DiagnoseWithWaveform.showDiagnosis(project));

@@ -6,12 +6,20 @@ import org.sonde.workspace.Project;
 /** Where a message names an option of the command line, names what the workbench has in its place. */
 public final class Advice {
     private static final Map<String, String> OPTIONS = Map.of(
-            " with --top", " in the project's Properties > Sonde",
-            " with --scope", " as the run's scope",
-            " with --expect", " as the run's expected values",
-            ", or use --model paths", "",
-            "; name it with --wave if it is", "; give it expected values in " + Project.FILE_NAME,
-            " --what-if allows more", " Preferences > Sonde allows more time");
+            " with --top",
+            " in the project's Properties > Sonde",
+            " with --scope",
+            " as the run's scope",
+            " with --expect",
+            " as the run's expected values",
+            ", or use --model paths",
+            "",
+            "; name it with --wave if it is",
+            "; give it expected values in " + Project.FILE_NAME,
+            "; allow more with --budget",
+            "; the command line can allow more",
+            " --what-if allows more",
+            " Preferences > Sonde allows more time");
 
     private Advice() {}
 

@@ -8,7 +8,7 @@ import org.eclipse.ui.IPerspectiveFactory;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.console.IConsoleConstants;
 
-/** Files and hierarchy on the left, the graph and the outline on the right, and the results below. */
+/** Files, hierarchy and outline on the left, the diagrams on the right, and the results below. */
 public final class Perspective implements IPerspectiveFactory {
     public static final String ID = "org.sonde.ui.perspective";
     private static final String VIEWS = "org.sonde.ui.views.";
@@ -34,7 +34,12 @@ public final class Perspective implements IPerspectiveFactory {
                 IConsoleConstants.ID_CONSOLE_VIEW);
         results.addPlaceholder(NewSearchUI.SEARCH_VIEW_ID);
         results.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
-        add(layout, layout.createFolder("diagrams", IPageLayout.RIGHT, 0.62f, editors), VIEWS + "graph");
+        add(
+                layout,
+                layout.createFolder("diagrams", IPageLayout.RIGHT, 0.62f, editors),
+                VIEWS + "graph",
+                VIEWS + "automata",
+                VIEWS + "memory");
         layout.addNewWizardShortcut("org.sonde.ui.example");
         layout.addActionSet(IDebugUIConstants.LAUNCH_ACTION_SET);
         layout.addActionSet(IPageLayout.ID_NAVIGATE_ACTION_SET);

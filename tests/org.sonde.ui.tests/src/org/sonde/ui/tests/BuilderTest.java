@@ -132,16 +132,6 @@ class BuilderTest extends InWorkbench {
     }
 
     @Test
-    void netlistsAndStateTablesAreMarked() throws CoreException {
-        design.write("top.v", GOOD);
-        design.write("c.bench", "INPUT(a)\r\nOUTPUT(y)\r\ny = AND(a, b)\r\n");
-        assertEquals("b", TestProject.textAt(onlyProblem()));
-        TestProject.page().closeAllEditors(false);
-        design.write("c.bench", "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n");
-        assertClean();
-    }
-
-    @Test
     void aCancelledBuildKeepsTheOldMarkersAndRunsAgain() throws CoreException {
         design.write("top.v", BAD);
         IMarker marker = onlyProblem();

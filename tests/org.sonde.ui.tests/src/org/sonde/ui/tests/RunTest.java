@@ -17,11 +17,9 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.jface.text.Region;
-import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
-import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.console.ConsolePlugin;
 import org.eclipse.ui.console.TextConsole;
 import org.eclipse.ui.navigator.CommonNavigator;
@@ -31,9 +29,11 @@ import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.ui.build.Markers;
+import org.sonde.ui.build.StateMachines;
 import org.sonde.ui.editor.SymbolHover;
 import org.sonde.ui.run.RunConsole;
 import org.sonde.ui.run.TestbenchShortcut;
+import org.sonde.ui.settings.Preferences;
 import org.sonde.ui.shared.Results;
 import org.sonde.ui.start.ExampleWizard;
 import org.sonde.workspace.Analysis;
@@ -71,11 +71,15 @@ class RunTest extends InWorkbench {
             endmodule
             """;
 
-    private IFile writeAdder() throws CoreException {
+    private static void assumeInstalled(String program) {
         assumeTrue(
                 Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(folder -> new File(folder, "iverilog").canExecute()),
-                "needs Icarus Verilog");
+                        .anyMatch(folder -> new File(folder, program).canExecute()),
+                "needs " + program);
+    }
+
+    private IFile writeAdder() throws CoreException {
+        assumeInstalled("iverilog");
         design.write(
                 "sonde.json", "{\"top\": \"adder\", \"runs\": [{\"wave\": \"run.vcd\", \"expect\": \"good.vcd\"}]}");
         IFile bench = design.write("bench.v", BENCH);
@@ -162,12 +166,7 @@ class RunTest extends InWorkbench {
 
     @Test
     void aBenchHasRunAsInItsContextMenu() throws Exception {
-        IFile bench = design.write("bench.v", BENCH);
-        CommonNavigator explorer = (CommonNavigator) TestProject.page().showView(IPageLayout.ID_PROJECT_EXPLORER);
-        await("the file in the explorer", () -> {
-            explorer.selectReveal(new StructuredSelection(bench));
-            return explorer.getCommonViewer().getStructuredSelection().getFirstElement() instanceof IFile;
-        });
+        CommonNavigator explorer = TestProject.select(design.write("bench.vhd", ""));
         Menu menu = explorer.getCommonViewer().getTree().getMenu();
         menu.notifyListeners(SWT.Show, new Event());
         List<String> entries = Arrays.stream(menu.getItems())
@@ -221,5 +220,33 @@ class RunTest extends InWorkbench {
                         .design()
                         .assertions()
                         .size());
+    }
+
+    @Test
+    void aVhdlBenchRunsInGhdlAndIsDiagnosed() throws Exception {
+        assumeInstalled("ghdl");
+        Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, 0);
+        design.copyExample("receiver");
+        design.build();
+        launch(design.project.getFile("test/receiver_tb.vhd"), "The first suspect is ");
+        assertTrue(console().contains("the test bench failed"), console());
+        assertTrue(design.markers(Markers.SUSPECT).stream()
+                .anyMatch(marker -> marker.getResource().getName().equals("queue.vhd")
+                        && marker.getAttribute(IMarker.LINE_NUMBER, 0) == 29));
+        assertTrue(Results.of(design.project, StateMachines.class)
+                .orElseThrow()
+                .automata()
+                .get(0)
+                .isMeasured());
+    }
+
+    @Test
+    void withoutExpectedValuesTheLogJudgesTheRun() throws Exception {
+        assumeInstalled("iverilog");
+        design.write("sonde.json", "{\"top\": \"adder\"}");
+        design.write("adder.v", ADDER);
+        IFile bench = design.write("checking.v", BENCH.replace("FAIL at", "sonde: bench.check failed on sum at"));
+        design.build();
+        launch(bench, "The first suspect is adder.v:4.");
     }
 }

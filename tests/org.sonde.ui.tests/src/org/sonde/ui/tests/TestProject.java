@@ -15,11 +15,15 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.navigator.CommonNavigator;
 import org.eclipse.ui.texteditor.ITextEditor;
+import org.sonde.ui.build.Markers;
 
 /** A scratch project in the running workbench. */
 final class TestProject {
@@ -59,6 +63,25 @@ final class TestProject {
 
     void build() throws CoreException {
         project.build(IncrementalProjectBuilder.INCREMENTAL_BUILD, new NullProgressMonitor());
+    }
+
+    /** Builds, waits for the jobs that follow, and gives the markers of one type and code. */
+    List<IMarker> built(String type, String code) throws Exception {
+        build();
+        InWorkbench.awaitJobs();
+        return markers(type).stream()
+                .filter(marker -> marker.getAttribute(Markers.CODE, "").equals(code))
+                .toList();
+    }
+
+    static CommonNavigator select(IFile file) throws Exception {
+        CommonNavigator explorer = (CommonNavigator) page().showView(IPageLayout.ID_PROJECT_EXPLORER);
+        InWorkbench.await("the file in the explorer", () -> {
+            explorer.selectReveal(new StructuredSelection(file));
+            return file.equals(
+                    explorer.getCommonViewer().getStructuredSelection().getFirstElement());
+        });
+        return explorer;
     }
 
     List<IMarker> markers(String type) throws CoreException {

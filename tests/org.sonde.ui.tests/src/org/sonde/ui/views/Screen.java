@@ -29,12 +29,12 @@ import org.eclipse.ui.PartInitException;
 import org.sonde.ui.shared.UiThread;
 
 /** Reads and works a view as a user does: by its widgets, its tool tips and its tool bar. */
-record Screen(IViewPart view) {
+public record Screen(IViewPart view) {
     static final int PATIENCE_SECONDS = 600;
     private static final int STEP = 10;
 
     /** The view fills the window, so that all of a diagram can be in sight. */
-    static Screen open(String name) throws PartInitException {
+    public static Screen open(String name) throws PartInitException {
         IWorkbenchPage page = UiThread.page();
         IViewPart view = page.showView("org.sonde.ui.views." + name);
         page.setPartState(page.getReference(view), IWorkbenchPage.STATE_MAXIMIZED);
@@ -52,7 +52,7 @@ record Screen(IViewPart view) {
         } while (!holds.getAsBoolean());
     }
 
-    <T> Stream<T> all(Class<T> type) {
+    public <T> Stream<T> all(Class<T> type) {
         return within(view.getAdapter(Control.class)).filter(type::isInstance).map(type::cast);
     }
 
@@ -64,29 +64,29 @@ record Screen(IViewPart view) {
                         : Stream.empty());
     }
 
-    <T> T only(Class<T> type) {
+    public <T> T only(Class<T> type) {
         return all(type).findFirst().orElseThrow();
     }
 
-    String text() {
+    public String text() {
         return Stream.concat(
                         all(Label.class).map(Label::getText),
                         all(StyledText.class).map(StyledText::getText))
                 .collect(Collectors.joining("\n"));
     }
 
-    void awaitText(String words) throws InterruptedException {
+    public void awaitText(String words) throws InterruptedException {
         await(words + " in " + view.getTitle(), () -> text().contains(words));
     }
 
-    List<String> column(String title) {
+    public List<String> column(String title) {
         Table table = only(Table.class);
         int index =
                 Stream.of(table.getColumns()).map(TableColumn::getText).toList().indexOf(title);
         return Stream.of(table.getItems()).map(item -> item.getText(index)).toList();
     }
 
-    void selectRow(int index) {
+    public void selectRow(int index) {
         Table table = only(Table.class);
         table.setSelection(index);
         Event event = new Event();
@@ -94,7 +94,7 @@ record Screen(IViewPart view) {
         table.notifyListeners(SWT.Selection, event);
     }
 
-    void clickLink(String words) {
+    public void clickLink(String words) {
         StyledText page = all(StyledText.class)
                 .filter(text -> text.getText().contains(words))
                 .findFirst()
@@ -140,15 +140,15 @@ record Screen(IViewPart view) {
         return tips;
     }
 
-    boolean shows(String tip) {
+    public boolean shows(String tip) {
         return tips().keySet().stream().anyMatch(found -> found.contains(tip));
     }
 
-    void awaitTip(String tip) throws InterruptedException {
+    public void awaitTip(String tip) throws InterruptedException {
         await("the tool tip " + tip, () -> shows(tip));
     }
 
-    void click(String tip, int times) {
+    public void click(String tip, int times) {
         Point at = tips().entrySet().stream()
                 .filter(found -> found.getKey().startsWith(tip))
                 .findFirst()
@@ -165,5 +165,11 @@ record Screen(IViewPart view) {
         event.y = at.y;
         event.button = type == SWT.MouseMove ? 0 : 1;
         canvas.notifyListeners(type, event);
+    }
+
+    public void close() {
+        IWorkbenchPage page = UiThread.page();
+        page.setPartState(page.getReference(view), IWorkbenchPage.STATE_RESTORED);
+        page.hideView(view);
     }
 }

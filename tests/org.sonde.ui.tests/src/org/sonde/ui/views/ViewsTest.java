@@ -121,7 +121,8 @@ class ViewsTest {
 
     @Test
     void everyViewSaysWhyItIsEmptyAndThenRecovers() throws Exception {
-        for (String name : List.of("hierarchy", "testability", "assertions", "diagnosis", "matrix", "graph")) {
+        for (String name : List.of(
+                "hierarchy", "testability", "assertions", "diagnosis", "matrix", "graph", "automata", "memory")) {
             Screen screen = Screen.open(name);
             Results.setCurrentProject(null);
             screen.awaitText("Select a project");
