@@ -128,6 +128,9 @@
 	<extension point="org.eclipse.core.resources.markers" id="netlist" name="Sonde Netlist">
 		<super type="org.sonde.ui.marker"/>
 	</extension>
+	<extension point="org.eclipse.core.resources.markers" id="scanRule" name="Sonde Scan Rule">
+		<super type="org.sonde.ui.marker"/>
+	</extension>
 	<extension point="org.eclipse.core.resources.markers" id="suggestion" name="Sonde Suggestion">
 		<super type="org.sonde.ui.marker"/>
 	</extension>
@@ -166,7 +169,7 @@
 		<markerResolutionGenerator markerType="org.sonde.ui.problem" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.lowScore" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.automaton" class="org.sonde.ui.build.QuickFixes"/>
-		<markerResolutionGenerator markerType="org.sonde.ui.netlist" class="org.sonde.ui.build.QuickFixes"/>
+		<markerResolutionGenerator markerType="org.sonde.ui.scanRule" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.suggestion" class="org.sonde.ui.build.QuickFixes"/>
 		<markerResolutionGenerator markerType="org.sonde.ui.suspect" class="org.sonde.ui.build.QuickFixes"/>
 	</extension>

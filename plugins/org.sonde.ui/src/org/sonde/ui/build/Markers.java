@@ -22,6 +22,7 @@ public final class Markers {
     public static final String LOW_SCORE = "org.sonde.ui.lowScore";
     public static final String AUTOMATON = "org.sonde.ui.automaton";
     public static final String NETLIST = "org.sonde.ui.netlist";
+    public static final String SCAN_RULE = "org.sonde.ui.scanRule";
     public static final String SUGGESTION = "org.sonde.ui.suggestion";
     public static final String SUSPECT = "org.sonde.ui.suspect";
     public static final String RUN_PROBLEM = "org.sonde.ui.runProblem";

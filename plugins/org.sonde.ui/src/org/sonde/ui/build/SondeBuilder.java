@@ -75,6 +75,7 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
             } else {
                 DiagnosisJob.afterEdit(getProject());
             }
+            new ScanJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
             new SuggestionJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
         }
         return projectsRead().toArray(IProject[]::new);

@@ -25,6 +25,7 @@ public final class Preferences extends FieldEditorPreferencePage implements IWor
     public static final String SIMULATION_SECONDS = "simulationSeconds";
     public static final String WHAT_IF_SECONDS = "whatIfSeconds";
     public static final String SHOW_SCORES = "showScores";
+    public static final String SCAN_RULES = "scanRules";
     public static final IPreferenceStore STORE = new ScopedPreferenceStore(InstanceScope.INSTANCE, "org.sonde.ui");
 
     static {
@@ -45,6 +46,7 @@ public final class Preferences extends FieldEditorPreferencePage implements IWor
     protected void createFieldEditors() {
         Composite parent = getFieldEditorParent();
         addField(new BooleanFieldEditor(SHOW_SCORES, "Show &scores at the ends of declarations", parent));
+        addField(new BooleanFieldEditor(SCAN_RULES, "Mark what breaks the &rules of scan", parent));
         FileFieldEditor icarus = new FileFieldEditor(ICARUS, "&Icarus Verilog:", true, parent);
         icarus.getTextControl(parent).setMessage("iverilog on the PATH");
         addField(icarus);

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.sonde.ui.build.Markers;
 import org.sonde.ui.build.NatureHandler;
 import org.sonde.ui.build.SondeNature;
+import org.sonde.ui.settings.Preferences;
 
 class BuilderTest extends InWorkbench {
     private static final String GOOD = """
@@ -173,5 +174,28 @@ class BuilderTest extends InWorkbench {
         ((ISetSelectionTarget) explorer).selectReveal(new StructuredSelection(design.project));
         explorer.getSite().getService(IHandlerService.class).executeCommand(command, null);
         Job.getJobManager().join(SondeNature.ID, null);
+    }
+
+    @Test
+    void scanRulesAreMarkedOnlyOnRequestAndCanBeWaived() throws Exception {
+        design.write("top.v", """
+        module top(input clk, input enable, input d, output reg q);
+          wire gated = clk & enable;
+          always @(posedge gated) q <= d;
+        endmodule
+        """);
+        assertEquals(List.of(), design.built(Markers.SCAN_RULE, "scan-rule"));
+        Preferences.STORE.setValue(Preferences.SCAN_RULES, true);
+        try {
+            awaitJobs();
+            IMarker violation = design.markers(Markers.SCAN_RULE).get(0);
+            assertTrue(
+                    violation.getAttribute(IMarker.MESSAGE, "").contains("'gated'"),
+                    violation.getAttribute(IMarker.MESSAGE, ""));
+            TestEditor.fix(violation).save();
+            assertEquals(List.of(), design.built(Markers.SCAN_RULE, "scan-rule"));
+        } finally {
+            Preferences.STORE.setToDefault(Preferences.SCAN_RULES);
+        }
     }
 }
