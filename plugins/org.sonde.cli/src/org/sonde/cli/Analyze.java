@@ -8,7 +8,9 @@ import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.gate.measure.NetScores;
 import org.sonde.workspace.Analysis;
+import org.sonde.workspace.GateLevel;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Run;
 import picocli.CommandLine.Command;
@@ -23,6 +25,7 @@ import picocli.CommandLine.Option;
             "  sonde analyze examples/dct",
             "  sonde analyze rtl/*.v --top cpu -I include -D SYNTHESIS -P WIDTH=32 --all",
             "  sonde analyze examples/dct --measure runs --fail-under 0.2",
+            "  sonde analyze examples/netlist/counter.bench",
             "  sonde analyze --graph arcs.csv --paths"
         })
 final class Analyze extends Verb {
@@ -40,7 +43,7 @@ final class Analyze extends Verb {
             names = "--model",
             paramLabel = "NAME",
             description =
-                    "The score model: logic (the default), or by depth alone: paths (the default for --graph), paths-weighted, paths-sum or paths-weighted-sum.")
+                    "The score model: logic (the default), cop (for gates, and the default for .bench, .blif and Liberty), or by depth alone: paths (the default for --graph), paths-weighted, paths-sum or paths-weighted-sum.")
     String model;
 
     /** Where the stimulus for measuring comes from. */
@@ -84,8 +87,12 @@ final class Analyze extends Verb {
         }
         output.check();
         checkOptions();
-        Optional<PathModel> depth =
-                model != null ? PathModel.named(model) : graph != null ? Optional.of(PathModel.UNIT) : Optional.empty();
+        boolean gates = NetScores.MODEL.equals(model);
+        Optional<PathModel> depth = gates
+                ? Optional.empty()
+                : model != null
+                        ? PathModel.named(model)
+                        : graph != null ? Optional.of(PathModel.UNIT) : Optional.empty();
         Analysis analysis = graph != null
                 ? Analysis.ofGraph(
                         graph,
@@ -115,6 +122,12 @@ final class Analyze extends Verb {
     }
 
     private Analysis analyze(Project project, Optional<PathModel> depth, Diagnostics diagnostics, Progress progress) {
+        if (NetScores.MODEL.equals(model) || GateLevel.isNetlist(project)) {
+            if (measure != null || control || paths || model != null && !model.equals(NetScores.MODEL)) {
+                throw usage("gates are scored by the model 'cop', without --measure, --wave, --control or --paths");
+            }
+            return GateLevel.analyze(project, diagnostics, progress);
+        }
         List<Run> runs = measure == Stimulus.RUNS ? waves.of(project, List.of()) : List.of();
         Analysis analysis = depth.isPresent()
                 ? project.analyze(depth.get(), diagnostics, progress)

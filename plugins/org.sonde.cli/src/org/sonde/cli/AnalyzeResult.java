@@ -50,6 +50,9 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
             out.println("That is under the required " + failUnder + ".");
         }
         printScores(graph, "signal", out);
+        if (analysis.nets() != null) {
+            ScoapTable.print(analysis, all, out);
+        }
         MeasuredTable.print(graph, all, out);
         if (control) {
             Graph flow = report.getControlGraph();
@@ -112,7 +115,9 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
         if (shown.size() < vertices.size()) {
             out.println("  ... and " + (vertices.size() - shown.size()) + " more; --all lists them.");
         }
-        printReasons(shown, out);
+        if (analysis.nets() == null) {
+            printReasons(shown, out);
+        }
         if (paths) {
             printPaths(graph, shown, noun, out);
         }
@@ -196,6 +201,9 @@ record AnalyzeResult(Analysis analysis, boolean all, boolean control, boolean pa
         json.addProperty("lowScore", analysis.lowScore());
         json.addProperty("opaqueBlocks", analysis.opaqueBlocks());
         addGraph(report.getTransactionGraph(), "signals", json);
+        if (analysis.nets() != null) {
+            ScoapTable.addTo(json.getAsJsonArray("signals"), analysis);
+        }
         if (control) {
             JsonObject flow = new JsonObject();
             addGraph(report.getControlGraph(), "operations", flow);

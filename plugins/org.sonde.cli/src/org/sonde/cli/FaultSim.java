@@ -9,6 +9,7 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.estimate.Sampling;
 import org.sonde.gate.estimate.Stafan;
+import org.sonde.gate.lower.EscapedLine;
 import org.sonde.gate.netlist.Netlist;
 import org.sonde.gate.netlist.Ternary;
 import org.sonde.gate.pattern.PatternFiles;
@@ -17,6 +18,9 @@ import org.sonde.gate.sim.Detections;
 import org.sonde.gate.sim.Engine;
 import org.sonde.gate.sim.Job;
 import org.sonde.gate.sim.Shard;
+import org.sonde.workspace.GateLevel;
+import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,9 +28,12 @@ import picocli.CommandLine.Option;
 /** {@code sonde faultsim}. */
 @Command(
         name = "faultsim",
-        description = "Find which of a netlist's faults a set of patterns detects.",
+        description =
+                "Find which faults of a netlist (.bench, .blif, Verilog) or of RTL a set of patterns or a recorded run detects.",
         footer = {
             "  sonde faultsim examples/netlist/counter.bench --patterns examples/netlist/counter.pat",
+            "  sonde faultsim gates.v cells.lib --patterns run.pat",
+            "  sonde faultsim rtl/*.v --wave run.vcd",
             "  sonde faultsim cpu.bench --scan --random 100000 -o faults.csv --curve curve.csv",
             "  sonde faultsim cpu.bench --patterns run.pat --shard 3/8 --save part3",
             "  sonde faultsim cpu.bench --patterns run.pat --merge part*"
@@ -34,6 +41,7 @@ import picocli.CommandLine.Option;
 final class FaultSim extends Verb {
     private static final int MAX_THREADS = 256;
     private static final String STAFAN = "stafan";
+    private static final String NO_STIMULUS = "name a pattern file with --patterns, or ask for --random N";
 
     @Mixin
     NetlistOptions source;
@@ -44,10 +52,13 @@ final class FaultSim extends Verb {
     @Option(names = "--random", paramLabel = "N", description = "Use so many random patterns instead.")
     Integer random;
 
+    @Mixin
+    RunOptions waves;
+
     @Option(
             names = "--init",
             paramLabel = "STATE",
-            description = "How the flip-flops start: x (the default), 0, 1, or as 'declared' in the netlist.")
+            description = "How the flip-flops start: x (the default), 0, 1, or as 'declared' (the default for a run).")
     String init;
 
     @Mixin
@@ -96,10 +107,9 @@ final class FaultSim extends Verb {
         check();
         Engine chosen = engine.equals(STAFAN) ? null : engine();
         Shard shard = files.shard();
-        Netlist netlist = initialised(source.open(diagnostics));
-        PatternSet patterns = random == null
-                ? PatternFiles.read(patternFile, netlist, progress)
-                : PatternSet.random(netlist.inputCount(), random, seed);
+        GateLevel.Stimulated gates = stimulate(diagnostics, progress);
+        Netlist netlist = gates.netlist();
+        PatternSet patterns = gates.patterns();
         FaultOptions.Choice choice = faults.choose(netlist, diagnostics, progress);
         Coverage.Goals goals = new Coverage.Goals(processYield, failUnder);
         if (chosen == null) {
@@ -117,12 +127,46 @@ final class FaultSim extends Verb {
                 limited(progress));
         boolean complete = simulate(chosen, job, diagnostics);
         FaultSimResult.Scope scope = new FaultSimResult.Scope(shard, listed.length < choice.faults().length, complete);
-        return new FaultSimResult(choice, job, scope, goals, files.write(job, listed, complete), all);
+        FaultSimResult result = new FaultSimResult(choice, job, scope, goals, files.write(job, listed, complete), all);
+        if (!gradesRun() || !complete) {
+            return result;
+        }
+        List<EscapedLine> lines = EscapedLine.of(job);
+        // As text, the result's own table shows them.
+        lines.stream().filter(line -> format == Format.JSON).forEach(line -> diagnostics.report(line.diagnostic()));
+        return new GradeResult(result, lines, gates.matchesRun());
+    }
+
+    private boolean gradesRun() {
+        return patternFile == null && random == null;
+    }
+
+    private GateLevel.Stimulated stimulate(Diagnostics diagnostics, Progress progress) {
+        if (gradesRun()) {
+            Project project = source.project(diagnostics);
+            Usage.require(
+                    !waves.waves.isEmpty() || !project.runs().isEmpty(),
+                    NO_STIMULUS + ", or give a recorded run with --wave");
+            List<Run> runs = waves.of(project, List.of());
+            Usage.require(runs.size() == 1, "faultsim grades one run at a time; name it with --wave");
+            return GateLevel.stimulate(project, runs.get(0), this::initialised, diagnostics, progress);
+        }
+        Netlist netlist = initialised(source.open(diagnostics, progress));
+        return new GateLevel.Stimulated(
+                netlist,
+                random == null
+                        ? PatternFiles.read(patternFile, netlist, progress)
+                        : PatternSet.random(netlist.inputCount(), random, seed),
+                true);
     }
 
     private void check() {
+        Usage.require(!gradesRun() || !source.isPlainFile() || !waves.waves.isEmpty(), NO_STIMULUS);
         Usage.require(
-                patternFile != null || random != null, "name a pattern file with --patterns, or ask for --random N");
+                gradesRun() || waves.waves.isEmpty() && waves.scope == null,
+                "a recorded run goes with neither --patterns nor --random");
+        Usage.require(
+                !gradesRun() || !source.scan, "a recorded run scans nothing; leave out --scan, or give --patterns");
         Usage.require(patternFile == null || random == null, "give either --patterns or --random");
         Usage.requireRange("--random", random == null ? 1 : random, 1, 1_000_000_000);
         Usage.requireRange("--sample", sample == null ? 1 : sample, 1, Integer.MAX_VALUE);
@@ -145,7 +189,7 @@ final class FaultSim extends Verb {
                                 && seconds == null
                                 && !all,
                 "stafan only estimates the stuck-at coverage, and has no result for each fault; choose another --engine");
-        files.check(source, patternFile, faults.bridges);
+        files.check(source, patternFile, faults.bridges, waves.waves.isEmpty() ? null : waves.waves.get(0));
     }
 
     private Engine engine() {
@@ -162,7 +206,7 @@ final class FaultSim extends Verb {
     }
 
     private Netlist initialised(Netlist netlist) {
-        return switch (init == null ? "x" : init) {
+        return switch (init != null ? init : gradesRun() ? "declared" : "x") {
             case "x", "X" -> netlist.startingAt(Ternary.X);
             case "0" -> netlist.startingAt(0);
             case "1" -> netlist.startingAt(1);

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.sonde.gate.estimate.Sampling;
 import org.sonde.gate.netlist.Ternary;
@@ -41,6 +42,10 @@ record FaultSimResult(
 
     @Override
     public void print(PrintWriter out) {
+        print(out, this::printUndetected);
+    }
+
+    void print(PrintWriter out, Consumer<PrintWriter> escapes) {
         out.println(Coverage.heading(job.netlist()));
         out.println(Text.count(job.patterns().size(), "pattern detects", "patterns detect")
                 + (scope.complete ? " " : " at least ")
@@ -56,7 +61,7 @@ record FaultSimResult(
         coverage().printConsequences(out);
         if (scope.complete) {
             printCurve(out);
-            printUndetected(out);
+            escapes.accept(out);
         }
         if (!written.isEmpty()) {
             out.println();

@@ -8,15 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.jobs.Progress;
 import org.sonde.gate.formats.NetlistFiles;
 import org.sonde.gate.netlist.Netlist;
+import org.sonde.workspace.GateLevel;
+import org.sonde.workspace.Project;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The options that name a netlist, for a verb to take as a mixin. */
 final class NetlistOptions {
-    @Parameters(paramLabel = "NETLIST", description = "A .bench or .blif file.")
-    Path file;
+    @Mixin
+    DesignOptions design;
 
     @Option(
             names = "--scan",
@@ -25,19 +28,43 @@ final class NetlistOptions {
 
     /** The netlist as it is written, with its flip-flops. */
     Netlist read(Diagnostics diagnostics) {
-        return NetlistFiles.read(file, diagnostics);
+        return read(diagnostics, Progress.NONE);
+    }
+
+    Netlist read(Diagnostics diagnostics, Progress progress) {
+        // Without a project, a plain netlist loads no front end, and starts sooner.
+        return isPlainFile()
+                ? NetlistFiles.read(Path.of(design.words.get(0)), diagnostics)
+                : GateLevel.netlist(project(diagnostics), diagnostics, progress);
+    }
+
+    boolean isPlainFile() {
+        return design.words.size() == 1
+                && design.fileLists.isEmpty()
+                && NetlistFiles.isNetlist(Path.of(design.words.get(0)));
+    }
+
+    Project project(Diagnostics diagnostics) {
+        Usage.require(design.isGiven(), "name a netlist (.bench, .blif or Verilog), or a design");
+        return design.open(diagnostics);
     }
 
     /** The netlist to test: with --scan, its full-scan view. */
-    Netlist open(Diagnostics diagnostics) {
-        Netlist netlist = read(diagnostics);
+    Netlist open(Diagnostics diagnostics, Progress progress) {
+        Netlist netlist = read(diagnostics, progress);
         return scan ? netlist.fullScan() : netlist;
     }
 
     /** Refuses to write a result, if one is asked for, over the netlist or another input. */
     void protectInputs(Path output, Path... otherInputs) {
         List<Path> inputs = new ArrayList<>(Arrays.asList(otherInputs));
-        inputs.add(file);
+        inputs.addAll(design.fileLists);
+        design.words.forEach(word -> inputs.add(Path.of(word)));
+        if (output != null && !isPlainFile()) {
+            Project project = project(new Diagnostics());
+            inputs.addAll(project.sources().files());
+            project.runs().forEach(run -> inputs.addAll(Arrays.asList(run.wave(), run.expect())));
+        }
         for (Path input : inputs) {
             if (output != null && input != null && isSameFile(output, input)) {
                 throw Problem.UNWRITABLE_FILE

@@ -13,6 +13,7 @@ import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.jobs.Progress;
+import org.sonde.gate.measure.NetScores;
 import org.sonde.model.Block;
 import org.sonde.model.Graph;
 import org.sonde.model.Report;
@@ -23,11 +24,16 @@ import org.sonde.rtl.replay.Replay;
 /**
  * Scored graphs.
  *
- * @param design null for a graph that was typed by hand or saved
+ * @param design null for a graph that was typed by hand or saved, and for gates
  * @param lowScore the threshold for controllability times observability
+ * @param nets the measures behind the scores of gates, whose vertices stand in the order of the gates; else null
  */
-public record Analysis(Design design, Report report, double lowScore, List<Diagnostic> findings) {
+public record Analysis(Design design, Report report, double lowScore, List<Diagnostic> findings, NetScores nets) {
     private static final long SEED = 1;
+
+    public Analysis(Design design, Report report, double lowScore, List<Diagnostic> findings) {
+        this(design, report, lowScore, findings, null);
+    }
 
     /** Scores a table of arcs, or the graph of a saved model. */
     public static Analysis ofGraph(Path file, PathModel model, Progress progress) {
