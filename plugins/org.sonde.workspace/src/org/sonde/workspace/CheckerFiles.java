@@ -14,7 +14,8 @@ public final class CheckerFiles {
         if (Files.isRegularFile(file)) {
             String text = TextFiles.read(file).text();
             if (!text.isEmpty()
-                    && !text.equals(sealed(text.substring(0, Math.max(0, text.lastIndexOf("\n// Checksum ")))))) {
+                    && !text.equals(
+                            sealed(text.substring(0, Math.max(0, text.lastIndexOf(" Checksum ") - "\n//".length()))))) {
                 throw Problem.UNWRITABLE_FILE
                         .in(file, 0, "it exists, and only an unedited file of checkers is replaced")
                         .refusal();
@@ -28,7 +29,8 @@ public final class CheckerFiles {
     }
 
     private static String sealed(String text) {
-        return text + "\n// Checksum " + Integer.toHexString(text.hashCode())
+        // Generated text begins with a comment in its own language.
+        return text + (text.startsWith("--") ? "\n--" : "\n//") + " Checksum " + Integer.toHexString(text.hashCode())
                 + ": once this file is edited, Sonde no longer replaces it.\n";
     }
 }

@@ -34,10 +34,6 @@ final class SourceFinder {
         return find(folder, Integer.MAX_VALUE, SourceFinder::isHdl);
     }
 
-    static List<Path> directlyIn(Path folder) {
-        return find(folder, 1, SourceFinder::isHdl);
-    }
-
     private static boolean isHdl(Path file) {
         return EXTENSIONS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
     }

@@ -74,7 +74,9 @@ public record Suggestions(Report report, CheckerText checkers, String instance) 
             proposals.of(signal).forEach(trial -> suggestion.getProperties().add(candidate(trial, text)));
             proposals
                     .inModule(signal)
-                    .flatMap(assertion -> ModuleEnd.insertion(signal.range(), assertion))
+                    .flatMap(assertion -> signal.typing() != null
+                            ? ArchitectureEnd.insertion(signal.range(), assertion)
+                            : ModuleEnd.insertion(signal.range(), assertion))
                     .ifPresent(suggestion::setFix);
         }
         Report report = ModelFiles.newReport(design.name());

@@ -31,15 +31,9 @@ public record Testbench(List<Path> files, List<String> plusArguments, Path folde
         Set<Path> own = files.stream().map(SourceFinder::identity).collect(Collectors.toSet());
         Sources all = project.sources();
         return new Project(
-                new Sources(
-                        all.files().stream()
-                                .filter(file -> !own.contains(SourceFinder.identity(file)))
-                                .toList(),
-                        all.includeFolders(),
-                        all.defines(),
-                        all.parameters(),
-                        all.top(),
-                        all.loader()),
+                all.withFiles(all.files().stream()
+                        .filter(file -> !own.contains(SourceFinder.identity(file)))
+                        .toList()),
                 project.thresholds(),
                 project.runs());
     }

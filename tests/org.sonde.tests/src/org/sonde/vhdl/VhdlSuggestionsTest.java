@@ -55,6 +55,9 @@ class VhdlSuggestionsTest {
                 Progress.NONE));
         Design design = project.elaborate(new Diagnostics(), Progress.NONE);
         Files.copy(EXAMPLE.resolve("rtl/serial_types.vhd"), folder.resolve("serial_types.vhd"));
+        assertTrue(suggestions.monitors().stream()
+                .anyMatch(monitor ->
+                        monitor.getFix() != null && monitor.getFix().getText().contains("end process")));
         String checkers = suggestions.checkers().plainFile(suggestions.instance());
         assertTrue(checkers.contains("state = idle") || checkers.contains("was = idle"), checkers);
         for (String path : List.of("line_side.state", "waiting.level", "arrived")) {

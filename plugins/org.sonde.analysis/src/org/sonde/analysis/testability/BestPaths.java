@@ -3,6 +3,7 @@ package org.sonde.analysis.testability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import org.sonde.analysis.logic.Circuit;
 import org.sonde.analysis.logic.Network;
@@ -83,7 +84,7 @@ final class BestPaths {
                     chance,
                     Math.max(chance, Math.min(1, scan.passes(next, slot))));
             Obstacle same = first[node];
-            first[node] = same != null && same.place() == met.place()
+            first[node] = same != null && Objects.equals(same.place(), met.place())
                     ? new Obstacle(
                             met.place(),
                             same.need().isOutcome() ? same.need() : Obstacle.Need.OPERANDS,

@@ -124,7 +124,8 @@ public final class Explanations {
         int slot = !isCondition(obstacle) ? 0 : obstacle.need() == Obstacle.Need.TRUE ? 1 : 2;
         BitSet[] bySlot = detours.computeIfAbsent(obstacle.place(), place -> new BitSet[Network.SLOTS]);
         if (bySlot[slot] == null) {
-            bySlot[slot] = certainties.reachingMonitors(edge -> net.origin(edge / Network.SLOTS) != obstacle.place()
+            bySlot[slot] = certainties.reachingMonitors(edge -> !obstacle.place()
+                            .equals(net.origin(edge / Network.SLOTS))
                     || net.gate(edge / Network.SLOTS) == Gate.WIRE
                     || slot > 0 && (net.gate(edge / Network.SLOTS) != Gate.CHOICE || edge % Network.SLOTS != slot));
         }
@@ -187,7 +188,8 @@ public final class Explanations {
                     return obstacle(node, then ? Obstacle.Need.TRUE : Obstacle.Need.FALSE, condition);
                 }
             } else if (gate == Gate.AND || gate == Gate.XOR) {
-                if (net.origin(node) != null && (obstacle == null || obstacle.place() != net.origin(node))) {
+                if (net.origin(node) != null
+                        && (obstacle == null || !net.origin(node).equals(obstacle.place()))) {
                     obstacle = obstacle(node, Obstacle.Need.OPERANDS, literal);
                 }
                 literal = gate == Gate.XOR ? Network.NONE : (of[a] < of[b] ? a : b) ^ inverted;

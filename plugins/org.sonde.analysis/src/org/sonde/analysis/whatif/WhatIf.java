@@ -12,11 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sonde.analysis.check.Player;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.slice.Omission;
+import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.edit.Edit;
@@ -126,7 +128,7 @@ public final class WhatIf {
             open.removeIf(candidate -> candidate.promise() < rival);
         }
         boolean outOfTime = crew.isOutOfTime();
-        if (bestFix == 0) {
+        if (bestFix == 0 && !outOfTime) {
             retryInOtherOrders();
         }
         confirm();
@@ -217,19 +219,25 @@ public final class WhatIf {
                 .mapToLong(judge -> judge.verdict.workThrough(judge.verdict.samples() - 1))
                 .sum();
         long most = Math.max(2, Math.min(2 * CONFIRMED_LINES, crew.budget / 3 / Math.max(1, cost)));
-        for (Trial trial : bestFirst()) {
-            if (trial.outcome().isComplete()
-                    && most > 0
-                    && lines.size() < CONFIRMED_LINES
-                    && !lines.contains(trial.edit().range().toString())) {
-                most--;
+        Set<Trial> checked = new HashSet<>();
+        while (checked.size() < most && lines.size() < CONFIRMED_LINES) {
+            Set<String> taken = new HashSet<>(lines);
+            Map<Trial, Future<Boolean>> checks = new LinkedHashMap<>();
+            for (Trial trial : bestFirst()) {
+                if (trial.outcome().isComplete()
+                        && checked.size() < most
+                        && taken.size() < CONFIRMED_LINES
+                        && taken.add(trial.edit().range().toString())) {
+                    checked.add(trial);
+                    checks.put(trial, crew.submit(laboratory -> passesAfresh(laboratory.editor, trial.edit())));
+                }
+            }
+            if (checks.isEmpty()) {
+                return;
+            }
+            checks.forEach((trial, check) -> {
                 progress.working("Checking a fix");
-                boolean passes = crew.call(laboratory -> laboratory
-                        .editor
-                        .reread(trial.edit())
-                        .filter(edited -> judges.stream()
-                                .allMatch(judge -> judge.judgeInAnyOrder(edited).isComplete()))
-                        .isPresent());
+                boolean passes = DeepStack.await(check);
                 trials.set(
                         trials.indexOf(trial),
                         new Trial(
@@ -240,7 +248,14 @@ public final class WhatIf {
                 if (passes) {
                     lines.add(trial.edit().range().toString());
                 }
-            }
+            });
         }
+    }
+
+    private boolean passesAfresh(Editor editor, Edit edit) {
+        return editor.reread(edit)
+                .filter(edited -> judges.stream()
+                        .allMatch(judge -> judge.judgeInAnyOrder(edited).isComplete()))
+                .isPresent();
     }
 }

@@ -27,6 +27,7 @@ import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.preprocess.FileFinder;
 import org.sonde.verilog.preprocess.Preprocessor;
+import org.sonde.vhdl.VhdlReader;
 
 /** Reads a design with the front end's preprocessor and parser, and indexes it for the editor of one file. */
 public final class VerilogIndexer {
@@ -64,11 +65,14 @@ public final class VerilogIndexer {
      */
     public static SourceIndex index(Sources sources, SourceFile edited, boolean elaborate, Progress progress) {
         VerilogIndexer indexer = new VerilogIndexer(sources, edited, progress);
-        sources.files().forEach(indexer::read);
+        List<Path> own = sources.files().stream()
+                .filter(file -> !VhdlReader.isVhdl(file))
+                .toList();
+        own.forEach(indexer::read);
         boolean inDesign = indexer.loaded.contains(edited);
         if (!inDesign) {
             indexer.read(edited.path());
-        } else if (elaborate) {
+        } else if (elaborate && own.size() == sources.files().size()) {
             indexer.attempt(() -> VerilogReader.read(withEdited(sources, edited), indexer.diagnostics, progress));
         }
         // An include file may be a piece of a module, which does not parse by itself.

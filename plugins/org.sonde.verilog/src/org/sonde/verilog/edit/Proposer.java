@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
@@ -41,16 +41,22 @@ final class Proposer {
 
     private final Places places;
     private final Design design;
+    private final MemberEdits members = new MemberEdits();
     private final Map<Line, List<EObject>> byLine = new HashMap<>();
     private final Map<ModuleDeclaration, Vocabulary> vocabularies = new HashMap<>();
 
     Proposer(Library library, Design design) {
         this.places = library.places();
         this.design = design;
-        library.definitions().values().stream()
-                .map(Definition::syntax)
-                .filter(Objects::nonNull)
-                .forEach(this::index);
+        unitsOf(library).forEach(this::index);
+        Stream.concat(unitsOf(library), library.globalItems().stream()).forEach(members::learn);
+    }
+
+    /** The modules, interfaces and packages. */
+    static Stream<EObject> unitsOf(Library library) {
+        return Stream.<EObject>concat(
+                        library.definitions().values().stream().map(Definition::syntax), library.globalItems().stream())
+                .filter(ModuleDeclaration.class::isInstance);
     }
 
     /** The text of a macro is not at hand, so nothing inside one is edited. */
@@ -135,6 +141,7 @@ final class Proposer {
         }
         if (node instanceof Expression expression) {
             new ExpressionEdits(proposals, names).propose(expression);
+            members.propose(expression, proposals);
         } else {
             new StatementEdits(proposals, names).propose(node);
         }

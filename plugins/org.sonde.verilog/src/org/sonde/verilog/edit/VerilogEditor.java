@@ -25,7 +25,6 @@ import org.sonde.rtl.edit.Edit;
 import org.sonde.rtl.edit.Editor;
 import org.sonde.verilog.elaborate.Elaborated;
 import org.sonde.verilog.elaborate.ParsedSources;
-import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Places;
 import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.syntax.Assignment;
@@ -135,9 +134,7 @@ public final class VerilogEditor implements Editor {
     }
 
     private <T> Optional<T> withEdit(Edit edit, Function<EObject, Optional<T>> work) {
-        EObject unit = parsed.library().definitions().values().stream()
-                .map(Definition::syntax)
-                .filter(Objects::nonNull)
+        EObject unit = Proposer.unitsOf(parsed.library())
                 .map(module -> unitIn(module, edit.range()))
                 .filter(Objects::nonNull)
                 .findFirst()
