@@ -17,6 +17,7 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
+import org.sonde.syntax.ParseFailure;
 import org.sonde.verilog.parser.antlr.internal.InternalVerilogParser;
 import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.preprocess.Settings;

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
+import org.sonde.syntax.ParseFailure;
 import org.sonde.verilog.parser.antlr.internal.InternalVerilogParser;
 import org.sonde.verilog.preprocess.ExpandedText;
 

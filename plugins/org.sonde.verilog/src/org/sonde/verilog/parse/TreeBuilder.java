@@ -1,63 +1,47 @@
 package org.sonde.verilog.parse;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.antlr.runtime.BitSet;
-import org.antlr.runtime.CommonTokenStream;
 import org.antlr.runtime.IntStream;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
-import org.eclipse.emf.ecore.EClass;
-import org.eclipse.emf.ecore.EClassifier;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EStructuralFeature;
-import org.eclipse.emf.ecore.util.InternalEList;
 import org.eclipse.xtext.AbstractRule;
 import org.eclipse.xtext.Action;
 import org.eclipse.xtext.Grammar;
-import org.eclipse.xtext.RuleCall;
-import org.eclipse.xtext.parser.antlr.AntlrDatatypeRuleToken;
 import org.sonde.core.text.SourceRange;
+import org.sonde.syntax.CompiledGrammar;
+import org.sonde.syntax.ParseFailure;
+import org.sonde.syntax.TreeGrower;
 import org.sonde.verilog.parser.antlr.internal.InternalVerilogParser;
 import org.sonde.verilog.preprocess.ExpandedText;
+import org.sonde.verilog.services.VerilogGrammarAccess;
 import org.sonde.verilog.syntax.Chain;
 import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.SourceText;
-import org.sonde.verilog.syntax.SyntaxFactory;
+import org.sonde.verilog.syntax.SyntaxPackage;
 
 /**
  * Runs the generated parser once, up to the first error. It builds the syntax tree and the place of each node, but
  * not Xtext's node model.
  */
-final class TreeBuilder extends InternalVerilogParser {
+final class TreeBuilder extends InternalVerilogParser implements TreeGrower.Listener {
     /** A pair of parentheses takes six rules, and nothing takes more. */
     private static final int MAX_RULES = 6 * Precedence.MAX_NESTING;
 
-    /** A rule that is being parsed, and the node that it has made. */
-    private static final class Frame {
-        private EObject call;
-        private int start;
-        private EObject node;
-    }
-
-    private static final class Tokens extends CommonTokenStream {
-        Tokens(List<Lexeme> lexemes) {
-            tokens = lexemes;
-            p = 0;
-        }
-    }
+    static final VerilogGrammarAccess ACCESS = new VerilogGrammarAccess(
+            new CompiledGrammar(SyntaxPackage.eINSTANCE, "/org/sonde/verilog/Verilog.xtextbin"));
 
     private final ExpandedText source;
     private final List<Lexeme> tokens;
     private final Places places;
-    private final List<Frame> frames = new ArrayList<>();
-    private int depth;
-    private EObject lastCall;
+    private final TreeGrower tree;
 
     TreeBuilder(ExpandedText source, List<Lexeme> tokens, Places places) {
-        super(new Tokens(tokens), GrammarLoader.ACCESS);
+        super(TreeGrower.stream(tokens, 0), ACCESS);
+        tree = new TreeGrower(input, MAX_RULES, this);
         this.source = source;
         this.tokens = tokens;
         this.places = places;
@@ -68,28 +52,18 @@ final class TreeBuilder extends InternalVerilogParser {
         try {
             return (SourceText) entryRuleSourceText();
         } catch (RecognitionException e) {
-            throw failure(e.index, 0);
+            throw tree.failure(e.index, 0);
         }
-    }
-
-    private ParseFailure failure(int index, int expected) {
-        List<ParseFailure.OpenRule> rules = new ArrayList<>();
-        for (int i = depth - 1; i > 0; i--) {
-            Frame frame = frames.get(i);
-            rules.add(
-                    new ParseFailure.OpenRule(((RuleCall) frame.call).getRule().getName(), frame.start));
-        }
-        return new ParseFailure(index, expected, rules);
     }
 
     @Override
     public void recover(IntStream stream, RecognitionException cause) {
-        throw failure(cause.index, 0);
+        throw tree.failure(cause.index, 0);
     }
 
     @Override
     protected Object recoverFromMismatchedToken(IntStream stream, int expected, BitSet follow) {
-        throw failure(stream.index(), Math.max(0, expected));
+        throw tree.failure(stream.index(), expected);
     }
 
     @Override
@@ -106,47 +80,44 @@ final class TreeBuilder extends InternalVerilogParser {
 
     @Override
     protected void newCompositeNode(EObject call) {
-        lastCall = call;
+        tree.willCall(call);
     }
 
     @Override
     protected void enterRule() {
-        if (depth == MAX_RULES) {
-            throw Precedence.tooDeep(rangeOf(input.index() - 1, input.index()));
-        }
-        if (depth == frames.size()) {
-            frames.add(new Frame());
-        }
-        Frame frame = frames.get(depth++);
-        frame.call = lastCall;
-        frame.start = input.index();
-        frame.node = null;
+        tree.enterRule();
     }
 
     @Override
     protected void leaveRule() {
-        finish(frames.get(--depth));
+        tree.leaveRule();
+    }
+
+    @Override
+    public RuntimeException tooDeep(int token) {
+        return Precedence.tooDeep(rangeOf(token - 1, token));
     }
 
     /** A name by itself has the place of its reference, and a connection by position that of its value. */
-    private boolean sharesPlace(Frame frame) {
-        if (frame.node instanceof Connection connection) {
+    private boolean sharesPlace(EObject node, int first, int next) {
+        if (node instanceof Connection connection) {
             return connection.getName() == null && connection.getValue() != null;
         }
-        int next = input.index();
-        return frame.node instanceof Segment
-                && frame.start > 0
+
+        return node instanceof Segment
+                && first > 0
                 && next < tokens.size()
                 && (tokens.get(next).is(",") || tokens.get(next).is(")"))
-                && !tokens.get(frame.start - 1).is(".")
-                && !tokens.get(frame.start - 1).is("::");
+                && !tokens.get(first - 1).is(".")
+                && !tokens.get(first - 1).is("::");
     }
 
-    private void finish(Frame frame) {
-        if (frame.node != null && !sharesPlace(frame)) {
-            places.put(frame.node, rangeOf(frame.start, input.index()));
-            if (frame.node instanceof Skipped skipped) {
-                places.putGap(skipped, tokens.get(frame.start).gap);
+    @Override
+    public void finished(EObject node, int first, int next) {
+        if (!sharesPlace(node, first, next)) {
+            places.put(node, rangeOf(first, next));
+            if (node instanceof Skipped skipped) {
+                places.putGap(skipped, tokens.get(first).gap);
             }
         }
     }
@@ -156,16 +127,9 @@ final class TreeBuilder extends InternalVerilogParser {
         return source.rangeOf(first < next ? tokens.get(first).start() : end, end);
     }
 
-    private EObject create(EClassifier type) {
-        Frame frame = frames.get(depth - 1);
-        finish(frame);
-        frame.node = SyntaxFactory.eINSTANCE.create((EClass) type);
-        return frame.node;
-    }
-
     @Override
     protected EObject createModelElement(AbstractRule rule) {
-        return create(rule.getType().getClassifier());
+        return tree.create(rule.getType());
     }
 
     @Override
@@ -175,7 +139,7 @@ final class TreeBuilder extends InternalVerilogParser {
 
     @Override
     protected EObject forceCreateModelElement(Action action, EObject previous) {
-        return create(action.getType().getClassifier());
+        return tree.create(action.getType());
     }
 
     @Override
@@ -191,19 +155,8 @@ final class TreeBuilder extends InternalVerilogParser {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
     protected void set(EObject node, String name, Object parsed, String rule) {
-        Object value = parsed instanceof Token token
-                ? token.getText()
-                : parsed instanceof AntlrDatatypeRuleToken word
-                        ? word.getText()
-                        : parsed instanceof Chain chain ? Precedence.tree(chain, places) : parsed;
-        EStructuralFeature feature = node.eClass().getEStructuralFeature(name);
-        if (feature.isMany()) {
-            ((InternalEList<Object>) node.eGet(feature)).addUnique(value);
-        } else {
-            node.eSet(feature, value);
-        }
+        TreeGrower.set(node, name, parsed instanceof Chain chain ? Precedence.tree(chain, places) : parsed);
     }
 
     @Override
