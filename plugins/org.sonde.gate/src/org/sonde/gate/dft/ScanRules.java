@@ -98,8 +98,16 @@ public final class ScanRules {
         return signals.isEmpty() ? "a constant" : "'" + signals.get(0).name() + "'";
     }
 
+    /** A process that only prints makes no hardware. */
+    private List<Process> registerProcesses() {
+        return design.processes().stream()
+                .filter(process -> process.isClocked() || !Clocks.of(process).isEmpty())
+                .filter(process -> !process.body().writes().stream().allMatch(Signal::isTemporary))
+                .toList();
+    }
+
     private void checkClocksAndResets() {
-        for (Process process : design.processes()) {
+        for (Process process : registerProcesses()) {
             progress.working("Checking the scan rules");
             List<Trigger> clocks = Clocks.of(process);
             for (Trigger clock : clocks) {
@@ -224,8 +232,7 @@ public final class ScanRules {
                             .filter(reached::add)
                             .forEach(open::add));
         }
-        for (Process process :
-                design.processes().stream().filter(Process::isClocked).toList()) {
+        for (Process process : registerProcesses()) {
             process.body()
                     .forEach(statement ->
                             statement.expressions().forEach(expr -> findClock(expr, reached, statement, process)));

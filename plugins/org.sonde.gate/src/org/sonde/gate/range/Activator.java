@@ -13,12 +13,14 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.range.Blocks.Block;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.sim.Checkpoint;
 import org.sonde.rtl.sim.Simulator;
+import org.sonde.rtl.value.Value;
 
 /**
  * Finds inputs that make blocks run and carry their results to an output. Range implication looks a few cycles ahead: from reset,
@@ -26,9 +28,11 @@ import org.sonde.rtl.sim.Simulator;
  * is returned.
  */
 public final class Activator {
-    private static final int WALK_CYCLES = 1000;
+    private static final int WALK_CYCLES = 500;
+    private static final int WALKS = 40;
     private static final int NEARBY_STARTS = 6;
     private static final int KEPT_STATES = 64;
+    private static final int KEPT_HORIZONS = 6;
     /** Of the time; the rest is for observing. */
     private static final double ACTIVATING_SHARE = 0.6;
 
@@ -40,6 +44,9 @@ public final class Activator {
 
     /** A stimulus, null if empty, and the state after it. */
     private record Start(Cycle stimulus, Checkpoint state) {}
+
+    /** The cycles after one start. They read the simulator as they grow, so it must be at that start. */
+    private record Horizon(Query query, Unrolling unrolling) {}
 
     private final Blocks blocks;
     private final List<Block> all;
@@ -61,7 +68,9 @@ public final class Activator {
 
     private final Map<Block, Set<Cycle>> triedStarts = new HashMap<>();
     private final Map<Cycle, Start> states = new IdentityHashMap<>();
+    private final Map<Cycle, Horizon> horizons = new IdentityHashMap<>();
     private String stage = "Exploring the design";
+    private int decisions;
     private long deadline;
     private boolean outOfTime;
 
@@ -82,7 +91,7 @@ public final class Activator {
     }
 
     public Result run(List<Block> wanted, RunCoverage recorded) {
-        allow(0.3, ACTIVATING_SHARE);
+        allow(0.2, ACTIVATING_SHARE);
         explore(recorded);
         List<Block> stumbledOn = wanted.stream().filter(this::hasRun).toList();
         Set<Block> impossible = new HashSet<>();
@@ -94,18 +103,23 @@ public final class Activator {
             }
         });
         open.removeAll(impossible);
-        do {
-            forEach(open, "Activating", ACTIVATING_SHARE, block -> {
-                if (!hasRun(block)) {
-                    activate(block);
-                }
-            });
-        } while (open.removeIf(this::hasRun));
-        forEach(
-                stumbledOn,
-                "Shortening the inputs of",
-                ACTIVATING_SHARE,
-                block -> reaches(block, afterReset, options.depth, false));
+        // All blocks get a short search before any gets a long one.
+        for (int effort : new int[] {Query.FEW_DECISIONS, Query.MOST_DECISIONS}) {
+            decisions = effort;
+            triedStarts.clear();
+            do {
+                forEach(open, "Activating", ACTIVATING_SHARE, block -> {
+                    if (!hasRun(block)) {
+                        activate(block);
+                    }
+                });
+            } while (open.removeIf(this::hasRun));
+            forEach(
+                    stumbledOn,
+                    "Shortening the inputs of",
+                    ACTIVATING_SHARE,
+                    block -> reaches(block, afterReset, options.depth, false));
+        }
         Map<Block, Activation> observed = new HashMap<>();
         Set<Signal> visible = effects.reaching(driver.outputs());
         List<Block> unseen = new ArrayList<>(wanted.stream()
@@ -167,10 +181,11 @@ public final class Activator {
     private void explore(RunCoverage recorded) {
         play(beginning, Cycle.after(afterReset, driver.held(afterReset)));
         recorded.stimuli().forEach(stimulus -> play(beginning, stimulus));
-        for (int patience = 1; patience <= 256 && !isLate(); patience *= 4) {
+        for (int count = 0; count < WALKS && !isLate(); count++) {
+            Function<Cycle, List<Value>> next = driver.walk(random);
             Cycle walk = afterReset;
             for (int i = 0; i < WALK_CYCLES; i++) {
-                walk = Cycle.after(walk, driver.random(walk, i == 0 ? 1 : patience, random));
+                walk = Cycle.after(walk, next.apply(walk));
             }
             play(beginning, walk);
         }
@@ -207,6 +222,9 @@ public final class Activator {
     }
 
     private Start start(Cycle stimulus) {
+        if (horizons.size() > KEPT_HORIZONS) {
+            horizons.keySet().removeIf(from -> from != afterReset);
+        }
         if (states.size() > KEPT_STATES) {
             states.clear();
         }
@@ -246,18 +264,29 @@ public final class Activator {
         }
     }
 
+    private Horizon horizon(Cycle from, boolean mayReset) {
+        Query query = new Query(driver, from, driver.held(from), mayReset);
+        return new Horizon(query, query.unroll(effects, simulator.store()));
+    }
+
     private boolean reaches(Block block, Cycle from, int depth, boolean mayReset) {
         Start start = start(from);
-        Query query = new Query(driver, from, driver.held(from), mayReset);
-        Unrolling unrolling = query.unroll(effects, simulator.store());
+        Horizon horizon = mayReset ? horizon(from, true) : horizons.computeIfAbsent(from, key -> horizon(from, false));
+        Query query = horizon.query;
+        Unrolling unrolling = horizon.unrolling;
+        query.givenUp = 0;
         int length = from == null ? 0 : from.number() + 1;
         Cycle known = shortest[block.number()];
         try {
             for (int cycle = 0;
-                    cycle < depth && (known == null || length + cycle <= known.number()) && !isLate();
+                    cycle < depth
+                            && query.givenUp < 2
+                            && (known == null || length + cycle <= known.number())
+                            && !isLate();
                     cycle++) {
                 simulator.restore(start.state);
-                Cycle stimulus = query.solve(Query.runs(block, unrolling, query.terms, cycle), cycle + 1, this::isLate);
+                Cycle stimulus = query.solve(
+                        Query.runs(block, unrolling, query.terms, cycle), cycle + 1, decisions, this::isLate);
                 if (stimulus != null) {
                     play(start, stimulus);
                     if (shortest[block.number()] != known) {
@@ -266,7 +295,7 @@ public final class Activator {
                 }
             }
         } catch (Terms.TooLarge tooLarge) {
-            return false;
+            horizons.remove(from);
         }
         return false;
     }

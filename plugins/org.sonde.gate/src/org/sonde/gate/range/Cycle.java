@@ -16,6 +16,22 @@ public record Cycle(Cycle before, int number, List<Value> inputs) {
         return new Cycle(before, before == null ? 0 : before.number + 1, inputs);
     }
 
+    /** By identity, as a record's own methods would recurse through the whole stimulus. */
+    @Override
+    public boolean equals(Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+
+    @Override
+    public String toString() {
+        return "cycle " + number;
+    }
+
     /** All cycles, from the first to this one. */
     public List<Cycle> history() {
         Cycle[] all = new Cycle[number + 1];

@@ -2,10 +2,12 @@ package org.sonde.gate.range;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.sonde.analysis.measure.RandomStimulus;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
@@ -21,6 +23,8 @@ public final class Driver {
     private static final long PAUSE = 1_000_000;
 
     private static final int RESET_CYCLES = 2;
+    /** In a walk, an input changes about once in so many cycles. */
+    private static final int[] PATIENCES = {1, 1, 4, 16, 64};
 
     private final Design design;
     private final List<Signal> clocks;
@@ -139,17 +143,32 @@ public final class Driver {
         return values;
     }
 
-    /** Each input changes with a chance of one in so many. Small numbers are frequent, as lengths and dividers need them. */
-    List<Value> random(Cycle cycle, int patience, Random random) {
-        List<Value> values = held(cycle);
-        for (int i = 0; i < values.size(); i++) {
+    /**
+     * A source of random inputs for the cycle after a given one. Each input has its own pace for the whole walk, and some stay fixed or
+     * small, as settings such as lengths and dividers must.
+     */
+    Function<Cycle, List<Value>> walk(Random random) {
+        int[] patience = new int[inputs.size()];
+        int[] bits = new int[inputs.size()];
+        for (int i = 0; i < bits.length; i++) {
             int width = inputs.get(i).width();
-            if (!isReset(inputs.get(i)) && random.nextInt(patience) == 0) {
-                values.set(
-                        i,
-                        Value.of(width, new BigInteger(random.nextInt(3) == 0 ? Math.min(width, 2) : width, random)));
-            }
+            patience[i] = width > 1 && random.nextInt(3) == 0
+                    ? Integer.MAX_VALUE
+                    : PATIENCES[random.nextInt(PATIENCES.length)];
+            bits[i] = random.nextBoolean() ? width : Math.min(width, 1 + random.nextInt(3));
         }
-        return values;
+        BitSet begun = new BitSet();
+        return cycle -> {
+            List<Value> values = held(cycle);
+            for (int i = 0; i < bits.length; i++) {
+                if (!isReset(inputs.get(i)) && (!begun.get(i) || random.nextInt(patience[i]) == 0)) {
+                    BigInteger number = new BigInteger(bits[i], random);
+                    boolean setting = patience[i] == Integer.MAX_VALUE;
+                    values.set(i, Value.of(inputs.get(i).width(), setting ? number.max(BigInteger.ONE) : number));
+                    begun.set(i);
+                }
+            }
+            return values;
+        };
     }
 }

@@ -14,6 +14,8 @@ import org.sonde.rtl.value.Value;
 final class Propagation {
     private static final int HELD_CYCLES = 300;
     private static final int SHORT_WAIT = 8;
+    private static final int WALKS = 8;
+    private static final int MOST_GIVEN_UP = 3;
 
     private final Blocks.Block block;
     private final Driver driver;
@@ -53,9 +55,8 @@ final class Propagation {
                 || shows(continued(HELD_CYCLES, driver::held))) {
             return found;
         }
-        for (int patience = 1; patience <= 64 && found == null && !isLate.getAsBoolean(); patience *= 4) {
-            int chosen = patience;
-            shows(continued(HELD_CYCLES, cycle -> driver.random(cycle, chosen, random)));
+        for (int walk = 0; walk < WALKS && found == null && !isLate.getAsBoolean(); walk++) {
+            shows(continued(HELD_CYCLES, driver.walk(random)));
         }
         return found;
     }
@@ -75,12 +76,15 @@ final class Propagation {
         Unrolling right = query.unroll(effects, good.store());
         Unrolling wrong = query.unroll(new Effects(faultyDesign), faulty.store());
         try {
-            for (int cycle = 0; cycle < depth && !isLate.getAsBoolean(); cycle++) {
+            for (int cycle = 0; cycle < depth && query.givenUp < MOST_GIVEN_UP && !isLate.getAsBoolean(); cycle++) {
                 for (Signal output : driver.outputs()) {
                     rewind();
                     Term differs = terms.not(terms.equal(right.value(output, 0, cycle), wrong.value(output, 0, cycle)));
-                    Cycle stimulus =
-                            query.solve(terms.and(Query.runs(block, right, terms, 0), differs), cycle + 1, isLate);
+                    Cycle stimulus = query.solve(
+                            terms.and(Query.runs(block, right, terms, 0), differs),
+                            cycle + 1,
+                            Query.MOST_DECISIONS,
+                            isLate);
                     if (stimulus != null && shows(stimulus)) {
                         return true;
                     }

@@ -12,11 +12,15 @@ import org.sonde.rtl.value.Value;
 
 /** Questions to the {@link RangeSolver} about the cycles that follow one stimulus. */
 final class Query {
-    private static final int MOST_DECISIONS = 300;
+    static final int FEW_DECISIONS = 30;
+    static final int MOST_DECISIONS = 300;
 
     private record Slot(Signal input, int cycle) {}
 
     final Terms terms = new Terms(false);
+    /** How many searches have run out of decisions. Looking further ahead only makes that likelier. */
+    int givenUp;
+
     private final Driver driver;
     private final Cycle start;
     private final boolean mayReset;
@@ -66,9 +70,11 @@ final class Query {
     }
 
     /** The stimulus, longer by so many cycles, that makes the goal true; null if none is found. */
-    Cycle solve(Term goal, int cycles, BooleanSupplier isLate) {
+    Cycle solve(Term goal, int cycles, int decisions, BooleanSupplier isLate) {
         RangeSolver solver = new RangeSolver(goal, variable -> usual(variable.source.signal()), isLate);
-        if (solver.solve(MOST_DECISIONS) != RangeSolver.Verdict.FOUND) {
+        RangeSolver.Verdict verdict = solver.solve(decisions);
+        givenUp += verdict == RangeSolver.Verdict.GAVE_UP ? 1 : 0;
+        if (verdict != RangeSolver.Verdict.FOUND) {
             return null;
         }
         Cycle last = start;

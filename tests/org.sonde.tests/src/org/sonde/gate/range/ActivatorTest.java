@@ -55,7 +55,7 @@ class ActivatorTest {
         List<Cycle> cycles = new ArrayList<>();
         for (int i = 0; i < 40; i++) {
             Cycle last = i == 0 ? null : cycles.get(i - 1);
-            cycles.add(Cycle.after(last, driver.random(last, 1, random)));
+            cycles.add(Cycle.after(last, driver.walk(random).apply(last)));
         }
         Terms terms = new Terms(false);
         Map<Term, BigInteger> given = new HashMap<>();
