@@ -16,7 +16,7 @@ import org.sonde.workspace.Project;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that name a netlist, for a verb to take as a mixin. */
+/** The options that name a netlist, or RTL to lower to one, for a verb to take as a mixin. */
 final class NetlistOptions {
     @Mixin
     DesignOptions design;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -67,10 +68,18 @@ public final class GateLevel {
             }
             return NetlistFiles.read(flat.get(), diagnostics);
         }
+        // Elaboration would repeat what the preprocessor has reported.
+        Diagnostics attempt = new Diagnostics();
         try {
-            return structural(project.sources(), diagnostics, progress);
+            Netlist netlist = structural(project.sources(), attempt, progress);
+            attempt.all().forEach(diagnostics::report);
+            return netlist;
+        } catch (BadInputException refusal) {
+            attempt.all().forEach(diagnostics::report);
+            throw refusal;
         } catch (NotStructuralException rtl) {
             if (isNetlist(project)) {
+                sound(project, attempt);
                 throw (rtl.place() == null
                                 ? Problem.BAD_NETLIST.nowhere(rtl.getMessage())
                                 : Problem.BAD_NETLIST.at(
