@@ -9,10 +9,10 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.diagnosis.FailureLog;
 import org.sonde.gate.diagnosis.FaultDiagnosis;
-import org.sonde.gate.formats.NetlistFiles;
 import org.sonde.gate.netlist.Netlist;
 import org.sonde.gate.pattern.PatternFiles;
 import org.sonde.gate.pattern.PatternSet;
+import org.sonde.workspace.GateLevel;
 import picocli.CommandLine.Option;
 
 /** The options that make {@code sonde diagnose} look for a netlist's stuck-at faults, for it to take as a mixin. */
@@ -38,7 +38,7 @@ final class TesterOptions {
 
     /** @param method the label of a {@link Method}, or {@link FaultDiagnosis#MASK} */
     Result diagnose(DesignOptions design, String method, boolean all, Diagnostics diagnostics, Progress progress) {
-        if (patterns == null || failures == null || design.words.size() != 1) {
+        if (patterns == null || failures == null || !design.isGiven()) {
             throw Problem.USAGE
                     .nowhere("to diagnose a tester's failures, give one netlist, --patterns and --failures")
                     .refusal();
@@ -46,7 +46,7 @@ final class TesterOptions {
         String[] labels = Stream.concat(Stream.of(Method.values()).map(Method::label), Stream.of(FaultDiagnosis.MASK))
                 .toArray(String[]::new);
         String chosen = Choices.named("method", method, labels, label -> label);
-        Netlist netlist = NetlistFiles.read(Path.of(design.words.get(0)), diagnostics);
+        Netlist netlist = GateLevel.netlist(design.open(diagnostics), diagnostics, progress);
         if (netlist.isSequential() && !scan) {
             throw Problem.USAGE
                     .nowhere("'" + netlist.name() + "' has " + Text.count(netlist.flipFlopCount(), "flip-flop")

@@ -155,7 +155,7 @@ class AtpgTest {
                 "no output or flip-flop 'y'",
                 diagnose(patterns, Files.writeString(log, "pattern,output\n1,y\n"), "text"));
         assertRefused(
-                "spreadsheet error #N/A",
+                "'#N/A' is a spreadsheet's error",
                 diagnose(patterns, Files.writeString(log, "pattern,output\n#N/A,z\n"), "text"));
         assertEquals(
                 0,

@@ -52,7 +52,9 @@ public record Table(SourceFile file, Row header, List<Row> rows) {
         List<Row> rows = new ArrayList<>();
         for (int line = header.range.line() + 1; line <= lines; line++) {
             Row row = split(header.range.file().lineRange(line), separator);
-            if (row.cells.size() > 1 && SPREADSHEET_ERROR.matcher(row.cell(0)).matches()) {
+            // A rule of hashes is a comment, unless it stands beside other cells.
+            if (SPREADSHEET_ERROR.matcher(row.cell(0)).matches()
+                    && (row.cells.size() > 1 || !row.cell(0).startsWith("##"))) {
                 throw row.refusal(
                         "'" + row.cell(0) + "' is a spreadsheet's error; mend the cell, and save the table again");
             }

@@ -8,9 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.Table;
 import org.sonde.gate.netlist.Netlist;
 import org.sonde.gate.pattern.Responses;
@@ -21,24 +18,12 @@ import org.sonde.gate.pattern.Responses;
  * @param failures by pattern, from 0: the outputs of the full-scan view that failed, or none if the tester does not say which
  */
 public record FailureLog(SortedMap<Integer, BitSet> failures) {
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("(?m)^\"?#(N/A|[A-Z/0]+[!?])");
-
     /** Reads a table with the columns {@code pattern}, from 1, and {@code output}. */
     public static FailureLog read(Path path, Netlist netlist, int patternCount) {
         Table table = Table.read(
                 path,
                 cells -> column(cells, "pattern") >= 0 && column(cells, "output") >= 0,
                 "the columns 'pattern' and 'output'; leave the outputs empty if the tester does not tell them");
-        // A table takes such a row for a comment, and the failure would be lost.
-        Matcher error = SPREADSHEET_ERROR.matcher(table.file().text());
-        if (error.find()) {
-            throw Problem.BAD_TABLE
-                    .in(
-                            path,
-                            table.file().lineAt(error.start()),
-                            "this row starts with the spreadsheet error " + error.group())
-                    .refusal();
-        }
         int patternColumn = column(table.header().cells(), "pattern");
         int outputColumn = column(table.header().cells(), "output");
         Map<String, BitSet> sinks = sinksByName(netlist);
