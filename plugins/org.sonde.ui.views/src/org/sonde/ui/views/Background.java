@@ -45,6 +45,10 @@ final class Background {
                 .start();
     }
 
+    void cancel() {
+        latest = null;
+    }
+
     private void deliver(Object ticket, Runnable step) {
         UiThread.later(() -> {
             if (latest == ticket) {

@@ -47,11 +47,13 @@ final class Rows<T> {
     final class Column extends ColumnLabelProvider {
         private final Function<T, String> text;
         private final TableColumn widget;
+        private final int madeWidth;
         private Function<T, Color> shade = row -> null;
         private boolean code;
 
         private Column(TableColumn widget, Function<T, String> text) {
             this.widget = widget;
+            this.madeWidth = widget.getWidth();
             this.text = text;
         }
 
@@ -64,6 +66,13 @@ final class Rows<T> {
         Column shaded(Function<T, Color> colour) {
             shade = colour;
             return this;
+        }
+
+        /** A hidden column has no width. */
+        void setVisible(boolean visible) {
+            widget.setResizable(visible);
+            layout.setColumnData(widget, new ColumnPixelData(visible ? madeWidth : 0, visible, false));
+            table().getParent().layout();
         }
 
         Column asCode() {

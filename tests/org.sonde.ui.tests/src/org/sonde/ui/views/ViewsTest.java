@@ -121,14 +121,19 @@ class ViewsTest {
 
     @Test
     void everyViewSaysWhyItIsEmptyAndThenRecovers() throws Exception {
-        for (String name : List.of(
-                "hierarchy", "testability", "assertions", "diagnosis", "matrix", "graph", "automata", "memory")) {
+        for (String name :
+                List.of("hierarchy", "testability", "assertions", "diagnosis", "matrix", "graph", "memory")) {
             Screen screen = Screen.open(name);
             Results.setCurrentProject(null);
             screen.awaitText("Select a project");
             Results.setCurrentProject(dct);
             Screen.await(name + " to fill", () -> screen.all(Composite.class).count() > 1);
         }
+    }
+
+    @Test
+    void aDesignWithoutAutomataSaysSo() throws Exception {
+        Screen.open("automata").awaitText("The design has no state machine");
     }
 
     @Test
