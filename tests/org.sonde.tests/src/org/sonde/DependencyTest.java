@@ -31,6 +31,7 @@ class DependencyTest {
         return Stream.of(Path.of(System.getProperty("sonde.root"), "plugins")
                         .toFile()
                         .list())
+                .filter(name -> name.startsWith("org.sonde."))
                 .map(name -> name.replace("org.sonde.", ""))
                 .sorted();
     }

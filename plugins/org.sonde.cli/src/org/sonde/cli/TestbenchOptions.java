@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.sonde.analysis.check.SimulatorLog;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
@@ -58,7 +59,11 @@ final class TestbenchOptions {
                             simulated.wave(),
                             expect,
                             recorded.scope,
-                            simulated.complaint() != null && expect == null ? simulated.log() : null)));
+                            expect == null
+                                            && !SimulatorLog.read(simulated.log())
+                                                    .isEmpty()
+                                    ? simulated.log()
+                                    : null)));
         } finally {
             simulated.delete();
         }

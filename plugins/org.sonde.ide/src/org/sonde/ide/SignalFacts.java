@@ -20,11 +20,13 @@ import org.sonde.workspace.Analysis;
 public final class SignalFacts {
     private static final int MAX_LISTED = 5;
     private static final int MAX_LINE = 90;
+    private static final String ARCHITECTURE = "architecture of ";
 
     private record Key(String module, String name) {}
 
     private final Analysis analysis;
     private final Map<Key, List<Signal>> signals = new HashMap<>();
+    private final Map<String, String> modules = new HashMap<>();
     private final Map<String, Vertex> vertices = new HashMap<>();
 
     public SignalFacts(Analysis analysis) {
@@ -34,6 +36,7 @@ public final class SignalFacts {
                 .forEach(signal -> signals.computeIfAbsent(
                                 new Key(signal.scope().instance().module(), signal.name()), key -> new ArrayList<>())
                         .add(signal));
+        signals.keySet().forEach(key -> modules.put(key.module().toLowerCase(Locale.ROOT), key.module()));
         analysis.report().getTransactionGraph().getVertices().forEach(vertex -> vertices.put(vertex.getName(), vertex));
     }
 
@@ -48,7 +51,7 @@ public final class SignalFacts {
         }
         Symbol module = symbol.outwards().reduce((inner, outer) -> outer).orElseThrow();
         boolean inBlock = symbol.parent() != module;
-        return signals.getOrDefault(new Key(module.name(), symbol.name()), List.of()).stream()
+        return signals.getOrDefault(new Key(moduleName(module), symbol.name()), List.of()).stream()
                 .filter(signal -> inBlock
                         ? signal.scope().module() == null
                                 && signal.range()
@@ -58,6 +61,15 @@ public final class SignalFacts {
                 .sorted(Comparator.comparingDouble(
                         signal -> scoresOf(signal).map(Vertex::getTestability).orElse(2.0)))
                 .toList();
+    }
+
+    /** The design knows an architecture by its entity, whose name VHDL may spell in any case. */
+    private String moduleName(Symbol unit) {
+        if (!unit.detail().startsWith(ARCHITECTURE)) {
+            return unit.name();
+        }
+        String entity = unit.detail().substring(ARCHITECTURE.length());
+        return modules.getOrDefault(entity.toLowerCase(Locale.ROOT), entity);
     }
 
     public Optional<Vertex> scoresOf(Signal signal) {

@@ -38,7 +38,7 @@ public final class SelectionLink extends Follower {
         Symbol symbol = reading.at(offset).map(Occurrence::symbol).orElse(null);
         if (symbol != null && symbol != shared && reading.facts() != null) {
             shared = symbol;
-            reading.facts().signalsOf(reading.forFacts(symbol)).stream()
+            reading.facts().signalsOf(symbol).stream()
                     .findFirst()
                     .ifPresent(signal -> Focus.select(this, signal.path(), Locations.of(signal.range())));
         }

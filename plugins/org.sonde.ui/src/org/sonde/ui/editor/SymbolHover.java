@@ -53,7 +53,7 @@ public final class SymbolHover implements ITextHover, ITextHoverExtension {
                     null,
                     progress -> reading.facts()
                             .describe(
-                                    reading.forFacts(symbol),
+                                    symbol,
                                     signal -> Results.of(reading.project(), Diagnosed.class)
                                             .flatMap(diagnosed -> value(diagnosed, signal.path())))));
         }
