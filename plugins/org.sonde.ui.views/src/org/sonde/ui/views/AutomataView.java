@@ -193,6 +193,7 @@ public final class AutomataView extends ResultView<StateMachines> {
 
         first(each -> moveAt(each, selection).isPresent() || each.getRegister().equals(selection.signal()))
                 .ifPresent(found -> {
+                    visited = found == automaton ? visited : null;
                     turnTo(found);
                     select(moveAt(found, selection).orElse(null));
                 });

@@ -31,6 +31,15 @@ class AutomataTest extends InWorkbench {
         assertEquals(22, editor.document().getLineOfOffset(editor.viewer().getSelectedRange().x) + 1);
         TestEditor.fix(deadEnd).save();
         assertEquals(List.of(), design.built(Markers.AUTOMATON, "dead-end-state"));
+        screen.close();
+    }
+
+    /** Apart from the test above, since an editor tells the views of its selection a little later. */
+    @Test
+    void theViewTurnsToASelectedTable() throws Exception {
+        design.copyExample("vending");
+        Screen screen = Screen.open("automata");
+        screen.awaitText("Moore, 6 states");
         TestProject.select(design.project.getFile("parity-cell.kiss2"));
         screen.awaitText("2 states, 4 transitions");
         screen.close();

@@ -24,7 +24,7 @@ import org.sonde.ui.shared.Results;
 
 /** Gives each test a project with the nature, and fails it if anything logs an error. */
 abstract class InWorkbench {
-    private static final long PATIENCE_SECONDS = 600;
+    private static final long PATIENCE_SECONDS = 240;
     private final List<IStatus> logged = new CopyOnWriteArrayList<>();
     private final ILogListener log = (status, plugin) -> logged.add(status);
     TestProject design;

@@ -30,7 +30,7 @@ import org.sonde.ui.shared.UiThread;
 
 /** Reads and works a view as a user does: by its widgets, its tool tips and its tool bar. */
 public record Screen(IViewPart view) {
-    static final int PATIENCE_SECONDS = 600;
+    static final int PATIENCE_SECONDS = 240;
     private static final int STEP = 10;
 
     /** The view fills the window, so that all of a diagram can be in sight. */
