@@ -35,7 +35,8 @@ final class Evidence {
             case PARAMETER -> 0.7;
             case CONNECTION, EVENT -> 0.6;
             case DECLARATION -> 0.5;
-            case UNDRIVEN, PARTIAL_DRIVER -> 3;
+            case UNDRIVEN -> 3;
+            case PARTIAL_DRIVER -> 8;
         };
     }
 
