@@ -36,11 +36,12 @@ class AutomataTest extends InWorkbench {
 
     /** Apart from the test above, since an editor tells the views of its selection a little later. */
     @Test
-    void theViewTurnsToASelectedTable() throws Exception {
-        design.copyExample("vending");
+    void theViewOpensOnTheSelectedTable() throws Exception {
+        design.write("first.kiss2", TABLE);
+        IFile second = design.write("second.kiss2", ".i 1\n.o 1\n0 a a 0\n1 a b 1\n0 b b 1\n1 b a 0\n");
+        design.built(Markers.AUTOMATON, "unreachable-state");
+        TestProject.select(second);
         Screen screen = Screen.open("automata");
-        screen.awaitText("Moore, 6 states");
-        TestProject.select(design.project.getFile("parity-cell.kiss2"));
         screen.awaitText("2 states, 4 transitions");
         screen.close();
     }
