@@ -47,6 +47,8 @@
 				<module>tests/org.sonde.ui.tests</module>
 				<module>releng/org.sonde.site</module>
 				<module>releng/org.sonde.product</module>
+				<module>tests/org.sonde.install</module>
+				<module>tests/org.sonde.install.tests</module>
 			</modules>
 		</profile>
 		<!-- What "sonde ide" builds. -->
@@ -163,9 +165,6 @@
 				<configuration>
 					<target><file>${maven.multiModuleProjectDirectory}/releng/org.sonde.target/org.sonde.target.target</file></target>
 					<executionEnvironment>JavaSE-17</executionEnvironment>
-					<environments>
-						<environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
-					</environments>
 				</configuration>
 			</plugin>
 			<plugin>

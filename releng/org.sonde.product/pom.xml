@@ -7,11 +7,52 @@
 	<build>
 		<plugins>
 			<plugin>
+				<groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-repository-plugin</artifactId><version>${tycho.version}</version>
+				<configuration><skipArchive>true</skipArchive></configuration>
+			</plugin>
+			<plugin>
 				<groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId><version>${tycho.version}</version>
 				<executions>
 					<execution><id>materialize</id><goals><goal>materialize-products</goal></goals></execution>
 				</executions>
+				<configuration>
+					<products>
+						<product><id>org.sonde.product</id><rootFolder>sonde-workbench</rootFolder><archiveFileName>sonde-workbench</archiveFileName></product>
+					</products>
+				</configuration>
 			</plugin>
 		</plugins>
 	</build>
+	<profiles>
+		<!-- "sonde ide" sets the property, and so builds for its own machine alone. -->
+		<profile>
+			<id>every-platform</id>
+			<activation><property><name>!sonde.local</name></property></activation>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>org.eclipse.tycho</groupId><artifactId>target-platform-configuration</artifactId>
+						<configuration>
+							<environments>
+								<environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+								<environment><os>linux</os><ws>gtk</ws><arch>aarch64</arch></environment>
+								<environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+								<environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+								<environment><os>macosx</os><ws>cocoa</ws><arch>x86_64</arch></environment>
+							</environments>
+						</configuration>
+					</plugin>
+					<plugin>
+						<groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId>
+						<executions>
+							<execution><id>archive</id><goals><goal>archive-products</goal></goals></execution>
+						</executions>
+						<configuration>
+							<formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
+						</configuration>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
 </project>

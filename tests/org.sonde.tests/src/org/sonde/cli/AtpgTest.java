@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonde.cli.diagnose.TesterOptions;
+import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.Bench;
@@ -48,7 +52,7 @@ class AtpgTest {
         TesterOptions tester;
 
         @Override
-        Result run(Diagnostics diagnostics, Progress progress) {
+        public Result run(Diagnostics diagnostics, Progress progress) {
             return tester.diagnose(design, "ranking", false, diagnostics, progress);
         }
     }

@@ -18,6 +18,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonde.cli.analyze.GraphVerb;
 import org.sonde.diagram.ColourScheme;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;

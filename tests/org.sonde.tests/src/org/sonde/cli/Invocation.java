@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.sonde.cli.verb.Verb;
 
 /** One run of the command line, in this process. */
 record Invocation(int status, String out, String err) {

@@ -32,7 +32,9 @@ class LauncherTest {
                 "releng/org.sonde.commandline/target/sonde.jar")) {
             write(checkout.resolve(file), "");
         }
-        write(checkout.resolve("sonde"), Files.readString(Invocation.ROOT.resolve("sonde")));
+        for (String script : List.of("sonde", "releng/org.sonde.archive/lib/java.sh")) {
+            write(checkout.resolve(script), Files.readString(Invocation.ROOT.resolve(script)));
+        }
         write(checkout.resolve("mvnw"), "#!/bin/sh\necho noise; echo built >>builds; sleep 0.2\n");
         write(
                 scratch.resolve("jdk/bin/java"),
@@ -102,6 +104,14 @@ class LauncherTest {
         assertTrue(run.err().contains("the cause"), run.err());
         finish(start());
         assertEquals(2, builds());
+    }
+
+    @Test
+    void saysWhenJavaIsTooOld() throws Exception {
+        write(scratch.resolve("jdk/release"), "JAVA_VERSION=\"11.0.2\"\n");
+        Invocation run = finish(start());
+        assertEquals(2, run.status());
+        assertTrue(run.err().contains("older than Java 17"), run.err());
     }
 
     @Test

@@ -14,6 +14,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
@@ -30,7 +32,7 @@ class MainTest {
         String how;
 
         @Override
-        Result run(Diagnostics diagnostics, Progress progress) {
+        public Result run(Diagnostics diagnostics, Progress progress) {
             switch (how) {
                 case "refusal" ->
                     throw Problem.FILE_NOT_FOUND.in(Path.of("a.v"), 0).refusal();

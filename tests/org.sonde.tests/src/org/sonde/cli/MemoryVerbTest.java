@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.cli.memory.MemoryCoverage;
 
 class MemoryVerbTest {
     private static final Path EXAMPLES = Invocation.ROOT.resolve("examples/memory");

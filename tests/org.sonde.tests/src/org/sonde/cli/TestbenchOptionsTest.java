@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonde.analysis.diagnosis.Diagnoser;
 import org.sonde.analysis.tab.Method;
+import org.sonde.cli.diagnose.TestbenchOptions;
+import org.sonde.cli.verb.RunOptions;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.DeepStack;

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project>
+	<modelVersion>4.0.0</modelVersion>
+	<parent><groupId>org.sonde</groupId><artifactId>parent</artifactId><version>0.1.0-SNAPSHOT</version><relativePath>../..</relativePath></parent>
+	<artifactId>org.sonde.workbench</artifactId>
+	<packaging>eclipse-feature</packaging>
+	<profiles>
+		<!-- "sonde ide" sets the property, and so builds for its own machine alone. -->
+		<profile>
+			<id>every-platform</id>
+			<activation><property><name>!sonde.local</name></property></activation>
+			<build>
+				<plugins>
+					<plugin>
+						<groupId>org.eclipse.tycho</groupId><artifactId>target-platform-configuration</artifactId>
+						<configuration>
+							<environments>
+								<environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+								<environment><os>linux</os><ws>gtk</ws><arch>aarch64</arch></environment>
+								<environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+								<environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+								<environment><os>macosx</os><ws>cocoa</ws><arch>x86_64</arch></environment>
+							</environments>
+						</configuration>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
+</project>

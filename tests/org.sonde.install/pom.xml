@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project>
+	<modelVersion>4.0.0</modelVersion>
+	<parent><groupId>org.sonde</groupId><artifactId>parent</artifactId><version>0.1.0-SNAPSHOT</version><relativePath>../..</relativePath></parent>
+	<artifactId>org.sonde.install</artifactId>
+	<packaging>eclipse-repository</packaging>
+	<description>A bare Eclipse platform, into which the p2 director installs Sonde from the update site alone.</description>
+	<dependencies>
+		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.site</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+	</dependencies>
+	<build>
+		<plugins>
+			<plugin>
+				<groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-repository-plugin</artifactId><version>${tycho.version}</version>
+				<configuration>
+					<includeAllDependencies>true</includeAllDependencies>
+					<skipArchive>true</skipArchive>
+				</configuration>
+			</plugin>
+			<plugin>
+				<groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId><version>${tycho.version}</version>
+				<configuration>
+					<destination>${project.build.directory}/eclipse</destination>
+					<profile>DefaultProfile</profile>
+				</configuration>
+				<executions>
+					<execution>
+						<id>platform</id><phase>package</phase><goals><goal>director</goal></goals>
+						<configuration>
+							<repositories>${project.baseUri}target/repository</repositories>
+							<installIUs>bare</installIUs>
+						</configuration>
+					</execution>
+					<execution>
+						<id>sonde</id><phase>package</phase><goals><goal>director</goal></goals>
+						<configuration>
+							<repositories>${project.baseUri}../../releng/org.sonde.site/target/repository</repositories>
+							<installIUs>org.sonde.feature.feature.group</installIUs>
+						</configuration>
+					</execution>
+				</executions>
+			</plugin>
+		</plugins>
+	</build>
+</project>
