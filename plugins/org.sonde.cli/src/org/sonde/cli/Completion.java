@@ -1,5 +1,8 @@
 package org.sonde.cli;
 
+import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import picocli.AutoComplete;
@@ -13,7 +16,7 @@ import picocli.CommandLine.Command;
         footer = "  sonde completion > ~/.local/share/bash-completion/completions/sonde")
 final class Completion extends Verb {
     @Override
-    Result run(Diagnostics diagnostics, Progress progress) {
+    public Result run(Diagnostics diagnostics, Progress progress) {
         CommandLine commands = new CommandLine(new Main(null, null));
         Verbs.ALL.forEach(commands::addSubcommand);
         Answer script = new Answer();

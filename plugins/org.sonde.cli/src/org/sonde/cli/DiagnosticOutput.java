@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sonde.cli.verb.Text;
 import org.sonde.core.diagnostics.Diagnostic;
 
 /** Diagnostics for people and for programs. */

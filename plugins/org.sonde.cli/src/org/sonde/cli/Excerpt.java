@@ -1,6 +1,7 @@
 package org.sonde.cli;
 
 import java.io.PrintWriter;
+import org.sonde.cli.verb.Text;
 import org.sonde.core.text.SourceRange;
 
 /** The source lines of a range, with the range underlined. */

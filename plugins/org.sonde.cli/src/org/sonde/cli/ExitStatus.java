@@ -1,5 +1,6 @@
 package org.sonde.cli;
 
+import org.sonde.cli.verb.Result;
 import org.sonde.core.diagnostics.Diagnostics;
 
 /** How a run of the command line ended. The ordinals are the process's exit statuses. */

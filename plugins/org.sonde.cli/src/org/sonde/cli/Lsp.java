@@ -1,5 +1,8 @@
 package org.sonde.cli;
 
+import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.lsp.SondeServer;
@@ -16,7 +19,7 @@ final class Lsp extends Verb {
     boolean stdio;
 
     @Override
-    Result run(Diagnostics diagnostics, Progress progress) {
+    public Result run(Diagnostics diagnostics, Progress progress) {
         return new Answer().failedIf(!SondeServer.serve(System.in, System.out));
     }
 }

@@ -8,6 +8,8 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;

@@ -3,6 +3,7 @@ package org.sonde.cli;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.sonde.cli.verb.Text;
 import org.sonde.core.jobs.Progress;
 
 /** Shows what a job is doing on one line of a terminal, once it has run long enough for the user to wonder. */

@@ -5,6 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.sonde.analysis.diagnosis.Diagnoser;
+import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.RunOptions;
+import org.sonde.cli.verb.Usage;
+import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
@@ -42,7 +48,7 @@ final class ReportVerb extends Verb {
     List<Path> outputs = new ArrayList<>();
 
     @Override
-    Result run(Diagnostics diagnostics, Progress progress) {
+    public Result run(Diagnostics diagnostics, Progress progress) {
         for (Path output : outputs) {
             Usage.require(ReportFormat.of(output).isPresent(), "the name after -o must end in .html, .sarif or .csv");
             if (ReportFormat.of(output).get() == ReportFormat.CSV

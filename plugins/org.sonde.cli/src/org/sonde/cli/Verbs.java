@@ -1,6 +1,18 @@
 package org.sonde.cli;
 
 import java.util.List;
+import org.sonde.cli.analyze.Analyze;
+import org.sonde.cli.analyze.GraphVerb;
+import org.sonde.cli.dft.Dft;
+import org.sonde.cli.diagnose.Diagnose;
+import org.sonde.cli.diagnose.ReplayVerb;
+import org.sonde.cli.fsm.Fsm;
+import org.sonde.cli.function.FunctionVerb;
+import org.sonde.cli.gate.Atpg;
+import org.sonde.cli.gate.FaultSim;
+import org.sonde.cli.memory.MemoryVerb;
+import org.sonde.cli.suggest.Suggest;
+import org.sonde.cli.verb.Verb;
 
 /** Every verb of the command line, in the order of the help. */
 final class Verbs {

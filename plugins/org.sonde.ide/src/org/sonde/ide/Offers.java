@@ -21,14 +21,12 @@ public final class Offers {
         SourceRange line = finding.range().file().lineRange(finding.range().line());
         SourceRange end =
                 line.file().range(line.start() + line.text().stripTrailing().length(), line.end());
-        String comment = Waivers.comment(finding.problem());
+        Path path = line.file().path();
+        String opening = LineFormats.covers(path) ? "#" : Language.of(path).orElse(null) == Language.VHDL ? "--" : "//";
         return List.of(new SourceEdit(
                 "Waive '" + finding.problem().code() + "' on this line",
                 end,
-                " "
-                        + (Language.of(line.file().path()).orElse(null) == Language.VHDL
-                                ? comment.replaceFirst("^//", "--")
-                                : comment)));
+                " " + Waivers.comment(finding.problem()).replace("//", opening)));
     }
 
     public static String message(int rank, Suggestion suggestion) {

@@ -1,8 +1,6 @@
 package org.sonde.core.graph;
 
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.List;
 
 /** Strongly connected components by Tarjan's algorithm (1972), without recursion. */
 public final class Components {
@@ -55,11 +53,5 @@ public final class Components {
             component[vertex] = count - 1 - component[vertex];
         }
         return component;
-    }
-
-    public static int[][] adjacency(List<? extends Collection<Integer>> successors) {
-        return successors.stream()
-                .map(next -> next.stream().mapToInt(Integer::intValue).toArray())
-                .toArray(int[][]::new);
     }
 }

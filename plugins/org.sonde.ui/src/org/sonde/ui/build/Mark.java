@@ -4,14 +4,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.eclipse.core.resources.IMarker;
-import org.sonde.analysis.findings.Waivers;
 import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
-import org.sonde.ide.Language;
-import org.sonde.ide.LineFormats;
+import org.sonde.ide.Offers;
 import org.sonde.ide.SourceEdit;
 import org.sonde.ui.shared.Advice;
 
@@ -41,22 +37,7 @@ record Mark(
 
     /** With the quick fix that waives it. */
     static Mark finding(String type, Diagnostic finding) {
-        if (finding.range() == null) {
-            return of(type, finding, List.of());
-        }
-        SourceFile file = finding.range().file();
-        SourceRange line = file.lineRange(finding.range().line());
-        SourceRange end = file.range(line.start() + line.text().stripTrailing().length(), line.end());
-        String opening = LineFormats.covers(file.path())
-                ? "#"
-                : Language.of(file.path()).equals(Optional.of(Language.VHDL)) ? "--" : "//";
-        return of(
-                type,
-                finding,
-                List.of(new SourceEdit(
-                        "Waive '" + finding.problem().code() + "' on this line",
-                        end,
-                        " " + Waivers.comment(finding.problem()).replace("//", opening))));
+        return of(type, finding, Offers.waiverOf(finding));
     }
 
     static Mark ranked(String type, int rank, int severity, String message, SourceRange range, List<SourceEdit> fixes) {

@@ -13,8 +13,8 @@ import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.text.SourceFile;
+import org.sonde.ide.Offers;
 import org.sonde.ide.SourceEdit;
-import org.sonde.model.Insertion;
 import org.sonde.model.Suggestion;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Project;
@@ -58,22 +58,12 @@ final class SuggestionJob extends ProjectJob {
     }
 
     private static Mark markOf(int rank, Suggestion suggestion, Function<Path, SourceFile> files) {
-        Insertion insertion = suggestion.getFix();
-        String claim = suggestion.getProperties().stream()
-                .findFirst()
-                .map(property -> ", such as: " + property.getDescription())
-                .orElse("");
         return Mark.ranked(
                 Markers.SUGGESTION,
                 rank,
                 IMarker.SEVERITY_INFO,
-                "Suggestion " + rank + ": an assertion on '" + suggestion.getSignal() + "'" + claim,
+                Offers.message(rank, suggestion),
                 SourceEdit.rangeOf(suggestion.getLocation(), files),
-                insertion == null
-                        ? List.of()
-                        : List.of(new SourceEdit(
-                                "Insert an assertion on '" + suggestion.getSignal() + "'",
-                                SourceEdit.rangeOf(insertion.getLocation(), files),
-                                insertion.getText())));
+                Offers.assertionOf(suggestion, files));
     }
 }

@@ -32,10 +32,6 @@ public record Range(long left, long right, boolean ascending) {
         return ascending ? left + position : left - position;
     }
 
-    public long fromRight(long value) {
-        return ascending ? right - value : value - right;
-    }
-
     public Range reversed() {
         return new Range(right, left, !ascending);
     }

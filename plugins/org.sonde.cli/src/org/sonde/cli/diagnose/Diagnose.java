@@ -1,0 +1,224 @@
+package org.sonde.cli.diagnose;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.analysis.diagnosis.Diagnoser;
+import org.sonde.analysis.graph.GraphFiles;
+import org.sonde.analysis.tab.Decoder;
+import org.sonde.analysis.tab.MatrixFiles;
+import org.sonde.analysis.tab.Method;
+import org.sonde.analysis.tab.TabMatrix;
+import org.sonde.analysis.tab.TypedDiagnosis;
+import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.ModelOutput;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.RunOptions;
+import org.sonde.cli.verb.Usage;
+import org.sonde.cli.verb.Verb;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.AtomicFiles;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.jobs.Progress;
+import org.sonde.model.ModelFiles;
+import org.sonde.model.Report;
+import org.sonde.workspace.Diagnosed;
+import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
+import org.sonde.workspace.Simulations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sonde diagnose}. */
+@Command(
+        name = "diagnose",
+        description = "Rank the lines that may have made a simulation fail.",
+        footer = {
+            "  sonde diagnose examples/dct",
+            "  sonde diagnose rtl/*.v --wave run.vcd --expect good.vcd",
+            "  sonde diagnose rtl/*.v --testbench tb.v --expect good.csv",
+            "  sonde diagnose --matrix results.csv --method covers",
+            "  sonde diagnose --graph arcs.csv --passed a,b --failed c"
+        })
+public final class Diagnose extends Verb {
+    @Mixin
+    DesignOptions design;
+
+    @Mixin
+    RunOptions waves;
+
+    @Mixin
+    TestbenchOptions testbench;
+
+    @Option(
+            names = "--expect",
+            paramLabel = "FILE",
+            description =
+                    "The right values for each --wave: a VCD file, or a table (.csv, .tsv, .txt). Without it, the design's assertions judge the run.")
+    List<Path> expected = new ArrayList<>();
+
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description = "What the simulator printed for each --wave, to find failed assertions in.")
+    List<Path> logs = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "ranking (the default), columns, one-fault, several-faults, combined or covers; with --failures, also mask.")
+    String method = Method.DEFAULT.label();
+
+    @Option(
+            names = "--what-if",
+            paramLabel = "SECONDS",
+            description = "The time for trying edits of the suspects (default ${DEFAULT-VALUE}); 0 tries none.")
+    int whatIf = (int) Diagnoser.Options.DEFAULT.whatIf().toSeconds();
+
+    @Option(
+            names = "--depth",
+            paramLabel = "LEVELS",
+            description = "Also diagnose by instance, this far down the hierarchy.")
+    Integer depth;
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "FILE.v",
+            description = "Write the matrix as a Verilog module that names the faulty block.")
+    Path decoder;
+
+    @Option(names = "--all", description = "List every suspect, not only the first " + DiagnoseResult.TOP_ROWS + ".")
+    boolean all;
+
+    @Option(
+            names = "--matrix",
+            paramLabel = "FILE",
+            description = "Diagnose a TAB matrix typed by hand, instead of a design.")
+    Path matrix;
+
+    @Option(
+            names = "--graph",
+            paramLabel = "FILE",
+            description = "Diagnose a graph (a table of arcs, or saved XMI) from --passed and --failed.")
+    Path graph;
+
+    @Option(names = "--passed", paramLabel = "VERTEX", split = ",", description = "The graph's monitors that passed.")
+    List<String> passed = new ArrayList<>();
+
+    @Option(names = "--failed", paramLabel = "VERTEX", split = ",", description = "The graph's monitors that failed.")
+    List<String> failed = new ArrayList<>();
+
+    @Mixin
+    TesterOptions tester;
+
+    @Mixin
+    ModelOutput output;
+
+    @Override
+    public Result run(Diagnostics diagnostics, Progress progress) {
+        if (tester.isGiven()) {
+            Usage.require(
+                    waves.waves.isEmpty()
+                            && expected.isEmpty()
+                            && logs.isEmpty()
+                            && testbench.files.isEmpty()
+                            && matrix == null
+                            && graph == null
+                            && decoder == null
+                            && depth == null
+                            && output.file == null,
+                    "a tester's failures are diagnosed with --patterns, --failures, --scan, --method and --all alone");
+            return tester.diagnose(design, method, all, diagnostics, progress);
+        }
+        checkUsage();
+        output.check();
+        Method chosen = Method.named(method);
+        Report report;
+        Supplier<TabMatrix> cells = () -> MatrixFiles.read(matrix);
+        if (matrix != null || graph != null) {
+            report = ModelFiles.newReport(String.valueOf((matrix != null ? matrix : graph).getFileName()));
+            report.setDiagnosis(
+                    matrix != null
+                            ? TypedDiagnosis.ofMatrix(matrix, chosen, progress)
+                            : TypedDiagnosis.ofGraph(GraphFiles.read(graph), passed, failed, chosen, progress));
+        } else {
+            Project project = design.open(diagnostics);
+            Diagnoser.Options options =
+                    new Diagnoser.Options(chosen, Duration.ofSeconds(whatIf), depth == null ? 0 : depth);
+            Diagnosed diagnosed = testbench.withRuns(
+                    project,
+                    waves,
+                    expected,
+                    diagnostics,
+                    progress,
+                    (tested, runs) -> Simulations.diagnose(tested, withLogs(runs), options, diagnostics, progress));
+            report = diagnosed.report();
+            cells = diagnosed::matrix;
+        }
+        output.save(report);
+        if (decoder != null) {
+            AtomicFiles.write(decoder, Decoder.verilog(cells.get()));
+        }
+        return new DiagnoseResult(report.getDiagnosis(), matrix != null || graph != null, all);
+    }
+
+    private List<Run> withLogs(List<Run> runs) {
+        if (logs.isEmpty()) {
+            return runs;
+        }
+        if (logs.size() != runs.size()) {
+            throw Problem.USAGE.nowhere("give one --log for each waveform").refusal();
+        }
+        return IntStream.range(0, runs.size())
+                .mapToObj(i -> runs.get(i).withLog(logs.get(i)))
+                .toList();
+    }
+
+    private void checkUsage() {
+        if (whatIf < 0 || depth != null && depth < 1) {
+            throw Problem.USAGE
+                    .nowhere(whatIf < 0 ? "--what-if takes 0 or more seconds" : "--depth takes 1 or more levels")
+                    .refusal();
+        }
+        if (decoder != null && graph != null) {
+            throw Problem.USAGE.nowhere("--decoder needs a design or --matrix").refusal();
+        }
+        if (decoder != null
+                && Files.isRegularFile(decoder)
+                && !Decoder.wrote(TextFiles.read(decoder).text())) {
+            throw Problem.UNWRITABLE_FILE
+                    .in(decoder, 0, "it exists, and only an earlier decoder is replaced")
+                    .refusal();
+        }
+
+        boolean runs = design.isGiven()
+                || !waves.waves.isEmpty()
+                || !expected.isEmpty()
+                || !logs.isEmpty()
+                || !testbench.files.isEmpty();
+        if (Stream.of(runs, matrix != null, graph != null)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw Problem.USAGE
+                    .nowhere("give only one of a design, --matrix and --graph")
+                    .refusal();
+        }
+        if (graph != null == (passed.isEmpty() && failed.isEmpty())) {
+            throw Problem.USAGE
+                    .nowhere(
+                            graph != null
+                                    ? "--graph needs the monitors that --passed and --failed"
+                                    : "--passed and --failed need --graph")
+                    .refusal();
+        }
+    }
+}

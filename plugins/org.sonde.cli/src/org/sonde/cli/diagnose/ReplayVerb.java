@@ -1,0 +1,34 @@
+package org.sonde.cli.diagnose;
+
+import java.util.List;
+import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.RunOptions;
+import org.sonde.cli.verb.Verb;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.jobs.Progress;
+import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
+import org.sonde.workspace.Simulations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code sonde replay}. */
+@Command(
+        name = "replay",
+        description = "Simulate a design from a waveform's inputs, and compare every recorded signal.",
+        footer = {"  sonde replay examples/dct", "  sonde replay rtl/*.v --wave run.vcd --scope tb.dut"})
+public final class ReplayVerb extends Verb {
+    @Mixin
+    DesignOptions design;
+
+    @Mixin
+    RunOptions waves;
+
+    @Override
+    public Result run(Diagnostics diagnostics, Progress progress) {
+        Project project = design.open(diagnostics);
+        List<Run> runs = waves.of(project, List.of());
+        return new ReplayResult(runs, Simulations.replay(project, runs, diagnostics, progress));
+    }
+}
