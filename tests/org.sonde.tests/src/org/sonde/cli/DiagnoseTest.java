@@ -35,6 +35,7 @@ class DiagnoseTest {
             posedge clk        | negedge clk        | 6
             @(a or b)          | @(a)               | 20
             1: mode = 2'd2     | 1: mode = 2'd3     | 23
+            input [3:0] x      | input [1:0] x      | 28
             wrap <= 0;         | ""                 | 8
             """)
     void putsTheFaultyLineFirstWithAFixThatPassesInIcarus(String right, String wrong, int line) throws Exception {
@@ -46,6 +47,34 @@ class DiagnoseTest {
 
         new Bench(folder).icarus(applied(run.source(), first.getAsJsonObject("fix")), FailingRun.TEST_BENCH);
         assertEquals(values(folder.resolve("good.vcd")), values(folder.resolve("run.vcd")));
+    }
+
+    @Test
+    void restoresTheOnlyAssignmentOfARegisterInItsPlace() throws Exception {
+        String good = """
+        module dut (input clk, input rst, input en, input [3:0] a, input [3:0] b,
+                    output [3:0] count, output wrap, output [4:0] sum, output [3:0] late, output [1:0] mode);
+          reg [3:0] first_reg = 0, second_reg = 0, third_reg = 0;
+          wire [3:0] first_next = a + 1, second_next = a ^ 5, third_next = a - 1;
+          always @(posedge clk) begin
+            first_reg <= first_next;
+            second_reg <= second_next;
+            third_reg <= third_next;
+          end
+          assign count = first_reg, late = second_reg, sum = third_reg, wrap = en, mode = 0;
+        endmodule
+        """;
+        Bench bench = new Bench(folder);
+        Files.move(bench.icarus(good, FailingRun.TEST_BENCH), folder.resolve("good.vcd"));
+        FailingRun run = new FailingRun(folder, good.replace("    second_reg <= second_next;\n", ""));
+        bench.icarus(run.source(), FailingRun.TEST_BENCH);
+        assertEquals(
+                good,
+                applied(
+                        run.source(),
+                        FailingRun.suspects(run.diagnose("--what-if", 600))
+                                .get(0)
+                                .getAsJsonObject("fix")));
     }
 
     private static String applied(String source, JsonObject fix) {

@@ -152,7 +152,9 @@ public final class Diagnoser {
             inquiry.ranked()
                     .forEach(evidence -> lineAt(evidence.site.range())
                             .weigh(
-                                    inquiry.weight(evidence) * result.factor(evidence.site.range()),
+                                    inquiry.weight(evidence)
+                                            * evidence.standing()
+                                            * result.factor(evidence.site.range()),
                                     result.forced().get(evidence.site.range())));
             result.gaps().forEach((place, weight) -> lineAt(place).suspectGap(weight));
             result.trials().forEach(trial -> lineAt(trial.edit().range()));

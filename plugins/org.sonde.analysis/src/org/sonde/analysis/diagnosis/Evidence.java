@@ -35,9 +35,15 @@ final class Evidence {
             case PARAMETER -> 0.7;
             case CONNECTION, EVENT -> 0.6;
             case DECLARATION -> 0.5;
+            case NARROW -> 1.3;
             case UNDRIVEN -> 3;
             case PARTIAL_DRIVER -> 8;
         };
+    }
+
+    /** Forcing cannot promote a declaration, and many edits elsewhere hide a lost bit for a while. */
+    double standing() {
+        return site.kind() == Site.Kind.NARROW ? 20 : 1;
     }
 
     /** A kind of site that is seldom at fault has few edits, and the edits' own likelihoods say the rest. */

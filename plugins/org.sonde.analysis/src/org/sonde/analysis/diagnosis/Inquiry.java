@@ -116,7 +116,9 @@ final class Inquiry {
                         omissions.stream()
                                 .map(gap -> new Lead(
                                         gap.place(),
-                                        best / (1 + gap.distance() / 8.0) / (1 + Math.log10(gap.runs())),
+                                        best
+                                                / (1 + gap.distance() / 8.0)
+                                                / (gap.unassigned() ? 0.5 : 1 + Math.log10(gap.runs())),
                                         gap.time(),
                                         null,
                                         gap)))

@@ -9,6 +9,8 @@ import org.sonde.rtl.design.Signal;
  * @param place that of the decision or, with branch 0, of the process
  * @param distance from the value to the monitor, in statements
  * @param time when the branch ran closest to the monitor
+ * @param unassigned no procedure assigns the variable at all
  * @param runs how often the branch ran, up to a limit
  */
-public record Omission(SourceRange place, int branch, Signal signal, int distance, long time, int runs) {}
+public record Omission(
+        SourceRange place, int branch, Signal signal, int distance, long time, boolean unassigned, int runs) {}

@@ -40,11 +40,17 @@ final class Omissions {
         }
     }
 
-    Stream<Omission> found() {
+    Stream<Omission> found(Pass pass) {
         return IntStream.range(0, variables.length)
                 .filter(i -> rows[i] != 0)
-                .mapToObj(i ->
-                        new Omission(place, branch, variables[i], Long.numberOfTrailingZeros(rows[i]), times[i], runs));
+                .mapToObj(i -> new Omission(
+                        place,
+                        branch,
+                        variables[i],
+                        Long.numberOfTrailingZeros(rows[i]),
+                        times[i],
+                        pass.unassigned.contains(variables[i]),
+                        runs));
     }
 
     void forget() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.NarrowSignals;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.ExprCompiler;
@@ -36,6 +37,7 @@ final class Pass {
 
     final List<Omissions> omissions = new ArrayList<>();
 
+    final Unassigned unassigned;
     Mode mode;
     long time;
     int process;
@@ -47,6 +49,7 @@ final class Pass {
     boolean inClockedProcess;
 
     private final boolean[] isRegister;
+    private final NarrowSignals narrow;
     private final Site[] declarations;
     private final List<Demands.Word> readBeforeEdge = new ArrayList<>();
     private final Logic logic;
@@ -62,6 +65,8 @@ final class Pass {
         beforeEdge = new Demands(store, design.signals().size());
         declarations = new Site[design.signals().size()];
         isRegister = new boolean[design.signals().size()];
+        unassigned = new Unassigned(design);
+        narrow = new NarrowSignals(design);
         for (int process = 0; process < design.processes().size(); process++) {
             if (simulator.isStateful(process)) {
                 design.processes().get(process).body().forEach(statement -> {
@@ -92,7 +97,9 @@ final class Pass {
         if (rows != 0 && expr instanceof Expr.Read read && !read.signal().isTemporary()) {
             int id = read.signal().id();
             if (declarations[id] == null) {
-                declarations[id] = sites.at(read.signal().range(), Site.Kind.DECLARATION);
+                declarations[id] = sites.at(
+                        read.signal().range(),
+                        narrow.fullWidth(read.signal()) > read.width() ? Site.Kind.NARROW : Site.Kind.DECLARATION);
             }
             hit(declarations[id], further(rows, 1));
         }

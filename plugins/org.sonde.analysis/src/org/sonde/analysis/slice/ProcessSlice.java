@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
@@ -29,13 +30,12 @@ final class ProcessSlice implements Rehearsal.Audience {
     /** The rows of the present pass that any of its statements is in. */
     long rowsOfPass;
 
-    ProcessSlice(Process process, Pass pass) {
+    /** @param unassigned variables that nothing assigns, though this process could */
+    ProcessSlice(Process process, Signal[] unassigned, Pass pass) {
         this.pass = pass;
         this.process = process;
-        variables = process.body().writes().stream()
-                .filter(signal -> !signal.isTemporary()
-                        && !signal.isNet()
-                        && !signal.shape().isArray())
+        variables = Stream.concat(
+                        process.body().writes().stream().filter(Unassigned::isVariable), Stream.of(unassigned))
                 .toArray(Signal[]::new);
         omissions = new Omissions(process.kind() == Process.Kind.TRIGGERED ? process.range() : null, 0, variables);
         compile(process.body(), null, new ArrayList<>());

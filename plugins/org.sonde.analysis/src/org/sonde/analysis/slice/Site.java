@@ -17,6 +17,8 @@ public final class Site {
         EVENT("event control"),
         PARAMETER("parameter"),
         DECLARATION("declaration"),
+        /** The declaration of a signal that is copied from or to a wider one, and is asked for bits that it lacks. */
+        NARROW("narrow declaration"),
         /** The declaration of a signal with bits that are read, and that nothing writes. */
         UNDRIVEN("undriven signal"),
         /** A statement that drives other bits of such a signal. */

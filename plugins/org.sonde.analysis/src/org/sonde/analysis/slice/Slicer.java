@@ -32,6 +32,7 @@ final class Slicer implements Journal.Reader {
     private final Logic logic;
     private final ProcessSlice[] slices;
     private final Target[][] targets;
+    private final Signal[][] unassigned;
     private final IntPredicate isNeeded = this::isNeeded;
     private final IntConsumer sliceLogic = process -> slice(process, 0);
     private final long[] asked = new long[64];
@@ -43,6 +44,7 @@ final class Slicer implements Journal.Reader {
         pass = new Pass(simulator, sites, logic);
         slices = new ProcessSlice[processes.size()];
         targets = processes.stream().map(Slicer::targetsOf).toArray(Target[][]::new);
+        unassigned = processes.stream().map(pass.unassigned::beside).toArray(Signal[][]::new);
     }
 
     /** A driver's own bits, since many drivers may share a vector; for a procedure, whole signals. */
@@ -90,7 +92,7 @@ final class Slicer implements Journal.Reader {
 
     private void slice(int process, int resumePoint) {
         if (slices[process] == null) {
-            slices[process] = new ProcessSlice(processes.get(process), pass);
+            slices[process] = new ProcessSlice(processes.get(process), unassigned[process], pass);
         }
         pass.process = process;
         slices[process].slice(rehearsal, process, resumePoint);
@@ -101,6 +103,11 @@ final class Slicer implements Journal.Reader {
             Signal signal = target.signal();
             if (pass.beforeEdge.onAnyWordOf(signal)
                     || pass.demands.onAnyWordOf(signal) && (target.offset() == null || isDemanded(target))) {
+                return true;
+            }
+        }
+        for (Signal signal : unassigned[process]) {
+            if (pass.mode == Pass.Mode.DISTANCE && pass.demands.onAnyWordOf(signal)) {
                 return true;
             }
         }

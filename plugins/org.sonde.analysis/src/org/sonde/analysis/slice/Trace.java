@@ -190,7 +190,9 @@ public final class Trace {
 
     /** After {@link #causes}: where an assignment may be missing. */
     public List<Omission> omissions() {
-        return slicer.pass.omissions.stream().flatMap(Omissions::found).toList();
+        return slicer.pass.omissions.stream()
+                .flatMap(branch -> branch.found(slicer.pass))
+                .toList();
     }
 
     /** After {@link #unknownCauses}: the signals whose unknown value nothing in the recording wrote. */

@@ -1,7 +1,6 @@
 package org.sonde.analysis.whatif;
 
 import java.time.Duration;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -13,7 +12,6 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 
@@ -22,7 +20,7 @@ import org.sonde.core.jobs.Progress;
  * simulated work, so that the result is the same on every machine unless the clock ends the search first.
  */
 final class Crew implements AutoCloseable {
-    private static final int BATCH = 32;
+    static final int BATCH = 32;
     private static final int MOST_THREADS = 8;
     /** About half of what one slow core simulates in a second. */
     private static final long WORK_OF_A_SECOND = 24_000_000;
@@ -65,14 +63,12 @@ final class Crew implements AutoCloseable {
         return DeepStack.await(submit(work));
     }
 
-    /** Takes a batch from the front of a queue, and reports the outcomes in its order. */
+    /** Reports the outcomes in the order of the batch. */
     <T> void runBatch(
-            Deque<T> open,
+            List<T> batch,
             String activity,
             BiFunction<Laboratory, T, Outcome> experiment,
             BiConsumer<T, Outcome> listener) {
-        List<T> batch =
-                Stream.generate(open::poll).limit(Math.min(BATCH, open.size())).toList();
         List<Future<Outcome>> outcomes = batch.stream()
                 .map(item -> submit(laboratory -> experiment.apply(laboratory, item)))
                 .toList();

@@ -95,7 +95,10 @@ final class Judge {
             player.advance();
             int failures = player.failures();
             if (sample <= pivot && failures > 0 && failures >= verdict.failuresAt(sample)) {
-                return Outcome.nothing(0);
+                return Outcome.failing(
+                        failures > verdict.failuresAt(sample)
+                                ? Outcome.Effect.BREAKS
+                                : failsAlike(player) ? Outcome.Effect.NONE : Outcome.Effect.MOVES);
             }
             end = failures > 0 && after == 0 ? Math.min(end, sample + SAMPLES_AFTER_NEW_FAILURE) : end;
             before += verdict.failuresAt(sample);
@@ -103,11 +106,20 @@ final class Judge {
             outlived += after == 0 && verdict.failuresAt(sample) > 0 ? 1 : 0;
         }
         return after == 0
-                ? new Outcome(1, 1, 0)
-                : new Outcome(
+                ? Outcome.helping(1, 1)
+                : Outcome.helping(
                         Math.max(0, 1 - (double) after / before),
-                        outlived / Math.min(failingSamples + 1.0, outlived + 16.0),
-                        0);
+                        outlived / Math.min(failingSamples + 1.0, outlived + 16.0));
+    }
+
+    private boolean failsAlike(Player player) {
+        return verdict.firstFailures().stream()
+                .allMatch(failure -> failure.actual()
+                        .equals(player.simulator()
+                                .store()
+                                .read(
+                                        failure.monitor().signal(),
+                                        failure.monitor().word())));
     }
 
     /** A player at the start of an edited design; empty if that does not keep the ports and monitors where they were. */

@@ -7,13 +7,35 @@ package org.sonde.analysis.whatif;
  * @param outlived how far past the first failure the run stays right, from 0 towards 1; exactly 1 when it is mended
  * @param cost the work of finding out, in simulated statements
  */
-public record Outcome(double mended, double outlived, long cost) {
+public record Outcome(Effect effect, double mended, double outlived, long cost) {
+    /** What becomes of the first failure. */
+    public enum Effect {
+        /** The changed design could not be run. */
+        UNKNOWN,
+        /** It stays as it was. */
+        NONE,
+        /** Something fails before it, or beside it. */
+        BREAKS,
+        /** It shows another wrong value. */
+        MOVES,
+        /** Some of it is mended. */
+        HELPS
+    }
+
     static Outcome nothing(long cost) {
-        return new Outcome(0, 0, cost);
+        return new Outcome(Effect.UNKNOWN, 0, 0, cost);
+    }
+
+    static Outcome failing(Effect effect) {
+        return new Outcome(effect, 0, 0, 0);
+    }
+
+    static Outcome helping(double mended, double outlived) {
+        return new Outcome(mended > 0 || outlived > 0 ? Effect.HELPS : Effect.MOVES, mended, outlived, 0);
     }
 
     public boolean helps() {
-        return mended > 0 || outlived > 0;
+        return effect == Effect.HELPS;
     }
 
     public boolean isComplete() {
@@ -21,6 +43,6 @@ public record Outcome(double mended, double outlived, long cost) {
     }
 
     Outcome plus(long more) {
-        return new Outcome(mended, outlived, cost + more);
+        return new Outcome(effect, mended, outlived, cost + more);
     }
 }

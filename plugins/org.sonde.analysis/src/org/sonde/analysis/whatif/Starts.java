@@ -43,6 +43,10 @@ final class Starts {
         return far.sample() < near.sample() ? List.of(near, far) : List.of(near);
     }
 
+    List<Player.Position> early() {
+        return List.of(far);
+    }
+
     private Player.Position before(int sample) {
         return positions.stream()
                 .filter(position -> position.sample() <= Math.max(0, sample))

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonde.analysis.check.Player;
 import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.slice.Omission;
@@ -56,17 +58,6 @@ public final class WhatIf {
         /** By how much forcing makes a place more suspicious, or less. */
         public double factor(SourceRange place) {
             return WhatIf.factor(forced.get(place));
-        }
-    }
-
-    private record Candidate(Edit edit, double weight, List<Player.Position> starts, long cost) {
-        double promise() {
-            return weight * edit.likelihood();
-        }
-
-        /** What is missing can seldom be guessed, so a place that plainly lacks something stays suspect when no guess helps. */
-        double gapWeight() {
-            return promise() * Math.min(4, 3 * edit.likelihood());
         }
     }
 
@@ -113,19 +104,22 @@ public final class WhatIf {
                 .sorted(Comparator.comparingDouble(Lead::weight).reversed())
                 .limit(MOST_LEADS)
                 .toList();
-        Deque<Candidate> open = new ArrayDeque<>(crew.call(laboratory -> candidates(weighed, laboratory, starts)));
+        Collection<Candidate> candidates = crew.call(laboratory -> candidates(weighed, laboratory, starts));
         Map<SourceRange, Double> gaps = new LinkedHashMap<>();
-        open.stream()
-                .filter(candidate -> candidate.edit.kind() == Edit.Kind.MISSING_ASSIGNMENT)
-                .forEach(candidate -> gaps.merge(candidate.edit.range(), candidate.gapWeight(), Math::max));
-        while (!open.isEmpty() && crew.spent() < 1 && !crew.isOutOfTime()) {
+        candidates.stream()
+                .filter(candidate -> candidate.edit().kind() == Edit.Kind.MISSING_ASSIGNMENT)
+                .forEach(candidate -> gaps.merge(candidate.edit().range(), candidate.gapWeight(), Math::max));
+        Agenda open = new Agenda(candidates);
+        while (open.size() > 0 && crew.spent() < 1 && !crew.isOutOfTime()) {
             crew.runBatch(
-                    open,
+                    open.take(Crew.BATCH),
                     "Trying edits: " + tried + " done, " + open.size() + " left",
-                    (laboratory, candidate) -> laboratory.attempt(candidate.edit, candidate.starts),
-                    this::note);
-            double rival = bestFix * (crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS);
-            open.removeIf(candidate -> candidate.promise() < rival);
+                    (laboratory, candidate) -> laboratory.attempt(candidate.edit(), candidate.starts()),
+                    (candidate, outcome) -> {
+                        open.learn(candidate, outcome);
+                        note(candidate, outcome);
+                    });
+            open.dropBelow(bestFix * (crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS));
         }
         boolean outOfTime = crew.isOutOfTime();
         if (bestFix == 0 && !outOfTime) {
@@ -143,7 +137,9 @@ public final class WhatIf {
                 .collect(Collectors.toCollection(ArrayDeque::new));
         while (!open.isEmpty() && crew.spent() < FORCING_SHARE && !crew.isOutOfTime()) {
             crew.runBatch(
-                    open,
+                    Stream.generate(open::poll)
+                            .limit(Math.min(Crew.BATCH, open.size()))
+                            .toList(),
                     "Forcing values",
                     (laboratory, lead) ->
                             laboratory.force(lead, starts.forTime(lead.time()).get(0)),
@@ -158,12 +154,12 @@ public final class WhatIf {
     private void note(Candidate candidate, Outcome outcome) {
         tried++;
         if (outcome.helps()) {
-            trials.add(new Trial(candidate.edit, candidate.weight, outcome, false));
+            trials.add(new Trial(candidate.edit(), candidate.weight(), outcome, false));
             bestFix = Math.max(bestFix, outcome.isComplete() ? candidate.promise() : 0);
         }
     }
 
-    private List<Candidate> candidates(List<Lead> leads, Laboratory laboratory, Starts starts) {
+    private Collection<Candidate> candidates(List<Lead> leads, Laboratory laboratory, Starts starts) {
         List<Map.Entry<BigInteger, BigInteger>> mismatches = failing.verdict.firstFailures().stream()
                 .filter(failure -> failure.actual().isKnown()
                         && failure.expected().isKnown()
@@ -175,10 +171,13 @@ public final class WhatIf {
         Map<List<Object>, Candidate> candidates = new LinkedHashMap<>();
         for (Lead lead : leads) {
             Omission gap = lead.omission();
-            List<Player.Position> from = starts.forTime(lead.time());
+
             for (Edit edit : gap == null
                     ? laboratory.editor.editsAt(lead.place(), mismatches)
                     : laboratory.editor.insertions(gap.place(), gap.branch(), gap.signal())) {
+                // The state at a late checkpoint already lacks the bits that a wider declaration would have kept.
+                List<Player.Position> from =
+                        edit.kind() == Edit.Kind.WIDTH ? starts.early() : starts.forTime(lead.time());
                 candidates.merge(
                         List.of(edit.range(), edit.replacement()),
                         new Candidate(
@@ -189,9 +188,7 @@ public final class WhatIf {
                         (a, b) -> a.promise() >= b.promise() ? a : b);
             }
         }
-        return candidates.values().stream()
-                .sorted(Comparator.comparingDouble(candidate -> -candidate.promise() / Math.pow(candidate.cost, 0.7)))
-                .toList();
+        return candidates.values();
     }
 
     private List<Trial> bestFirst() {
@@ -243,7 +240,7 @@ public final class WhatIf {
                         new Trial(
                                 trial.edit(),
                                 trial.weight(),
-                                passes ? trial.outcome() : new Outcome(0.5, 0, 0),
+                                passes ? trial.outcome() : Outcome.helping(0.5, 0),
                                 passes));
                 if (passes) {
                     lines.add(trial.edit().range().toString());

@@ -50,7 +50,9 @@ record Analogy(String from, String to) {
     List<String> rewrite(String text) {
         if (!counts()) {
             return List.of(NAME.matcher(text)
-                    .replaceAll(name -> Matcher.quoteReplacement(name.group().replace(from, to))));
+                    .replaceAll(name -> Matcher.quoteReplacement(name.group()
+                            .replace(from, to)
+                            .replace(from.toUpperCase(Locale.ROOT), to.toUpperCase(Locale.ROOT)))));
         }
         int own = Integer.parseInt(from);
         int step = Integer.parseInt(to) - own;

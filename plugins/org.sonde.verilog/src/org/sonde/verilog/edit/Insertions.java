@@ -41,12 +41,15 @@ record Insertions(Proposals proposals, Vocabulary names) {
                 .filter(other -> other.getValue() != null
                         && Proposals.nameOf(other.getTarget()).equals(signal.name()))
                 .toList();
-        if (siblings.isEmpty() || signal.shape().isArray()) {
+        if (signal.shape().isArray()) {
             return;
         }
-        Assignment model = siblings.get(0);
-        String start = signal.name() + " " + model.getOperator() + " "
-                + (model.getControl() == null ? "" : proposals.text(model.getControl()) + " ");
+        String start = signal.name() + " "
+                + Stream.concat(siblings.stream(), all.stream().skip(Math.max(0, all.size() - 1)))
+                        .findFirst()
+                        .map(model -> model.getOperator() + " "
+                                + (model.getControl() == null ? "" : proposals.text(model.getControl()) + " "))
+                        .orElse(Proposals.isClocked(procedure) ? "<= " : "= ");
         Map<String, Double> values = new LinkedHashMap<>();
         values.put("0", 0.3);
         values.put(signal.width() == 1 ? "1" : signal.name() + " + 1", signal.width() == 1 ? 0.2 : 0.03);
@@ -60,18 +63,22 @@ record Insertions(Proposals proposals, Vocabulary names) {
         List<String> unread = names.unread(signal.width());
         unread.forEach(value -> values.merge(value, 0.3 / unread.size(), Double::sum));
         analogies(bodyOf(decision, branch), signal.name()).forEach(value -> values.merge(value, 0.2, Double::sum));
-        // A variable that is only ever given one value has very likely lost another.
+        // A variable that is only ever given one value, or none, has very likely lost another.
         double smell = siblings.stream()
                                         .map(other -> proposals.text(other.getValue()))
                                         .distinct()
                                         .count()
-                                == 1
+                                <= 1
                         || names.isStuck(signal.name())
                 ? 3
                 : 1;
-        double likeness = likeness(bodyOf(decision, branch), siblings);
+        Order order = new Order(signal.name(), siblings, names.inOrder());
+        Statement body = bodyOf(decision, branch);
+        // Variables that are declared together are mostly assigned together.
+        double likeness = likeness(body, siblings)
+                * (siblings.isEmpty() ? 0.4 + 6 * order.shareOfNeighbours(targetsIn(body)) : 1);
         values.forEach((value, likelihood) ->
-                insert(decision, branch, start + value + ";", precedingNames(siblings), smell * likeness * likelihood));
+                insert(decision, branch, start + value + ";", order, smell * likeness * likelihood));
         if (decision instanceof Case choice
                 && branch > 0
                 && branch
@@ -109,29 +116,12 @@ record Insertions(Proposals proposals, Vocabulary names) {
                 .toList();
     }
 
-    /** What is assigned before the variable in other blocks, nearest first. */
-    private static List<String> precedingNames(List<Assignment> siblings) {
-        List<String> names = new ArrayList<>();
-        for (Assignment sibling : siblings) {
-            List<Statement> block = sibling.eContainer() instanceof Block parent ? parent.getStatements() : List.of();
-            for (int i = block.indexOf(sibling) - 1; i >= 0; i--) {
-                names.add(block.get(i) instanceof Assignment before ? Proposals.nameOf(before.getTarget()) : "");
-            }
-        }
-        return names;
-    }
-
-    private void insert(EObject decision, int branch, String assignment, List<String> preceding, double likelihood) {
+    private void insert(EObject decision, int branch, String assignment, Order order, double likelihood) {
         Statement body = bodyOf(decision, branch);
         if (body instanceof Block block) {
             SourceRange place = proposals.place(block);
             List<Statement> statements = block.getStatements();
-            Optional<Statement> before = preceding.stream()
-                    .flatMap(name -> statements.stream()
-                            .filter(other -> other instanceof Assignment same
-                                    && !name.isEmpty()
-                                    && Proposals.nameOf(same.getTarget()).equals(name)))
-                    .findFirst();
+            Optional<Statement> before = order.predecessorIn(statements);
             Matcher opening = Pattern.compile("begin(\\s*:\\s*\\w+)?").matcher(place.text());
             if (before.isPresent()) {
                 add(block, place.file(), endOf(before.get()), "\n" + indentOf(before.get()) + assignment, likelihood);

@@ -21,6 +21,7 @@ import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.CaseArm;
 import org.sonde.verilog.syntax.Conditional;
+import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.DelayControl;
@@ -31,6 +32,7 @@ import org.sonde.verilog.syntax.If;
 import org.sonde.verilog.syntax.Item;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.NumberLiteral;
+import org.sonde.verilog.syntax.Port;
 import org.sonde.verilog.syntax.Statement;
 
 /** Finds the syntax at a place, and gathers its edits. */
@@ -42,12 +44,14 @@ final class Proposer {
     private final Places places;
     private final Design design;
     private final MemberEdits members = new MemberEdits();
+    private final WidthEdits widths;
     private final Map<Line, List<EObject>> byLine = new HashMap<>();
     private final Map<ModuleDeclaration, Vocabulary> vocabularies = new HashMap<>();
 
     Proposer(Library library, Design design) {
         this.places = library.places();
         this.design = design;
+        widths = new WidthEdits(design);
         unitsOf(library).forEach(this::index);
         Stream.concat(unitsOf(library), library.globalItems().stream()).forEach(members::learn);
     }
@@ -139,9 +143,14 @@ final class Proposer {
         if (node instanceof NumberLiteral number) {
             NumberEdits.propose(number, mismatches, proposals);
         }
+        if (node instanceof DataType type
+                && (type.eContainer() instanceof Declaration || type.eContainer() instanceof Port)) {
+            widths.propose(type, proposals);
+        }
         if (node instanceof Expression expression) {
             new ExpressionEdits(proposals, names).propose(expression);
             members.propose(expression, proposals);
+
         } else {
             new StatementEdits(proposals, names).propose(node);
         }

@@ -44,6 +44,7 @@ final class Vocabulary {
     /** @param own the signals of the module's instances */
     Vocabulary(ModuleDeclaration module, List<Signal> own, Places places) {
         this.places = places;
+
         own.forEach(signal -> signals.putIfAbsent(signal.name(), signal));
         Proposals.within(module, ParameterDeclaration.class)
                 .forEach(declaration -> declaration
@@ -107,6 +108,11 @@ final class Vocabulary {
                                 .filter(parameters::containsKey)
                                 .anyMatch(label -> Math.abs(lineOf(label) - lineOf(name)) <= 2))
                 .toList();
+    }
+
+    /** The names of the signals, as they are declared. */
+    List<String> inOrder() {
+        return List.copyOf(signals.keySet());
     }
 
     private int lineOf(String parameter) {
