@@ -47,7 +47,7 @@ final class DftBist extends Verb {
                 patterns < 1L << width,
                 "an LFSR of " + width + " bits repeats after " + ((1L << width) - 1)
                         + " patterns; raise --width or lower --patterns");
-        Netlist netlist = source.read(testBench, diagnostics);
+        Netlist netlist = source.read(testBench, diagnostics, progress);
         LogicBist bist = new LogicBist(netlist, width, patterns, source.seed, progress);
         Netlist modified = bist.netlist();
         String signature = String.format("%0" + (width + 3) / 4 + "x", bist.signature());

@@ -1,6 +1,5 @@
 package org.sonde.cli.dft;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.analysis.graph.Choices;
+import org.sonde.cli.gate.NetlistSource;
 import org.sonde.cli.verb.Answer;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
@@ -18,11 +18,10 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.dft.Camelot;
 import org.sonde.gate.dft.Tadatpg;
-import org.sonde.gate.formats.NetlistFiles;
 import org.sonde.gate.netlist.Netlist;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code sonde dft measure}. */
 @Command(
@@ -33,8 +32,8 @@ import picocli.CommandLine.Parameters;
 final class DftMeasure extends Verb {
     private static final int TOP_ROWS = 20;
 
-    @Parameters(paramLabel = "NETLIST", description = "A .bench or .blif file. Its flip-flops count as scanned.")
-    Path file;
+    @Mixin
+    NetlistSource source;
 
     @Option(
             names = "--method",
@@ -46,7 +45,7 @@ final class DftMeasure extends Verb {
     public Result run(Diagnostics diagnostics, Progress progress) {
         String name =
                 Choices.named("method", method, new String[] {"tadatpg", "tadatpg-published", "camelot"}, each -> each);
-        Netlist netlist = NetlistFiles.read(file, diagnostics);
+        Netlist netlist = source.read(diagnostics, progress);
         Map<String, IntToDoubleFunction> columns = columns(netlist, name);
         IntToDoubleFunction testability = columns.get(">testability=TY");
         double mean = IntStream.range(0, netlist.gateCount())

@@ -64,7 +64,7 @@ final class DftPoints extends Verb {
         Usage.requireRange("--count", count == null ? 1 : count, 1, Integer.MAX_VALUE);
         Usage.requireRange("--patterns", patterns, 1, DftNetlist.MOST_PATTERNS);
         Usage.requireRange("--time-limit", seconds, 1, Integer.MAX_VALUE);
-        Netlist netlist = source.read(null, diagnostics);
+        Netlist netlist = source.read(null, diagnostics, progress);
         int lines = Cost.of(netlist).lines();
         Map<TestPoint, Integer> gains = new LinkedHashMap<>();
         if (name.equals("gain")) {

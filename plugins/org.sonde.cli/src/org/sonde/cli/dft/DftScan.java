@@ -57,7 +57,7 @@ final class DftScan extends Verb {
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
         Usage.requireRange("--clocks", clocks, 1, DftNetlist.MOST_PATTERNS);
-        Netlist netlist = source.read(testBench, diagnostics);
+        Netlist netlist = source.read(testBench, diagnostics, progress);
         ScanChain chain = insert(netlist, progress);
         Netlist scanned = chain.netlist();
         int cuts = scanned.flipFlopCount() - netlist.flipFlopCount();

@@ -22,8 +22,8 @@ import org.sonde.gate.netlist.Netlist;
 public final class VerilogNames {
     private static final Pattern SIMPLE = Pattern.compile("[A-Za-z_][A-Za-z0-9_$]*");
     private static final Pattern BIT = Pattern.compile("(.+)\\[(0|[1-9][0-9]{0,8})\\]");
-    /** What an escaped identifier cannot hold, or a preprocessor would take for its own. */
-    private static final Pattern UNSAFE = Pattern.compile("[^!-~]|[`\"]|(?<=/)[/*]|(?<=\\*)/");
+    /** What an escaped identifier cannot hold, or a preprocessor would take for its own. Icarus reads a port {@code *a} as a wildcard. */
+    private static final Pattern UNSAFE = Pattern.compile("[^!-~]|[`\"]|(?<=/)[/*]|(?<=\\*)/|^\\*");
 
     private static final Set<String> KEYWORDS =
             Set.of(("accept_on alias always always_comb always_ff always_latch and assert assign "
