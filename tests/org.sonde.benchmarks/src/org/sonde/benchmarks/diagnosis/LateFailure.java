@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.sonde.benchmarks.WholeProcess;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.Progress;
@@ -39,25 +40,25 @@ public final class LateFailure {
             throw new IOException("Icarus Verilog cannot run picorv32");
         }
 
-        ProcessBuilder sonde = new ProcessBuilder(
-                        Path.of(arguments[2]).toAbsolutePath().toString(),
-                        "diagnose",
-                        "picorv32.v",
-                        "--top",
-                        "picorv32",
-                        "--wave",
-                        "run.vcd",
-                        "--expect",
-                        "expected.vcd")
-                .directory(scratch.toFile())
-                .inheritIO();
-        sonde.environment().put("SONDE_JAVA_OPTIONS", "-Xmx2g");
-        long start = System.nanoTime();
-        sonde.start().waitFor();
+        WholeProcess sonde = WholeProcess.run(
+                scratch,
+                "env",
+                "SONDE_JAVA_OPTIONS=-Xmx2g",
+                Path.of(arguments[2]).toAbsolutePath().toString(),
+                "diagnose",
+                "picorv32.v",
+                "--top",
+                "picorv32",
+                "--wave",
+                "run.vcd",
+                "--expect",
+                "expected.vcd");
+        sonde.output().lines().limit(12).forEach(System.out::println);
         System.out.printf(
                 Locale.ROOT,
-                "%nThe planted line is %d. The diagnosis took %.1f s.%n",
+                "%nThe planted line is %d. The diagnosis took %.1f s and %d MB.%n",
                 source.lineAt(source.text().indexOf(RIGHT)),
-                (System.nanoTime() - start) / 1e9);
+                sonde.seconds(),
+                sonde.megabytes());
     }
 }

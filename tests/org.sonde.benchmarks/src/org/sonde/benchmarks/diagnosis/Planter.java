@@ -22,6 +22,7 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 
 /** Plants random bugs by changing text. It shares no code with the edits that diagnosis tries. */
@@ -32,6 +33,7 @@ final class Planter {
         CONSTANT,
         CONDITION,
         SIGNAL,
+        WIDTH,
         DELETED_STATEMENT,
         TWO_EDITS,
         DELETED_BRANCH,
@@ -59,6 +61,7 @@ final class Planter {
     private final List<SourceRange> values = new ArrayList<>();
     private final List<SourceRange> conditions = new ArrayList<>();
     private final List<SourceRange> assignments = new ArrayList<>();
+    private final List<Signal> vectors;
     private final List<List<SourceRange>> branches = new ArrayList<>();
     private final Map<SourceFile, Map<String, Integer>> widths = new HashMap<>();
 
@@ -68,6 +71,13 @@ final class Planter {
                 .filter(signal -> !signal.isTemporary() && !signal.shape().isArray())
                 .forEach(signal -> widths.computeIfAbsent(signal.range().file(), file -> new TreeMap<>())
                         .put(signal.name(), signal.width()));
+        vectors = design.signals().stream()
+                .filter(signal -> !signal.isTemporary()
+                        && signal.width() > 1
+                        && !signal.isPrimaryInput()
+                        && !signal.isPrimaryOutput()
+                        && files.contains(signal.range().file().path()))
+                .toList();
         Set<SourceRange> seen = new HashSet<>();
         design.processes().stream()
                 .filter(process -> process.kind() != Process.Kind.CONNECTION)
@@ -75,18 +85,26 @@ final class Planter {
                     if (statement.range() != null
                             && files.contains(statement.range().file().path())
                             && seen.add(statement.range())) {
-                        note(statement, process.isDriver());
+                        note(
+                                statement,
+                                process.isDriver()
+                                        || process.kind() == Process.Kind.INITIAL && !isStatement(statement.range()));
                     }
                 }));
     }
 
-    private void note(Stmt statement, boolean continuous) {
+    /** The first value of a variable is part of its declaration. */
+    private static boolean isStatement(SourceRange range) {
+        return !range.lineText().matches("\\s*(output\\s+)?(reg|logic|integer)\\b.*");
+    }
+
+    private void note(Stmt statement, boolean fixed) {
         SourceRange range = statement.range();
         if (statement instanceof Stmt.If) {
             conditions.add(range);
         } else if (statement instanceof Stmt.Assign && range.text().contains("=")) {
             values.add(range.file().range(range.start() + range.text().indexOf('=') + 1, range.end()));
-            assignments.addAll(continuous ? List.of() : List.of(range));
+            assignments.addAll(fixed ? List.of() : List.of(range));
         }
         for (Stmt child : statement instanceof Stmt.Loop ? List.<Stmt>of() : statement.children()) {
             List<SourceRange> inside = new ArrayList<>();
@@ -112,6 +130,7 @@ final class Planter {
                         Stream.of(any(conditions))
                                 .map(condition -> new Change(condition, "!(" + condition.text() + ")"))
                                 .toList();
+                    case WIDTH -> narrow(any(vectors));
                     case DELETED_STATEMENT -> List.of(new Change(any(assignments), ""));
                     case DELETED_BRANCH ->
                         branches.isEmpty()
@@ -183,6 +202,19 @@ final class Planter {
     private static List<String> otherNames(String name, Map<String, Integer> widths) {
         return widths.keySet().stream()
                 .filter(other -> widths.get(other).equals(widths.get(name)))
+                .toList();
+    }
+
+    private List<Change> narrow(Signal vector) {
+        SourceRange line = vector.range().file().lineRange(vector.range().line());
+        return Pattern.compile("\\[[^\\]]*:\\s*0\\s*]")
+                .matcher(line.text())
+                .results()
+                .filter(range -> line.start() + range.end() <= vector.range().start())
+                .limit(1)
+                .map(range -> new Change(
+                        line.file().range(line.start() + range.start(), line.start() + range.end()),
+                        "[" + random.nextInt(vector.width() - 1) + ":0]"))
                 .toList();
     }
 

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.sonde.benchmarks.WholeProcess;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.gate.formats.BenchWriter;
 import org.sonde.gate.formats.NetlistFiles;
@@ -17,8 +15,6 @@ import org.sonde.gate.netlist.Netlist;
  * made of copies of one sequential circuit. Arguments: that circuit, and Sonde's launcher.
  */
 public final class FaultSimMemory {
-    private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
-
     private FaultSimMemory() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -48,22 +44,6 @@ public final class FaultSimMemory {
     }
 
     private static long peak(String... command) throws IOException, InterruptedException {
-        var process = new ProcessBuilder(command)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        long kilobytes = 0;
-        while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
-            try {
-                Matcher matcher = PEAK.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
-                kilobytes = matcher.find() ? Long.parseLong(matcher.group(1)) : kilobytes;
-            } catch (IOException ended) {
-                break;
-            }
-        }
-        if (process.waitFor() != 0) {
-            throw new IllegalStateException("sonde failed");
-        }
-        return kilobytes / 1024;
+        return WholeProcess.run(Path.of("."), command).succeeded().megabytes();
     }
 }
