@@ -59,7 +59,7 @@ final class GoodRuns {
             return;
         }
         Expectation values =
-                run.expect() == null ? null : Expectation.read(run.expect(), replay, diagnostics, progress);
+                run.expect() == null ? null : Expectation.read(run.expected(), replay, diagnostics, progress);
         Verdict verdict = Verdict.of(
                 replay, AssertedValues.addTo(values, run.wave(), replay, new TreeMap<>()), diagnostics, progress);
         long end = verdict.failed()

@@ -1,6 +1,8 @@
 package org.sonde.workspace;
 
 import java.nio.file.Path;
+import org.sonde.analysis.check.Expected;
+import org.sonde.core.diagnostics.Problem;
 
 /**
  * One recorded simulation.
@@ -8,13 +10,27 @@ import java.nio.file.Path;
  * @param expect what the run should have shown, or null
  * @param scope the design's instance in the waveform, or null to find it
  * @param log what the simulator printed, or null
+ * @param portsOnly of the expected values, only the ports count
+ * @param name what reports call it
  */
-public record Run(Path wave, Path expect, String scope, Path log) {
+public record Run(Path wave, Path expect, String scope, Path log, boolean portsOnly, String name) {
     public Run(Path wave, Path expect, String scope) {
-        this(wave, expect, scope, null);
+        this(wave, expect, scope, null, false, wave.toString());
     }
 
     public Run withLog(Path printed) {
-        return new Run(wave, expect, scope, printed);
+        return new Run(wave, expect, scope, printed, portsOnly, name);
+    }
+
+    Expected expected() {
+        if (WorkingVersion.isNamedBy(expect)) {
+            throw Problem.USAGE
+                    .in(
+                            expect,
+                            0,
+                            "sources give the right values only when Sonde runs the test bench; name it with --testbench")
+                    .refusal();
+        }
+        return expect == null ? null : new Expected(expect, portsOnly);
     }
 }

@@ -183,6 +183,64 @@ class DiagnoseTest {
     }
 
     @Test
+    void takesTheRightValuesFromThePortsOfAWorkingVersion() throws Exception {
+        FailingRun.of(folder, "x + y", "x - y");
+        Path earlier = Files.createDirectories(folder.resolve("earlier version/rtl"));
+        Object[] command = {
+            "diagnose",
+            folder.resolve("dut.v"),
+            "--testbench",
+            folder.resolve("tb.v"),
+            "--expect",
+            earlier.getParent(),
+            "--what-if",
+            600,
+            "--format",
+            "json"
+        };
+        assertTrue(Invocation.of(command).out().contains("another copy of the design's files"));
+
+        // This version keeps a register inverted, which does not show at the ports.
+        Files.writeString(
+                earlier.resolve("dut.v"),
+                FailingRun.GOOD
+                        .replace("total <= 0", "total <= ~0")
+                        .replace("total <= a + b", "total <= ~(a + b)")
+                        .replace("^ total", "^ ~total"));
+        Invocation run = Invocation.of(command);
+        assertEquals(
+                "sum",
+                run.json().getAsJsonObject("firstMismatch").get("monitor").getAsString());
+        assertEquals(
+                "the run of tb.v",
+                run.json().getAsJsonObject("firstMismatch").get("run").getAsString());
+        assertEquals(29, FailingRun.lines(run).get(0), run.out());
+        Files.writeString(folder.resolve("dut.v"), FailingRun.GOOD);
+        assertEquals(0, Invocation.of(command).status());
+
+        command[2] = "--wave";
+        command[3] = folder.resolve("run.vcd");
+        assertTrue(Invocation.of(command).out().contains("name it with --testbench"));
+    }
+
+    @Test
+    void findsTheDesignAmongSeveralTestBenches() throws Exception {
+        FailingRun.of(folder, "x + y", "x - y");
+        Files.writeString(folder.resolve("adder_tb.v"), "module adder_tb; adder a (1, 2, ); endmodule");
+        Files.writeString(folder.resolve("other_tb.v"), "module other_tb(); dut d (); endmodule");
+        Invocation run = Invocation.of(
+                "diagnose",
+                folder,
+                "--testbench",
+                folder.resolve("tb.v"),
+                "--expect",
+                folder.resolve("good.vcd"),
+                "--format",
+                "json");
+        assertEquals(29, FailingRun.lines(run).get(0), run.out());
+    }
+
+    @Test
     void needsNoExpectedValuesWhereAnAssertionFails() throws Exception {
         FailingRun run = FailingRun.of(folder, "count == LIMIT ? 0", "count > LIMIT ? 0");
         Object[] command = {"diagnose", folder.resolve("dut.v"), "--wave", folder.resolve("run.vcd"), "--format", "json"

@@ -227,8 +227,8 @@ class SuggestTest {
         Diagnostics diagnostics = new Diagnostics();
         Design design = Project.open(source, diagnostics).elaborate(diagnostics, Progress.NONE);
         assertEquals(List.of(), diagnostics.all());
-        assertFalse(
-                TestRun.of(design, wave, null, null, diagnostics, Progress.NONE).failed());
+        assertFalse(TestRun.of(design, wave, null, null, null, diagnostics, Progress.NONE)
+                .failed());
         assertTrue(Suggestions.of(Project.open(source, diagnostics), 99, diagnostics, Progress.NONE).monitors().stream()
                 .noneMatch(monitor -> monitor.getSignal().equals("state")));
     }

@@ -28,9 +28,9 @@ public record Expectation(
     static final int FORGET = 2;
 
     /** Reads a VCD file or a table, whichever the file is. */
-    public static Expectation read(Path file, Replay.Result run, Diagnostics diagnostics, Progress progress) {
-        return ExpectedTable.isTable(file)
-                ? ExpectedTable.read(file, run, diagnostics)
-                : ExpectedWave.read(file, run, diagnostics, progress);
+    public static Expectation read(Expected expected, Replay.Result run, Diagnostics diagnostics, Progress progress) {
+        return ExpectedTable.isTable(expected.file())
+                ? ExpectedTable.read(expected.file(), run, diagnostics)
+                : ExpectedWave.read(expected, run, diagnostics, progress);
     }
 }

@@ -27,7 +27,8 @@ final class ExpectedWave {
 
     private ExpectedWave() {}
 
-    static Expectation read(Path file, Replay.Result run, Diagnostics diagnostics, Progress progress) {
+    static Expectation read(Expected expected, Replay.Result run, Diagnostics diagnostics, Progress progress) {
+        Path file = expected.file();
         Design design = run.setup().design();
         Store store = run.simulator().store();
         try (VcdReader wave = new VcdReader(file, diagnostics)) {
@@ -40,6 +41,11 @@ final class ExpectedWave {
                             .thenComparingInt(Monitor::word));
             Map<Signal, Integer> otherWidths = new LinkedHashMap<>();
             finder.below(scope).forEach((variable, part) -> {
+                if (expected.portsOnly()
+                        && !part.signal().isPrimaryInput()
+                        && !part.signal().isPrimaryOutput()) {
+                    return;
+                }
                 if (variable.width() != part.width()) {
                     otherWidths.put(part.signal(), variable.width());
                     return;

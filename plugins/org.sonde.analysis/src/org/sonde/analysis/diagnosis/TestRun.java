@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sonde.analysis.check.AssertedValues;
 import org.sonde.analysis.check.Expectation;
+import org.sonde.analysis.check.Expected;
 import org.sonde.analysis.check.LoggedFailures;
 import org.sonde.analysis.check.Monitor;
 import org.sonde.analysis.check.Verdict;
@@ -22,24 +23,25 @@ import org.sonde.rtl.replay.Replay;
 
 /** One replayed run, judged against what was expected of it. */
 public record TestRun(String name, Expectation expectation, Verdict verdict) {
-    /** @param expect null to judge the run by the design's assertions alone */
+    /**
+     * @param expect null to judge the run by the design's assertions alone
+     * @param log what the simulator printed in this run, or null
+     */
     public static TestRun of(
-            Design design, Path wave, Path expect, String scope, Diagnostics diagnostics, Progress progress) {
-        return of(design, wave, expect, null, scope, diagnostics, progress);
-    }
-
-    /** @param log what the simulator printed in this run, or null */
-    public static TestRun of(
-            Design design, Path wave, Path expect, Path log, String scope, Diagnostics diagnostics, Progress progress) {
+            Design design,
+            Path wave,
+            Expected expect,
+            Path log,
+            String scope,
+            Diagnostics diagnostics,
+            Progress progress) {
         LoggedFailures logged = log == null ? null : new LoggedFailures(design, log, diagnostics);
         if (expect == null
                 && (logged == null || logged.isEmpty())
                 && design.assertions().stream().noneMatch(Assertion::evaluated)) {
             throw Problem.USAGE
-                    .in(
-                            wave,
-                            0,
-                            "nothing is expected of this run, and no assertion judges it; give the right values with --expect")
+                    .nowhere(
+                            "nothing says what is right, and no assertion judges the run; give a good waveform, a table or, for a test bench, a working copy of the sources with --expect")
                     .refusal();
         }
         BiFunction<Design, Function<Replay.Result, SortedMap<Long, Set<Signal>>>, TestRun> judge =
@@ -63,6 +65,10 @@ public record TestRun(String name, Expectation expectation, Verdict verdict) {
                         0,
                         "the assertions that fail in this log hold in the replay, so the diagnosis takes the log's word; are the sources, the waveform and the log of the same run?"));
         return judge.apply(logged.design(), replay -> logged.moments(replay, true));
+    }
+
+    public TestRun named(String other) {
+        return new TestRun(other, expectation, verdict);
     }
 
     /** False if some failure is known only from a log, which cannot say whether an edit would mend it. */

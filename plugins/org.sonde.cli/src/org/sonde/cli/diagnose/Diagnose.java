@@ -44,6 +44,7 @@ import picocli.CommandLine.Option;
             "  sonde diagnose examples/dct",
             "  sonde diagnose rtl/*.v --wave run.vcd --expect good.vcd",
             "  sonde diagnose rtl/*.v --testbench tb.v --expect good.csv",
+            "  sonde diagnose rtl/*.v --testbench tb.v --expect ../last-release",
             "  sonde diagnose --matrix results.csv --method covers",
             "  sonde diagnose --graph arcs.csv --passed a,b --failed c"
         })
@@ -61,7 +62,7 @@ public final class Diagnose extends Verb {
             names = "--expect",
             paramLabel = "FILE",
             description =
-                    "The right values for each --wave: a VCD file, or a table (.csv, .tsv, .txt). Without it, the design's assertions judge the run.")
+                    "The right values for each --wave: a VCD file or a table. With --testbench it may be a folder with a working version of the sources. Without it, the design's assertions judge the run.")
     List<Path> expected = new ArrayList<>();
 
     @Option(

@@ -4,15 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.sonde.analysis.check.SimulatorLog;
 import org.sonde.cli.verb.RunOptions;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
-import org.sonde.workspace.Icarus;
+import org.sonde.workspace.BenchRun;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Run;
-import org.sonde.workspace.Simulated;
 import org.sonde.workspace.Testbench;
 import picocli.CommandLine.Option;
 
@@ -22,7 +20,7 @@ public final class TestbenchOptions {
             names = "--testbench",
             paramLabel = "FILE",
             description =
-                    "Run this test bench in Icarus Verilog, in place of --wave. Repeat it for a bench of several files.")
+                    "Run this test bench in Icarus Verilog or GHDL, in place of --wave. Repeat it for a bench of several files.")
     public List<Path> files = new ArrayList<>();
 
     /**
@@ -48,23 +46,13 @@ public final class TestbenchOptions {
                 ? expected.get(0)
                 : project.runs().size() == 1 ? project.runs().get(0).expect() : null;
         Testbench bench = new Testbench(files, List.of(), Path.of(""), Testbench.DEFAULT_LIMIT);
-        Simulated simulated = Icarus.run(project, bench, null, line -> {}, progress);
+        BenchRun simulated = BenchRun.of(project, bench, expect, null, line -> {}, progress);
         try {
-            if (simulated.complaint() != null) {
-                diagnostics.report(
-                        Problem.PARTIAL_RESULT.in(files.get(0), 0, "the test bench says: " + simulated.complaint()));
+            String complaint = simulated.tested().complaint();
+            if (complaint != null) {
+                diagnostics.report(Problem.PARTIAL_RESULT.in(files.get(0), 0, "the test bench says: " + complaint));
             }
-            return work.apply(
-                    bench.designOf(project),
-                    List.of(new Run(
-                            simulated.wave(),
-                            expect,
-                            recorded.scope,
-                            expect == null
-                                            && !SimulatorLog.read(simulated.log())
-                                                    .isEmpty()
-                                    ? simulated.log()
-                                    : null)));
+            return work.apply(bench.designOf(project), List.of(simulated.run(recorded.scope)));
         } finally {
             simulated.delete();
         }

@@ -1,9 +1,11 @@
 package org.sonde.core.text;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.sonde.core.files.TextFiles;
 
 /**
@@ -39,6 +41,14 @@ public record Sources(
             String top,
             Function<Path, SourceFile> loader) {
         this(files, includeFolders, defines, parameters, top, loader, Map.of());
+    }
+
+    /** The same design read from other places. */
+    public Sources moved(UnaryOperator<Path> placeOfFile, List<Path> otherIncludeFolders) {
+        Map<Path, LibraryRole> roles = new HashMap<>();
+        libraries.forEach((file, role) -> roles.put(placeOfFile.apply(file), role));
+        return new Sources(
+                files.stream().map(placeOfFile).toList(), otherIncludeFolders, defines, parameters, top, loader, roles);
     }
 
     public Sources withFiles(List<Path> others) {

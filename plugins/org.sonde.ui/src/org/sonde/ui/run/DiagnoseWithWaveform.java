@@ -128,10 +128,10 @@ public final class DiagnoseWithWaveform extends AbstractHandler {
                 }
             }
             run = new Run(
-                    pathOf(wave),
-                    expect.getText().isBlank() ? null : pathOf(expect),
-                    scope.getText().isBlank() ? null : scope.getText().strip(),
-                    log.getText().isBlank() ? null : pathOf(log));
+                            pathOf(wave),
+                            expect.getText().isBlank() ? null : pathOf(expect),
+                            scope.getText().isBlank() ? null : scope.getText().strip())
+                    .withLog(log.getText().isBlank() ? null : pathOf(log));
             super.okPressed();
         }
 

@@ -17,17 +17,15 @@ import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
-import org.sonde.analysis.check.SimulatorLog;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.ui.build.DiagnosisJob;
 import org.sonde.ui.build.Guarded;
 import org.sonde.ui.build.SondeNature;
 import org.sonde.ui.settings.Preferences;
-import org.sonde.workspace.Icarus;
+import org.sonde.workspace.BenchRun;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Run;
-import org.sonde.workspace.Simulated;
 import org.sonde.workspace.Testbench;
 
 /** Runs a test bench in Icarus Verilog or GHDL, and diagnoses the run. */
@@ -41,10 +39,10 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     public static final String ARGUMENTS = TYPE + ".arguments";
 
     /** Each project's last run, which is kept for as long as it may be diagnosed again. */
-    private static final Map<IProject, Simulated> KEPT = new ConcurrentHashMap<>();
+    private static final Map<IProject, BenchRun> KEPT = new ConcurrentHashMap<>();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> KEPT.values().forEach(Simulated::delete)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> KEPT.values().forEach(BenchRun::delete)));
     }
 
     @Override
@@ -80,16 +78,17 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
         String expect = configuration.getAttribute(EXPECT, "");
         RunConsole.start();
         try {
-            Simulated simulated = Guarded.call(
+            BenchRun simulated = Guarded.call(
                     monitor,
-                    progress -> Icarus.run(
+                    progress -> BenchRun.of(
                             Project.open(folder, new Diagnostics()),
                             bench,
+                            expect.isBlank() ? null : folder.resolve(expect.strip()),
                             icarus.isBlank() ? null : Path.of(icarus),
                             RunConsole::println,
                             progress));
-            Simulated before = KEPT.put(project, simulated);
-            diagnose(project, bench, simulated, expect.isBlank() ? null : folder.resolve(expect.strip()));
+            BenchRun before = KEPT.put(project, simulated);
+            diagnose(project, simulated);
             if (before != null) {
                 before.delete();
             }
@@ -102,18 +101,16 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
         }
     }
 
-    private static void diagnose(IProject project, Testbench bench, Simulated simulated, Path expect) {
-        // Expected values can judge an edit, and a failure that only a log knows cannot.
-        boolean logJudges =
-                expect == null && !SimulatorLog.read(simulated.log()).isEmpty();
+    private static void diagnose(IProject project, BenchRun simulated) {
+        Run run = simulated.run(null);
         RunConsole.println(
-                simulated.complaint() == null && !logJudges
+                simulated.tested().complaint() == null && run.log() == null
                         ? "\nSonde: the test bench reported no failure. Checking the run…"
                         : "\nSonde: the test bench failed. Diagnosing…");
         DiagnosisJob.choose(
                 project,
-                new Run(simulated.wave(), expect, null).withLog(logJudges ? simulated.log() : null),
-                bench::designOf,
+                run,
+                simulated.bench()::designOf,
                 outcome -> RunConsole.println("Sonde: " + outcome),
                 () -> DiagnoseWithWaveform.showDiagnosis(project));
     }

@@ -50,7 +50,7 @@ public final class TestbenchTabs extends AbstractLaunchConfigurationTabGroup {
                     FormRows.file(
                             form,
                             "&Expected values:",
-                            "A VCD file or a table; empty if assertions judge the run",
+                            "A VCD file, a table, or the folder of a working version",
                             folder));
             fields.put(TestbenchLaunch.ARGUMENTS, FormRows.text(form, "&Arguments:", "Such as +seed=3"));
             fields.values().forEach(field -> field.addListener(SWT.Modify, event -> scheduleUpdateJob()));

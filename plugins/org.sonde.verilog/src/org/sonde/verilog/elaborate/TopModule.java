@@ -24,12 +24,7 @@ final class TopModule {
         if (modules.isEmpty()) {
             throw Problem.NO_TOP.nowhere("the sources hold no module").refusal();
         }
-        Set<String> used = new HashSet<>();
-        modules.forEach(module -> module.mentioned().stream()
-                .filter(name -> !module.name().equals(name))
-                .forEach(used::add));
-        List<Definition> unused =
-                modules.stream().filter(module -> !used.contains(module.name())).toList();
+        List<Definition> unused = withoutBenches(modules);
         List<Definition> candidates = wanted == null
                 ? withoutStubs(unused)
                 : modules.stream()
@@ -47,6 +42,29 @@ final class TopModule {
             throw candidates.get(0).error().refusal();
         }
         return candidates.get(0);
+    }
+
+    /** A folder often holds a design and several test benches, which have no ports. */
+    private static List<Definition> withoutBenches(List<Definition> modules) {
+        List<Definition> roots = roots(modules);
+        List<Definition> designs = roots(modules.stream()
+                .filter(module -> !roots.contains(module) || module.syntax() == null || hasPorts(module))
+                .toList());
+        return withoutStubs(roots).size() == 1 || withoutStubs(designs).isEmpty() ? roots : designs;
+    }
+
+    /** An empty pair of parentheses parses as one empty port. */
+    private static boolean hasPorts(Definition module) {
+        return module.syntax().getPorts().stream()
+                .anyMatch(port -> !port.eContents().isEmpty());
+    }
+
+    private static List<Definition> roots(List<Definition> modules) {
+        Set<String> used = new HashSet<>();
+        modules.forEach(module -> module.mentioned().stream()
+                .filter(name -> !module.name().equals(name))
+                .forEach(used::add));
+        return modules.stream().filter(module -> !used.contains(module.name())).toList();
     }
 
     private static List<Definition> withoutStubs(List<Definition> modules) {

@@ -77,7 +77,7 @@ class AssertedRunTest {
         return TestRun.of(
                 VerilogReader.read(sources, diagnostics, Progress.NONE),
                 folder.resolve("run.vcd"),
-                expect,
+                expect == null ? null : new Expected(expect, false),
                 log,
                 null,
                 diagnostics,

@@ -1,0 +1,52 @@
+package org.sonde.workspace;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.sonde.analysis.check.SimulatorLog;
+import org.sonde.core.jobs.Progress;
+
+/**
+ * A simulation of a test bench, with what judges it. Delete it after use.
+ *
+ * @param good the same bench on a working version of the design, or null
+ * @param expect the file of right values, or null
+ */
+public record BenchRun(Testbench bench, Simulated tested, Simulated good, Path expect) {
+    /**
+     * Call this on a {@link DeepStack}.
+     *
+     * @param expect recorded values, a working version of the sources, or null
+     * @param iverilog null to take it from the PATH
+     * @param console gets each line that the tools print for the design under test
+     */
+    public static BenchRun of(
+            Project project, Testbench bench, Path expect, Path iverilog, Consumer<String> console, Progress progress) {
+        if (!WorkingVersion.isNamedBy(expect)) {
+            return new BenchRun(bench, Icarus.run(project, bench, iverilog, console, progress), null, expect);
+        }
+        Simulated good =
+                Icarus.run(WorkingVersion.of(bench.designOf(project), expect), bench, iverilog, line -> {}, progress);
+        try {
+            if (good.complaint() != null) {
+                throw BenchTools.failure("the working version fails the test bench too: " + good.complaint());
+            }
+            return new BenchRun(bench, Icarus.run(project, bench, iverilog, console, progress), good, good.wave());
+        } catch (RuntimeException e) {
+            good.delete();
+            throw e;
+        }
+    }
+
+    /** Expected values can judge an edit, and a failure that only a log knows cannot, so the log is the second choice. */
+    public Run run(String scope) {
+        boolean logJudges = expect == null && !SimulatorLog.read(tested.log()).isEmpty();
+        String name = "the run of " + bench.files().get(0).getFileName();
+        return new Run(tested.wave(), expect, scope, logJudges ? tested.log() : null, good != null, name);
+    }
+
+    public void delete() {
+        Stream.of(tested, good).filter(Objects::nonNull).forEach(Simulated::delete);
+    }
+}

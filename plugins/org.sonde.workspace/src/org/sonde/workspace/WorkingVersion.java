@@ -1,0 +1,85 @@
+package org.sonde.workspace;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.Sources;
+
+/** An earlier version of a design's sources, which passes the test and so says what is right. */
+final class WorkingVersion {
+    private static final int DEEPEST = 16;
+
+    private final Path root;
+    private final List<Path> paths;
+
+    private WorkingVersion(Path root) {
+        this.root = root;
+        try (Stream<Path> all = Files.walk(root.toRealPath(), DEEPEST)) {
+            paths = all.toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw Problem.USAGE
+                    .in(root, 0, "cannot read the working version: " + e.getMessage())
+                    .refusal();
+        }
+    }
+
+    /** A folder or a source file, rather than recorded values. */
+    static boolean isNamedBy(Path expect) {
+        return expect != null && (Files.isDirectory(expect) || expect.toString().matches("(?is).*\\.(s?v|vhdl?)"));
+    }
+
+    /** The design with each file and include folder replaced by its namesake in the working version, where it has one. */
+    static Project of(Project design, Path root) {
+        WorkingVersion version = new WorkingVersion(root);
+        Sources own = design.sources();
+        List<Path> includeFolders = own.includeFolders().stream()
+                .flatMap(folder ->
+                        Stream.concat(version.namesakeOf(folder).or(version::rootFolder).stream(), Stream.of(folder)))
+                .toList();
+        Sources working = own.moved(file -> version.namesakeOf(file).orElse(file), includeFolders);
+        if (identities(working).equals(identities(own))) {
+            throw Problem.USAGE
+                    .in(root, 0, "the working version must be another copy of the design's files, under the same names")
+                    .refusal();
+        }
+        return new Project(working, design.thresholds(), List.of());
+    }
+
+    private static List<Path> identities(Sources sources) {
+        return sources.files().stream().map(SourceFinder::identity).toList();
+    }
+
+    private Optional<Path> rootFolder() {
+        return Optional.of(root).filter(Files::isDirectory);
+    }
+
+    /** The one whose path ends most like the given one. */
+    private Optional<Path> namesakeOf(Path path) {
+        Path own = path.toAbsolutePath().normalize();
+        List<Path> found = List.of();
+        for (int first = own.getNameCount() - 1; first >= 0 && found.size() != 1; first--) {
+            Path ending = own.subpath(first, own.getNameCount());
+            List<Path> alike =
+                    paths.stream().filter(other -> other.endsWith(ending)).toList();
+            if (alike.isEmpty()) {
+                break;
+            }
+            found = alike;
+        }
+        if (found.size() > 1) {
+            throw Problem.USAGE
+                    .in(
+                            root,
+                            0,
+                            "the working version has several namesakes of '" + path.getFileName()
+                                    + "'; name a folder that holds only one")
+                    .refusal();
+        }
+        return found.stream().findFirst();
+    }
+}
