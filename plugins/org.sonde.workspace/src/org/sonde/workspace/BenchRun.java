@@ -2,6 +2,7 @@ package org.sonde.workspace;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sonde.analysis.check.SimulatorLog;
@@ -29,9 +30,6 @@ public record BenchRun(Testbench bench, Simulated tested, Simulated good, Path e
         Simulated good =
                 Icarus.run(WorkingVersion.of(bench.designOf(project), expect), bench, iverilog, line -> {}, progress);
         try {
-            if (good.complaint() != null) {
-                throw BenchTools.failure("the working version fails the test bench too: " + good.complaint());
-            }
             return new BenchRun(bench, Icarus.run(project, bench, iverilog, console, progress), good, good.wave());
         } catch (RuntimeException e) {
             good.delete();
@@ -44,6 +42,13 @@ public record BenchRun(Testbench bench, Simulated tested, Simulated good, Path e
         boolean logJudges = expect == null && !SimulatorLog.read(tested.log()).isEmpty();
         String name = "the run of " + bench.files().get(0).getFileName();
         return new Run(tested.wave(), expect, scope, logJudges ? tested.log() : null, good != null, name);
+    }
+
+    /** Why the expected values may be wrong. */
+    public Optional<String> doubt() {
+        return Optional.ofNullable(good)
+                .map(Simulated::complaint)
+                .map(line -> "the working version fails the test bench too: " + line);
     }
 
     public void delete() {

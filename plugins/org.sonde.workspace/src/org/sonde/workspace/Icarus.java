@@ -21,7 +21,7 @@ public final class Icarus {
     private static final String RECORDER = "sonde_recorder";
     private static final int QUOTED_LINES = 5;
     private static final Pattern COMPLAINT =
-            Pattern.compile("^(?:ERROR|FATAL)\\b|\\bFAIL(?:ED|URE)?\\b(?!\\W{0,3}0\\b)");
+            Pattern.compile("(?:^\\W*(?:ERROR|FATAL)|\\bFAIL(?:ED|URE)?)\\b(?!\\W{0,3}0\\b)");
     /** What the simulator says of the recorder, and of a bench that wants to record too. */
     private static final Pattern CHATTER = Pattern.compile("VCD (?:info|warning): .*|\\s+using existing file .*");
 

@@ -218,6 +218,11 @@ class DiagnoseTest {
         Files.writeString(folder.resolve("dut.v"), FailingRun.GOOD);
         assertEquals(0, Invocation.of(command).status());
 
+        Files.writeString(
+                earlier.resolve("dut.v"),
+                FailingRun.GOOD.replace("endmodule", "initial $display(\"FAIL\"); endmodule"));
+        assertTrue(Invocation.of(command).out().contains("the working version fails the test bench too: FAIL"));
+
         command[2] = "--wave";
         command[3] = folder.resolve("run.vcd");
         assertTrue(Invocation.of(command).out().contains("name it with --testbench"));

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final Set<String> OUTPUT_OPTIONS = Set.of("-o", "--sva", "--checkers");
 
-    /** The workbench has tests of its own. */
+    /** {@code IdeCommandTest} starts the workbench, once the build has made it. */
     static Stream<String> commands() throws IOException {
         return (Files.readString(Invocation.ROOT.resolve("README.md"))
                         + Files.readString(Invocation.ROOT.resolve("docs/tutorial.md")))
@@ -47,6 +47,28 @@ class ManualTest {
         assertEquals(command.matches(".* (diagnose|report) .*") ? 1 : 0, run.status(), run.err());
         assertFalse(run.out().isBlank());
         outputs.forEach(output -> assertTrue(output.toFile().length() > 0, output.toString()));
+    }
+
+    static Stream<String> patterns() throws IOException {
+        return Pattern.compile("`sonde ([^`]+)`")
+                .matcher(Files.readString(Invocation.ROOT.resolve("README.md")))
+                .results()
+                .map(found -> found.group(1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("patterns")
+    void runsEachCommandThatIsShownForOnesOwnDesign(String command, @TempDir Path scratch) throws Exception {
+        Path folder = Files.createDirectory(scratch.resolve("work"));
+        FailingRun.of(folder, "x + y", "x - y");
+        Files.move(
+                folder.resolve("dut.v"),
+                Files.createDirectory(folder.resolve("rtl")).resolve("dut.v"));
+        Files.writeString(Files.createDirectory(scratch.resolve("last-release")).resolve("dut.v"), FailingRun.GOOD);
+        Invocation run = Invocation.of(Stream.of(command.replace("*", "dut").split(" "))
+                .map(word -> word.contains(".") ? folder.resolve(word) : word)
+                .toArray());
+        assertTrue(run.out().matches("(?s).*Candidate fix at \\S*dut.v:29.*"), run.toString());
     }
 
     @Test

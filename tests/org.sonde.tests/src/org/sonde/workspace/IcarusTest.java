@@ -79,6 +79,13 @@ class IcarusTest {
     }
 
     @Test
+    void takesADecoratedErrorForAComplaintButNotACountOfNone() throws IOException {
+        Simulated run = run("initial begin #1 $display(\"ERROR: 0\"); $display(\"*** ERROR: case 1\"); end");
+        assertEquals("*** ERROR: case 1", run.complaint());
+        run.delete();
+    }
+
+    @Test
     void anEndlessBenchIsStoppedByItsLimitOrByTheUser() {
         String endless = "always #1 a = a;";
         assertTrue(assertThrows(BadInputException.class, () -> run(endless, Duration.ofSeconds(1), null, Progress.NONE))

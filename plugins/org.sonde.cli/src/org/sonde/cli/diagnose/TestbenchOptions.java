@@ -52,6 +52,7 @@ public final class TestbenchOptions {
             if (complaint != null) {
                 diagnostics.report(Problem.PARTIAL_RESULT.in(files.get(0), 0, "the test bench says: " + complaint));
             }
+            simulated.doubt().ifPresent(doubt -> diagnostics.report(Problem.PARTIAL_RESULT.in(expect, 0, doubt)));
             return work.apply(bench.designOf(project), List.of(simulated.run(recorded.scope)));
         } finally {
             simulated.delete();

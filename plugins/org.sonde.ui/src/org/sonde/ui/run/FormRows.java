@@ -27,7 +27,7 @@ final class FormRows {
                 .align(SWT.FILL, SWT.CENTER)
                 .grab(true, false)
                 .span(2, 1)
-                .hint(420, SWT.DEFAULT)
+                .hint(300, SWT.DEFAULT)
                 .applyTo(text);
         return text;
     }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.ResourcesPlugin;
@@ -41,6 +42,8 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     /** Each project's last run, which is kept for as long as it may be diagnosed again. */
     private static final Map<IProject, BenchRun> KEPT = new ConcurrentHashMap<>();
 
+    private static final Map<IProject, ILaunchConfiguration> LATEST = new ConcurrentHashMap<>();
+
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> KEPT.values().forEach(BenchRun::delete)));
     }
@@ -48,6 +51,10 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     @Override
     protected IProject[] getBuildOrder(ILaunchConfiguration configuration, String mode) throws CoreException {
         return new IProject[] {projectOf(configuration)};
+    }
+
+    static Optional<ILaunchConfiguration> latestOf(IProject project) {
+        return Optional.ofNullable(LATEST.get(project)).filter(ILaunchConfiguration::exists);
     }
 
     private static IProject projectOf(ILaunchConfiguration configuration) throws CoreException {
@@ -65,6 +72,7 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     public void launch(ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
             throws CoreException {
         IProject project = projectOf(configuration);
+        LATEST.put(project, configuration);
         Path folder = project.getLocation().toPath();
         Testbench bench = new Testbench(
                 Arrays.stream(configuration.getAttribute(FILES, "").split(","))
@@ -105,13 +113,14 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
         Run run = simulated.run(null);
         RunConsole.println(
                 simulated.tested().complaint() == null && run.log() == null
-                        ? "\nSonde: the test bench reported no failure. Checking the run…"
+                        ? "\nSonde: the test bench has ended. Checking the run…"
                         : "\nSonde: the test bench failed. Diagnosing…");
+        simulated.doubt().ifPresent(doubt -> RunConsole.println("Sonde: " + doubt));
         DiagnosisJob.choose(
                 project,
                 run,
                 simulated.bench()::designOf,
-                outcome -> RunConsole.println("Sonde: " + outcome),
+                outcome -> RunConsole.println("Sonde: " + outcome.replace("; ", ";\n       ")),
                 () -> DiagnoseWithWaveform.showDiagnosis(project));
     }
 }

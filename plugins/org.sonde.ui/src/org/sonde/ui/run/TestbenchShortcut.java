@@ -1,6 +1,8 @@
 package org.sonde.ui.run;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.Adapters;
@@ -16,6 +18,9 @@ import org.eclipse.jface.dialogs.ErrorDialog;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IEditorPart;
+import org.sonde.rtl.design.Signal;
+import org.sonde.ui.shared.Results;
+import org.sonde.workspace.Analysis;
 
 /** Run As > Test Bench. */
 public final class TestbenchShortcut implements ILaunchShortcut {
@@ -37,7 +42,17 @@ public final class TestbenchShortcut implements ILaunchShortcut {
         }
     }
 
-    /** The one that runs this file, made if there is none. */
+    /** A test bench has no ports. */
+    private static boolean isPartOfDesign(IFile file) {
+        Path path = file.getLocation().toPath();
+        return Results.of(file.getProject(), Analysis.class).stream()
+                .flatMap(analysis -> analysis.design().signals().stream())
+                .anyMatch(signal -> signal.direction() == Signal.Direction.INPUT
+                        && !signal.isTemporary()
+                        && signal.range().file().path().equals(path));
+    }
+
+    /** The one that runs this file, made if there is none. After an edit of the design, Run means the latest bench again. */
     public static ILaunchConfiguration configurationFor(IFile bench) throws CoreException {
         ILaunchManager launches = DebugPlugin.getDefault().getLaunchManager();
         ILaunchConfigurationType type = launches.getLaunchConfigurationType(TestbenchLaunch.TYPE);
@@ -49,6 +64,10 @@ public final class TestbenchShortcut implements ILaunchShortcut {
                             .contains(path)) {
                 return known;
             }
+        }
+        Optional<ILaunchConfiguration> latest = TestbenchLaunch.latestOf(bench.getProject());
+        if (latest.isPresent() && isPartOfDesign(bench)) {
+            return latest.get();
         }
         ILaunchConfigurationWorkingCopy made =
                 type.newInstance(null, launches.generateLaunchConfigurationName(bench.getName()));

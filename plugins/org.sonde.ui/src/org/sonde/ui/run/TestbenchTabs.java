@@ -47,11 +47,7 @@ public final class TestbenchTabs extends AbstractLaunchConfigurationTabGroup {
                     FormRows.file(form, "&Test bench:", "Its files, separated by commas", folder));
             fields.put(
                     TestbenchLaunch.EXPECT,
-                    FormRows.file(
-                            form,
-                            "&Expected values:",
-                            "A VCD file, a table, or the folder of a working version",
-                            folder));
+                    FormRows.file(form, "&Expected values:", "A VCD, a table or a working version's folder", folder));
             fields.put(TestbenchLaunch.ARGUMENTS, FormRows.text(form, "&Arguments:", "Such as +seed=3"));
             fields.values().forEach(field -> field.addListener(SWT.Modify, event -> scheduleUpdateJob()));
             setControl(form);

@@ -12,6 +12,8 @@ public final class Advice {
             " as the run's scope",
             " with --expect",
             " as the run's expected values",
+            "a working copy of the sources",
+            "a working copy of the sources (in Run > Run Configurations)",
             "name it with --testbench",
             "use Run As > Test Bench",
             ", or use --model paths",

@@ -140,7 +140,7 @@ class RunTest extends InWorkbench {
         design.build();
         awaitJobs();
         assertTrue(Results.absence(Diagnosed.class).contains("Simulate it again"), Results.absence(Diagnosed.class));
-        launch(bench, "Every value is as expected.");
+        launch(design.project.getFile("adder.v"), "Every value is as expected.");
         assertFalse(console().contains("FAIL"));
         assertEquals(List.of(), design.markers(Markers.SUSPECT));
         assertEquals(List.of(), design.markers(Markers.RUN_PROBLEM));
