@@ -45,7 +45,9 @@ class InstalledFeatureTest {
         try (Stream<Path> files = Files.walk(example)) {
             for (Path name : files.skip(1).map(example::relativize).toList()) {
                 if (!name.toString().startsWith(".")) {
-                    Files.copy(example.resolve(name), project.getLocation().toPath().resolve(name));
+                    Files.copy(
+                            example.resolve(name),
+                            project.getLocation().toPath().resolve(name));
                 }
             }
         }
