@@ -8,7 +8,12 @@
 	<dependencies>
 		<dependency><groupId>org.sonde</groupId><artifactId>org.sonde.install</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
 	</dependencies>
+	<properties>
+		<!-- Tycho publishes this test to the wrong place if a URL must escape the path, so "./test" then gives another. -->
+		<sonde.install.tests.directory>${project.basedir}/target</sonde.install.tests.directory>
+	</properties>
 	<build>
+		<directory>${sonde.install.tests.directory}</directory>
 		<plugins>
 			<plugin>
 				<groupId>org.eclipse.tycho</groupId><artifactId>tycho-surefire-plugin</artifactId><version>${tycho.version}</version>
