@@ -3,6 +3,7 @@ package org.sonde.ide;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,8 @@ public final class Symbol {
         PARAMETER,
         PORT,
         SIGNAL,
+        TYPE,
+        FIELD,
         INSTANCE,
         PROCESS,
         SUBROUTINE,
@@ -33,6 +36,8 @@ public final class Symbol {
     private final SourceRange extent;
     private final List<Symbol> children = new ArrayList<>();
     private final Map<String, Symbol> members = new HashMap<>();
+    private final Map<String, Symbol> imports = new LinkedHashMap<>();
+    private Symbol type;
 
     /**
      * Joins its parent's children.
@@ -88,6 +93,28 @@ public final class Symbol {
     /** The child of that name, or null. */
     public Symbol member(String memberName) {
         return members.get(memberName);
+    }
+
+    /** What this scope takes from packages, by name. */
+    public Map<String, Symbol> imports() {
+        return imports;
+    }
+
+    /** Names the type, interface or module whose members follow a dot after this symbol. */
+    public void setType(Symbol named) {
+        // Types that name each other are an error, and must not make a loop here.
+        if (named != null && named.withMembers() != this) {
+            type = named;
+        }
+    }
+
+    /** The symbol whose children follow a dot after this one. */
+    public Symbol withMembers() {
+        Symbol owner = this;
+        while (owner.type != null) {
+            owner = owner.type;
+        }
+        return owner;
     }
 
     /** This symbol, its parent, and so on. */

@@ -110,7 +110,8 @@ record Answers(SourceIndex index, Optional<SignalFacts> facts) {
         return switch (kind) {
             case MODULE -> SymbolKind.Module;
             case PARAMETER, MACRO -> SymbolKind.Constant;
-            case PORT -> SymbolKind.Field;
+            case TYPE -> SymbolKind.Struct;
+            case PORT, FIELD -> SymbolKind.Field;
             case INSTANCE -> SymbolKind.Object;
             case PROCESS -> SymbolKind.Event;
             case SUBROUTINE -> SymbolKind.Function;

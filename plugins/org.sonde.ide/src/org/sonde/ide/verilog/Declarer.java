@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceRange;
@@ -27,6 +26,7 @@ import org.sonde.verilog.syntax.GenerateBlock;
 import org.sonde.verilog.syntax.GenerateCase;
 import org.sonde.verilog.syntax.GenerateFor;
 import org.sonde.verilog.syntax.GenerateIf;
+import org.sonde.verilog.syntax.ImportedName;
 import org.sonde.verilog.syntax.Instance;
 import org.sonde.verilog.syntax.Instantiation;
 import org.sonde.verilog.syntax.ModuleDeclaration;
@@ -38,16 +38,19 @@ import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Subroutine;
 import org.sonde.verilog.syntax.Timed;
+import org.sonde.verilog.syntax.Typedef;
 
 /** Walks the syntax trees of one file for its symbols, their uses and what can be folded. */
 final class Declarer {
     private final Places places;
     private final Names names;
+    private final Types types;
     private final List<SourceRange> folds;
 
     Declarer(Places places, Names names, List<SourceRange> folds) {
         this.places = places;
         this.names = names;
+        this.types = new Types(places, names);
         this.folds = folds;
     }
 
@@ -68,24 +71,56 @@ final class Declarer {
         SourceRange range = places.of(node);
         if (node instanceof Reference reference) {
             use(reference, scope);
+        } else if (node instanceof ModuleDeclaration unit) {
+            folds.add(range);
+            visitWithPorts(
+                    unit,
+                    unit.getPorts(),
+                    names.declare(scope, Kind.MODULE, unit.getName(), unit.getKind(), range, range));
+            return;
+        } else if (node instanceof DataType type) {
+            types.use(type, scope);
+        } else if (node instanceof ImportedName imported) {
+            types.importInto(scope, imported);
+        } else if (node instanceof Typedef typedef) {
+            Declarator declarator = typedef.getDeclarator();
+            types.give(
+                    names.declare(
+                            scope,
+                            Kind.TYPE,
+                            declarator.getName(),
+                            types.describe(null, typedef.getType()),
+                            places.of(declarator),
+                            range),
+                    typedef.getType());
+            folds.add(range);
         } else if (node instanceof Declaration declaration) {
-            String type = typeOf(declaration.getDirection(), declaration.getType());
+            String type = types.describe(declaration.getDirection(), declaration.getType());
             declaration
                     .getDeclarators()
-                    .forEach(declarator -> declare(
-                            declarator, declaration.getDirection() == null ? Kind.SIGNAL : Kind.PORT, type, scope));
+                    .forEach(declarator -> types.give(
+                            declare(
+                                    declarator,
+                                    declaration.getDirection() == null ? Kind.SIGNAL : Kind.PORT,
+                                    type,
+                                    scope),
+                            declaration.getType()));
         } else if (node instanceof ParameterDeclaration parameters) {
             parameters
                     .getDeclarators()
-                    .forEach(declarator -> declare(
-                            declarator,
-                            Kind.PARAMETER,
-                            typeOf(Objects.requireNonNullElse(parameters.getKind(), "parameter"), parameters.getType()),
-                            scope));
+                    .forEach(declarator -> types.give(
+                            declare(
+                                    declarator,
+                                    Kind.PARAMETER,
+                                    types.describe(
+                                            Objects.requireNonNullElse(parameters.getKind(), "parameter"),
+                                            parameters.getType()),
+                                    scope),
+                            parameters.getType()));
         } else if (node instanceof For loop && loop.getDeclarator() != null) {
-            declare(loop.getDeclarator(), Kind.SIGNAL, typeOf(null, loop.getType()), scope);
+            declare(loop.getDeclarator(), Kind.SIGNAL, types.describe(null, loop.getType()), scope);
         } else if (node instanceof GenerateFor loop) {
-            useLater(loop.getVariable(), range, Role.WRITES, () -> names.lookUp(scope, loop.getVariable()));
+            names.use(loop.getVariable(), range, Role.WRITES, () -> names.lookUp(scope, loop.getVariable()));
         } else if (node instanceof Instantiation instantiation) {
             instantiate(instantiation, scope);
         } else if (node instanceof Subroutine routine) {
@@ -97,7 +132,7 @@ final class Declarer {
                             scope,
                             Kind.SUBROUTINE,
                             routine.getName(),
-                            typeOf(routine.isFunction() ? "function" : "task", routine.getType()),
+                            types.describe(routine.isFunction() ? "function" : "task", routine.getType()),
                             range,
                             range));
             return;
@@ -117,7 +152,7 @@ final class Declarer {
     private Symbol scopeOf(EObject node, SourceRange range, Symbol outer) {
         SourceRange start = range == null ? null : range.file().range(range.start(), range.start());
         if (node instanceof Procedure procedure) {
-            String control = procedure.getBody() instanceof Timed timed ? textOf(timed.getControl()) : "";
+            String control = procedure.getBody() instanceof Timed timed ? types.textOf(timed.getControl()) : "";
             return new Symbol(
                     outer, Kind.PROCESS, procedure.getKind(), (control + firstTarget(procedure)).strip(), start, range);
         }
@@ -138,7 +173,7 @@ final class Declarer {
             if (inside.next() instanceof Assignment assignment
                     && assignment.getOperator() != null
                     && assignment.getTarget() != null) {
-                return " \u2192 " + textOf(assignment.getTarget());
+                return " \u2192 " + types.textOf(assignment.getTarget());
             }
         }
         return "";
@@ -146,7 +181,7 @@ final class Declarer {
 
     private String labelOf(EObject unnamed) {
         if (unnamed.eContainer() instanceof GenerateIf choice && choice.getCondition() != null) {
-            return choice.getThen() == unnamed ? "if (" + textOf(choice.getCondition()) + ")" : "else";
+            return choice.getThen() == unnamed ? "if (" + types.textOf(choice.getCondition()) + ")" : "else";
         }
         return unnamed.eContainer() instanceof GenerateFor loop ? "for " + loop.getVariable() : "begin";
     }
@@ -157,15 +192,17 @@ final class Declarer {
                 .filter(child -> child instanceof ParameterDeclaration && isInHeader(child))
                 .forEach(child -> visit(child, scope));
         String type = null;
+        DataType written = null;
         for (Port port : ports) {
             Declarator declarator = port.getDeclarator();
             if (port.getDirection() != null || port.getType() != null) {
-                type = typeOf(port.getDirection(), port.getType());
+                type = types.describe(port.getDirection(), port.getType());
+                written = port.getType();
             }
             if (declarator != null && type != null) {
-                declare(declarator, Kind.PORT, type, scope);
+                types.give(declare(declarator, Kind.PORT, type, scope), written);
             } else if (declarator != null) {
-                useLater(
+                names.use(
                         declarator.getName(),
                         places.of(declarator),
                         Role.READS,
@@ -179,49 +216,54 @@ final class Declarer {
         return child.eContainingFeature().getName().equals("parameters");
     }
 
-    private void declare(Declarator declarator, Kind kind, String type, Symbol scope) {
+    private Symbol declare(Declarator declarator, Kind kind, String type, Symbol scope) {
         String rest = declarator.getDimensions().stream()
-                        .map(range -> " " + textOf(range))
+                        .map(range -> " " + types.textOf(range))
                         .collect(Collectors.joining())
                 + (kind == Kind.PARAMETER && declarator.getValue() != null
-                        ? " = " + textOf(declarator.getValue())
+                        ? " = " + types.textOf(declarator.getValue())
                         : "");
-        names.declare(scope, kind, declarator.getName(), type + rest, places.of(declarator), places.of(declarator));
+        return names.declare(
+                scope, kind, declarator.getName(), type + rest, places.of(declarator), places.of(declarator));
     }
 
     private void instantiate(Instantiation instantiation, Symbol scope) {
         String module = Objects.requireNonNullElse(instantiation.getModuleName(), instantiation.getGate());
-        useLater(module, places.of(instantiation), Role.READS, () -> names.module(module));
+        names.use(module, places.of(instantiation), Role.READS, () -> names.module(module));
         List<Connection> connections = new ArrayList<>(instantiation.getParameters());
         for (Instance instance : instantiation.getInstances()) {
             if (instance.getName() != null) {
-                names.declare(
-                        scope, Kind.INSTANCE, instance.getName(), module, places.of(instance), places.of(instance));
+                names.giveType(
+                        names.declare(
+                                scope,
+                                Kind.INSTANCE,
+                                instance.getName(),
+                                module,
+                                places.of(instance),
+                                places.of(instance)),
+                        () -> names.module(module));
             }
             connections.addAll(instance.getConnections());
         }
         for (Connection connection : connections) {
             String name = connection.getName();
             if (name != null) {
-                useLater(name, places.of(connection), Role.READS, () -> names.memberOf(names.module(module), name));
+                names.use(name, places.of(connection), Role.READS, () -> names.memberOf(names.module(module), name));
                 if (!connection.isExplicit()) {
-                    useLater(name, places.of(connection), Role.READS, () -> names.lookUp(scope, name));
+                    names.use(name, places.of(connection), Role.READS, () -> names.lookUp(scope, name));
                 }
             }
         }
     }
 
-    private void useLater(String name, SourceRange within, Role role, Supplier<Symbol> symbol) {
-        names.later(() -> names.note(Names.find(name, within), symbol.get(), role));
-    }
-
     private void use(Reference reference, Symbol scope) {
         List<Segment> segments = reference.getSegments();
+        types.usePackage(reference.getScope(), reference);
         names.later(() -> {
             Symbol symbol = null;
             for (int i = 0; i < segments.size(); i++) {
                 String name = segments.get(i).getName();
-                symbol = i == 0 ? names.lookUp(scope, name) : names.memberOf(symbol, name);
+                symbol = i == 0 ? names.lookUp(scope, reference.getScope(), name) : names.memberOf(symbol, name);
                 if (symbol == null && i == 0 && segments.size() > 1) {
                     symbol = names.module(name);
                 }
@@ -242,14 +284,5 @@ final class Declarer {
                         : owner instanceof Assignment assignment
                                 && assignment.getOperator() != null
                                 && assignment.getTarget() == expression;
-    }
-
-    private String typeOf(String word, DataType type) {
-        return (Objects.requireNonNullElse(word, "") + (type == null ? "" : " " + textOf(type))).strip();
-    }
-
-    private String textOf(EObject node) {
-        SourceRange range = places.of(node);
-        return range == null ? "" : range.text().replaceAll("\\s+", " ");
     }
 }

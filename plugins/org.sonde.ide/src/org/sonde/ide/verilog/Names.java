@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.ide.Occurrence;
 import org.sonde.ide.Symbol;
@@ -14,6 +16,8 @@ final class Names {
     final List<Occurrence> occurrences = new ArrayList<>();
     private final Map<String, Symbol> modules = new HashMap<>();
     private final Map<String, Symbol> outsideModules = new HashMap<>();
+    private final List<Runnable> imports = new ArrayList<>();
+    private final List<Runnable> types = new ArrayList<>();
     private final List<Runnable> pending = new ArrayList<>();
 
     /** A name that is declared again, as a port is with its type, stays one symbol. */
@@ -40,11 +44,31 @@ final class Names {
         }
     }
 
+    void use(String name, SourceRange within, Occurrence.Role role, Supplier<Symbol> symbol) {
+        if (name != null && within != null) {
+            later(() -> note(find(name, within), symbol.get(), role));
+        }
+    }
+
     void later(Runnable use) {
         pending.add(use);
     }
 
+    /** @param name null for every name of the package */
+    void importInto(Symbol scope, String from, String name) {
+        imports.add(() -> Stream.ofNullable(module(from))
+                .flatMap(source -> name == null ? source.children().stream() : Stream.ofNullable(source.member(name)))
+                .forEach(member ->
+                        (scope == null ? outsideModules : scope.imports()).putIfAbsent(member.name(), member)));
+    }
+
+    void giveType(Symbol symbol, Supplier<Symbol> type) {
+        types.add(() -> symbol.setType(type.get()));
+    }
+
     void resolve() {
+        imports.forEach(Runnable::run);
+        types.forEach(Runnable::run);
         pending.forEach(Runnable::run);
     }
 
@@ -55,17 +79,24 @@ final class Names {
     /** Null if nothing of that name is visible. */
     Symbol lookUp(Symbol scope, String name) {
         for (Symbol level = scope; level != null; level = level.parent()) {
-            if (level.member(name) != null) {
-                return level.member(name);
+            Symbol found = level.member(name) != null
+                    ? level.member(name)
+                    : level.imports().get(name);
+            if (found != null) {
+                return found;
             }
         }
         return outsideModules.get(name);
     }
 
+    /** @param from the package before {@code ::}, or null */
+    Symbol lookUp(Symbol scope, String from, String name) {
+        return from == null ? lookUp(scope, name) : memberOf(module(from), name);
+    }
+
     /** What follows a dot; null for a null owner. */
     Symbol memberOf(Symbol owner, String name) {
-        Symbol scope = owner != null && owner.kind() == Symbol.Kind.INSTANCE ? modules.get(owner.detail()) : owner;
-        return scope == null ? null : scope.member(name);
+        return owner == null ? null : owner.withMembers().member(name);
     }
 
     /** The first place in a stretch where a name stands as a whole word, or null where only a macro gives it. */

@@ -80,6 +80,9 @@ public final class VerilogCompletion {
         if (code.startsWith("`", start - 1)) {
             symbols = index.globals().stream().filter(symbol -> symbol.kind() == Kind.MACRO);
             words = DIRECTIVES.stream();
+        } else if (code.startsWith("::", start - 2)) {
+            symbols = index.module(code.substring(wordStart(start - 2), start - 2)).stream()
+                    .flatMap(from -> from.children().stream());
         } else if (code.startsWith(".", start - 1)) {
             symbols = Names.isWordPart(code, start - 2) ? membersBefore(start - 1) : openConnections();
         } else {
@@ -103,7 +106,8 @@ public final class VerilogCompletion {
         return Stream.concat(
                 index.around(offset).stream()
                         .flatMap(Symbol::outwards)
-                        .flatMap(scope -> scope.children().stream().sorted(Comparator.comparing(Symbol::name))),
+                        .flatMap(scope -> Stream.concat(scope.children().stream(), scope.imports().values().stream())
+                                .sorted(Comparator.comparing(Symbol::name))),
                 index.globals().stream().filter(symbol -> symbol.kind() != Kind.MACRO));
     }
 
@@ -113,8 +117,7 @@ public final class VerilogCompletion {
         return (code.startsWith(".", first - 1) ? membersBefore(first - 1) : visible())
                 .filter(symbol -> symbol.name().equals(name))
                 .limit(1)
-                .flatMap(owner ->
-                        owner.kind() == Kind.INSTANCE ? index.module(owner.detail()).stream() : Stream.of(owner))
+                .map(Symbol::withMembers)
                 .flatMap(owner -> owner.children().stream());
     }
 

@@ -27,9 +27,9 @@ public final class Icons {
         return named(
                 switch (kind) {
                     case MODULE, FILE -> "module";
-                    case PARAMETER, MACRO -> "parameter";
+                    case PARAMETER, TYPE, MACRO -> "parameter";
                     case PORT -> "port";
-                    case SIGNAL -> "signal";
+                    case SIGNAL, FIELD -> "signal";
                     case INSTANCE -> "instance";
                     case PROCESS, SUBROUTINE, BLOCK -> "process";
                 });

@@ -27,6 +27,8 @@ class SimulatorLogTest {
             xmsim: *E,ASRTST (./fifo.sv,16): (time 145.5 NS) Assertion tb.dut.s has failed (2 cycles, starting 135 NS)
             \u001B[31m# sonde: count_range failed on inner.count at 150
             3 tests failed
+            rtl/queue.vhd:29:9:@155ns:(assertion error): overflow
+            rtl/queue.vhd:31:9:@165ns:(assertion warning): nearly full
             """.replace("\n", "\r\n"));
         assertEquals(
                 List.of(
@@ -35,7 +37,8 @@ class SimulatorLogTest {
                         "6 tb.dut.q C:/work/fifo.sv:14 null 135 ns",
                         "8 tb.dut.r ../fifo.sv:15 null 140000 ps",
                         "10 tb.dut.s ./fifo.sv:16 null 145.5 NS",
-                        "11 count_range null:0 inner.count 150 null"),
+                        "11 count_range null:0 inner.count 150 null",
+                        "13  rtl/queue.vhd:29 null 155 ns"),
                 SimulatorLog.read(log).stream()
                         .map(found -> "%d %s %s:%d %s %s %s"
                                 .formatted(
