@@ -95,28 +95,9 @@ final class Declarer {
                     typedef.getType());
             folds.add(range);
         } else if (node instanceof Declaration declaration) {
-            String type = types.describe(declaration.getDirection(), declaration.getType());
-            declaration
-                    .getDeclarators()
-                    .forEach(declarator -> types.give(
-                            declare(
-                                    declarator,
-                                    declaration.getDirection() == null ? Kind.SIGNAL : Kind.PORT,
-                                    type,
-                                    scope),
-                            declaration.getType()));
+            declareSignals(declaration, scope);
         } else if (node instanceof ParameterDeclaration parameters) {
-            parameters
-                    .getDeclarators()
-                    .forEach(declarator -> types.give(
-                            declare(
-                                    declarator,
-                                    Kind.PARAMETER,
-                                    types.describe(
-                                            Objects.requireNonNullElse(parameters.getKind(), "parameter"),
-                                            parameters.getType()),
-                                    scope),
-                            parameters.getType()));
+            declareParameters(parameters, scope);
         } else if (node instanceof For loop && loop.getDeclarator() != null) {
             declare(loop.getDeclarator(), Kind.SIGNAL, types.describe(null, loop.getType()), scope);
         } else if (node instanceof GenerateFor loop) {
@@ -147,6 +128,22 @@ final class Declarer {
         }
         Symbol inner = scopeOf(node, range, scope);
         node.eContents().forEach(child -> visit(child, inner));
+    }
+
+    private void declareSignals(Declaration declaration, Symbol scope) {
+        String type = types.describe(declaration.getDirection(), declaration.getType());
+        Kind kind = declaration.getDirection() == null ? Kind.SIGNAL : Kind.PORT;
+        for (Declarator declarator : declaration.getDeclarators()) {
+            types.give(declare(declarator, kind, type, scope), declaration.getType());
+        }
+    }
+
+    private void declareParameters(ParameterDeclaration parameters, Symbol scope) {
+        String type =
+                types.describe(Objects.requireNonNullElse(parameters.getKind(), "parameter"), parameters.getType());
+        for (Declarator declarator : parameters.getDeclarators()) {
+            types.give(declare(declarator, Kind.PARAMETER, type, scope), parameters.getType());
+        }
     }
 
     private Symbol scopeOf(EObject node, SourceRange range, Symbol outer) {
