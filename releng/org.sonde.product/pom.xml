@@ -49,6 +49,8 @@
 						</executions>
 						<configuration>
 							<formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
+							<!-- GNU tar warns of this header for every file. -->
+							<storeCreationTime>false</storeCreationTime>
 						</configuration>
 					</plugin>
 				</plugins>
