@@ -34,7 +34,7 @@ final class SourceFinder {
         return find(folder, Integer.MAX_VALUE, SourceFinder::isHdl);
     }
 
-    private static boolean isHdl(Path file) {
+    static boolean isHdl(Path file) {
         return EXTENSIONS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
     }
 

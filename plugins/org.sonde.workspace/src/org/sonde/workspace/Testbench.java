@@ -2,7 +2,6 @@ package org.sonde.workspace;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,12 +45,8 @@ public record Testbench(List<Path> files, List<String> plusArguments, Path folde
         design.files().forEach(file -> preprocessor.expand(finder.load(file)));
         Library library = new Library(ignored, progress);
         files.forEach(file -> library.add(preprocessor.expand(finder.load(file))));
-        Collection<Definition> modules = library.definitions().values();
-        List<String> roots = modules.stream()
-                .filter(module -> !module.isPrimitive()
-                        && modules.stream()
-                                .noneMatch(other ->
-                                        other != module && other.mentioned().contains(module.name())))
+        List<String> roots = Definition.roots(library.definitions().values()).stream()
+                .filter(module -> !module.isPrimitive())
                 .map(Definition::name)
                 .toList();
         if (roots.isEmpty()) {

@@ -30,7 +30,7 @@ final class WorkingVersion {
 
     /** A folder or a source file, rather than recorded values. */
     static boolean isNamedBy(Path expect) {
-        return expect != null && (Files.isDirectory(expect) || expect.toString().matches("(?is).*\\.(s?v|vhdl?)"));
+        return expect != null && (Files.isDirectory(expect) || SourceFinder.isHdl(expect));
     }
 
     /** The design with each file and include folder replaced by its namesake in the working version, where it has one. */

@@ -40,9 +40,9 @@ public final class StateTables {
     private int mutants;
     private int proved;
 
-    private StateTables(String[] tools) throws IOException {
+    private StateTables(String[] tools, Path scratch) {
         this.tools = tools;
-        scratch = Files.createTempDirectory("sonde-tables");
+        this.scratch = scratch;
     }
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -52,7 +52,13 @@ public final class StateTables {
                     .sorted()
                     .toList();
         }
-        StateTables checks = arguments.length > 1 ? new StateTables(arguments) : null;
+        try (Scratch scratch = new Scratch()) {
+            measure(tables, arguments.length > 1 ? new StateTables(arguments, scratch.folder()) : null);
+        }
+    }
+
+    /** @param checks null to time the analysis alone */
+    private static void measure(List<Path> tables, StateTables checks) throws IOException, InterruptedException {
         double slowest = 0;
         for (Path table : tables) {
             long start = System.nanoTime();

@@ -10,11 +10,9 @@ package org.sonde.analysis.whatif;
 public record Outcome(Effect effect, double mended, double outlived, long cost) {
     /** What becomes of the first failure. */
     public enum Effect {
-        /** The changed design could not be run. */
-        UNKNOWN,
         /** It stays as it was. */
         NONE,
-        /** Something fails before it, or beside it. */
+        /** The changed design does not run, or something else fails before it or beside it. */
         BREAKS,
         /** It shows another wrong value. */
         MOVES,
@@ -23,7 +21,7 @@ public record Outcome(Effect effect, double mended, double outlived, long cost) 
     }
 
     static Outcome nothing(long cost) {
-        return new Outcome(Effect.UNKNOWN, 0, 0, cost);
+        return new Outcome(Effect.BREAKS, 0, 0, cost);
     }
 
     static Outcome failing(Effect effect) {

@@ -171,13 +171,12 @@ public final class WhatIf {
         Map<List<Object>, Candidate> candidates = new LinkedHashMap<>();
         for (Lead lead : leads) {
             Omission gap = lead.omission();
-
+            List<Player.Position> usual = starts.forTime(lead.time());
             for (Edit edit : gap == null
                     ? laboratory.editor.editsAt(lead.place(), mismatches)
                     : laboratory.editor.insertions(gap.place(), gap.branch(), gap.signal())) {
                 // The state at a late checkpoint already lacks the bits that a wider declaration would have kept.
-                List<Player.Position> from =
-                        edit.kind() == Edit.Kind.WIDTH ? starts.early() : starts.forTime(lead.time());
+                List<Player.Position> from = edit.kind() == Edit.Kind.WIDTH ? starts.early() : usual;
                 candidates.merge(
                         List.of(edit.range(), edit.replacement()),
                         new Candidate(

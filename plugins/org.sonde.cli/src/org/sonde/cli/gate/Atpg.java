@@ -75,7 +75,7 @@ public final class Atpg extends Verb {
     public Result run(Diagnostics diagnostics, Progress progress) {
         TestGenerator.Options options = options();
         outputs.check(source);
-        Netlist netlist = source.read(diagnostics);
+        Netlist netlist = source.read(diagnostics, progress);
         if (netlist.isSequential() && !source.scan) {
             throw Problem.USAGE
                     .nowhere("'" + netlist.name() + "' has " + Text.count(netlist.flipFlopCount(), "flip-flop")

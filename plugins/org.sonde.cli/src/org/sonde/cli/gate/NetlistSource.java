@@ -1,7 +1,5 @@
 package org.sonde.cli.gate;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,10 +21,6 @@ public class NetlistSource {
     DesignOptions design;
 
     /** The netlist as it is written, with its flip-flops. */
-    Netlist read(Diagnostics diagnostics) {
-        return read(diagnostics, Progress.NONE);
-    }
-
     public Netlist read(Diagnostics diagnostics, Progress progress) {
         // Without a project, a plain netlist loads no front end, and starts sooner.
         return isPlainFile()
@@ -56,19 +50,13 @@ public class NetlistSource {
             project.runs().forEach(run -> inputs.addAll(Arrays.asList(run.wave(), run.expect())));
         }
         for (Path input : inputs) {
-            if (output != null && input != null && isSameFile(output, input)) {
+            if (output != null
+                    && input != null
+                    && (output.equals(input) || Usage.isSameFile(output, input.toString()))) {
                 throw Problem.UNWRITABLE_FILE
                         .in(output, 0, "it is an input of this run; choose another name")
                         .refusal();
             }
-        }
-    }
-
-    private static boolean isSameFile(Path a, Path b) {
-        try {
-            return Files.isSameFile(a, b);
-        } catch (IOException missing) {
-            return false;
         }
     }
 }

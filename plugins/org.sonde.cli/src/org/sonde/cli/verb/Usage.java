@@ -52,7 +52,7 @@ public final class Usage {
         }
     }
 
-    private static boolean isSameFile(Path output, String input) {
+    public static boolean isSameFile(Path output, String input) {
         try {
             return Files.exists(output) && Files.isSameFile(output, Path.of(input));
         } catch (IOException | InvalidPathException notAFile) {

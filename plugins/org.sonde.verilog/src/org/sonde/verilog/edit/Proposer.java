@@ -150,7 +150,6 @@ final class Proposer {
         if (node instanceof Expression expression) {
             new ExpressionEdits(proposals, names).propose(expression);
             members.propose(expression, proposals);
-
         } else {
             new StatementEdits(proposals, names).propose(node);
         }

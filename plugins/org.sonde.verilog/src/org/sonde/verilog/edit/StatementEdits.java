@@ -39,7 +39,6 @@ record StatementEdits(Proposals proposals, Vocabulary names) {
                             : text.replaceFirst("(un)?signed\\s*", ""),
                     Edit.Kind.WIDTH,
                     type.getSigning() == null ? 0.1 : 0.3);
-
         } else if (node instanceof If branching) {
             elses(branching);
         } else if (node instanceof Case choice) {

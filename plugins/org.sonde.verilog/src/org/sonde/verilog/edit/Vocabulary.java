@@ -44,7 +44,6 @@ final class Vocabulary {
     /** @param own the signals of the module's instances */
     Vocabulary(ModuleDeclaration module, List<Signal> own, Places places) {
         this.places = places;
-
         own.forEach(signal -> signals.putIfAbsent(signal.name(), signal));
         Proposals.within(module, ParameterDeclaration.class)
                 .forEach(declaration -> declaration

@@ -22,7 +22,6 @@ import org.sonde.verilog.syntax.ModuleDeclaration;
 
 /** Makes a declaration as wide as the signals that it is copied from or to. */
 final class WidthEdits {
-
     private final Map<SourceRange, List<Signal>> instances;
     private final NarrowSignals narrow;
 

@@ -1,6 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,25 +45,24 @@ final class TopModule {
 
     /** A folder often holds a design and several test benches, which have no ports. */
     private static List<Definition> withoutBenches(List<Definition> modules) {
-        List<Definition> roots = roots(modules);
-        List<Definition> designs = roots(modules.stream()
-                .filter(module -> !roots.contains(module) || module.syntax() == null || hasPorts(module))
+        List<Definition> roots = Definition.roots(modules);
+        if (withoutStubs(roots).size() == 1) {
+            return roots;
+        }
+        Set<String> benches = roots.stream()
+                .filter(module -> module.syntax() != null && !hasPorts(module))
+                .map(Definition::name)
+                .collect(Collectors.toSet());
+        List<Definition> designs = Definition.roots(modules.stream()
+                .filter(module -> !benches.contains(module.name()))
                 .toList());
-        return withoutStubs(roots).size() == 1 || withoutStubs(designs).isEmpty() ? roots : designs;
+        return withoutStubs(designs).isEmpty() ? roots : designs;
     }
 
     /** An empty pair of parentheses parses as one empty port. */
     private static boolean hasPorts(Definition module) {
         return module.syntax().getPorts().stream()
                 .anyMatch(port -> !port.eContents().isEmpty());
-    }
-
-    private static List<Definition> roots(List<Definition> modules) {
-        Set<String> used = new HashSet<>();
-        modules.forEach(module -> module.mentioned().stream()
-                .filter(name -> !module.name().equals(name))
-                .forEach(used::add));
-        return modules.stream().filter(module -> !used.contains(module.name())).toList();
     }
 
     private static List<Definition> withoutStubs(List<Definition> modules) {

@@ -1,5 +1,8 @@
 package org.sonde.verilog.parse;
 
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.text.SourceRange;
@@ -24,6 +27,15 @@ public record Definition(
         Set<String> mentioned,
         boolean inLibrary,
         boolean blackBox) {
+    /** Those that none of the others instantiates. */
+    public static List<Definition> roots(Collection<Definition> modules) {
+        Set<String> used = new HashSet<>();
+        modules.forEach(module -> module.mentioned.stream()
+                .filter(name -> !module.name.equals(name))
+                .forEach(used::add));
+        return modules.stream().filter(module -> !used.contains(module.name)).toList();
+    }
+
     public boolean isPrimitive() {
         return syntax != null && syntax.getKind().equals("primitive");
     }
