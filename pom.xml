@@ -18,7 +18,9 @@
 		<module>plugins/org.sonde.syntax</module>
 		<module>plugins/org.sonde.verilog</module>
 		<module>plugins/org.sonde.vhdl</module>
+		<module>plugins/org.sonde.simulation</module>
 		<module>plugins/org.sonde.analysis</module>
+		<module>plugins/org.sonde.diagnosis</module>
 		<module>plugins/org.sonde.gate</module>
 		<module>plugins/org.sonde.memory</module>
 		<module>plugins/org.sonde.diagram</module>

@@ -6,7 +6,9 @@
 	<plugin id="org.sonde.rtl" version="0.0.0"/>
 	<plugin id="org.sonde.syntax" version="0.0.0"/>
 	<plugin id="org.sonde.verilog" version="0.0.0"/>
+	<plugin id="org.sonde.simulation" version="0.0.0"/>
 	<plugin id="org.sonde.analysis" version="0.0.0"/>
+	<plugin id="org.sonde.diagnosis" version="0.0.0"/>
 	<plugin id="org.sonde.vhdl" version="0.0.0"/>
 	<plugin id="org.sonde.gate" version="0.0.0"/>
 	<plugin id="org.sonde.memory" version="0.0.0"/>

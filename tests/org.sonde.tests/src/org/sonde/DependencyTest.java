@@ -18,8 +18,9 @@ class DependencyTest {
     private static final List<Set<String>> LAYERS = List.of(
             Set.of("core"),
             Set.of("model", "rtl", "syntax", "memory"),
-            Set.of("verilog", "vhdl", "analysis", "diagram"),
-            Set.of("gate"),
+            Set.of("verilog", "vhdl", "simulation", "diagram"),
+            Set.of("analysis"),
+            Set.of("gate", "diagnosis"),
             Set.of("workspace"),
             Set.of("ide"),
             Set.of("report", "lsp", "ui", "sirius"),

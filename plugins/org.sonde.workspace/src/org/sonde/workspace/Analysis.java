@@ -19,7 +19,7 @@ import org.sonde.model.Graph;
 import org.sonde.model.Report;
 import org.sonde.model.Vertex;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 
 /**
  * Scored graphs.

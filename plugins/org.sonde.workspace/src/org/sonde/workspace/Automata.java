@@ -22,7 +22,7 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 
 /**
  * The state machines of a project or a state table. Call this on a {@link DeepStack}, and from one thread.

@@ -5,8 +5,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.sonde.analysis.check.SimulatorLog;
 import org.sonde.core.jobs.Progress;
+import org.sonde.simulation.oracle.SimulatorLog;
 
 /**
  * A simulation of a test bench, with what judges it. Delete it after use.

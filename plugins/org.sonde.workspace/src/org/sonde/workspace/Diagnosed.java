@@ -3,12 +3,12 @@ package org.sonde.workspace;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.sonde.analysis.check.Waves;
-import org.sonde.analysis.diagnosis.TestRun;
 import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.core.text.SourceRange;
+import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
+import org.sonde.simulation.oracle.Waves;
 
 /**
  * A diagnosis, and what a client needs to show how it came about.

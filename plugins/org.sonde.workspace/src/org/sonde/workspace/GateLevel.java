@@ -25,7 +25,7 @@ import org.sonde.gate.pattern.PatternSet;
 import org.sonde.gate.sim.Engine;
 import org.sonde.gate.sim.Job;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 import org.sonde.verilog.VerilogReader;
 import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.preprocess.FileFinder;

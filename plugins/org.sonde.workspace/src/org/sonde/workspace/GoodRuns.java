@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import org.sonde.analysis.assertions.GoodRun;
-import org.sonde.analysis.check.AssertedValues;
-import org.sonde.analysis.check.Expectation;
-import org.sonde.analysis.check.Verdict;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Assertion;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.sim.Timing;
+import org.sonde.rtl.design.Timing;
+import org.sonde.simulation.oracle.AssertedValues;
+import org.sonde.simulation.oracle.Expectation;
+import org.sonde.simulation.oracle.Verdict;
+import org.sonde.simulation.replay.Replay;
 
 /** Gathers the runs, or the parts of them, from which properties may be learnt. */
 final class GoodRuns {

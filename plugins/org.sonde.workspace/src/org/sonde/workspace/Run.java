@@ -1,8 +1,8 @@
 package org.sonde.workspace;
 
 import java.nio.file.Path;
-import org.sonde.analysis.check.Expected;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.simulation.oracle.Expected;
 
 /**
  * One recorded simulation.

@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.sonde.analysis.check.Waves;
-import org.sonde.analysis.diagnosis.Diagnoser;
-import org.sonde.analysis.diagnosis.TestRun;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
+import org.sonde.diagnosis.ranking.Diagnoser;
+import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.oracle.Waves;
+import org.sonde.simulation.replay.Replay;
 
 /** What Sonde does with a project's recorded runs. Call these on a {@link DeepStack}. */
 public final class Simulations {

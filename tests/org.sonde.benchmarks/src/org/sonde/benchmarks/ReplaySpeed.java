@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Replay;
 
 /** Times a warm replay against Icarus Verilog's vvp on the same run. Arguments: the design's folder, and optionally vvp. */
 public final class ReplaySpeed {

@@ -14,7 +14,7 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 import org.sonde.verilog.VerilogReader;
 
 /** A public design with its test bench, compiled by Icarus Verilog in a folder that is deleted on closing. */

@@ -17,7 +17,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 import org.sonde.verilog.VerilogReader;
 
 /** A folder in which a test writes sources, runs other simulators, and replays what they record. */

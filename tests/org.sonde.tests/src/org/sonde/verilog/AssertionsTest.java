@@ -19,8 +19,8 @@ import org.sonde.core.text.Sources;
 import org.sonde.rtl.Bench;
 import org.sonde.rtl.design.Assertion;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
 
 class AssertionsTest {
     private static final String HEAD = "module top(input clk, input rst, input a, input b, input c, input [3:0] v);\n";

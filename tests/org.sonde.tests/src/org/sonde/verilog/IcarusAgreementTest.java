@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
 
 /** Runs designs that drive themselves, here and in Icarus Verilog, and compares every signal by name at every time. */
 class IcarusAgreementTest {

@@ -17,7 +17,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.Bench;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 
 class VerilatorAgreementTest {
     /** One build holds all designs, since building is what takes the time. */

@@ -18,7 +18,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 import org.sonde.vhdl.syntax.Entity;
 import org.sonde.vhdl.syntax.Identifier;
 import org.sonde.vhdl.syntax.ObjectDeclaration;

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
 import org.sonde.workspace.Project;
 
 class MixedDesignTest {

@@ -33,8 +33,8 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
 import org.sonde.vhdl.parse.Lexeme;
 import org.sonde.vhdl.parse.Tokenizer;
 

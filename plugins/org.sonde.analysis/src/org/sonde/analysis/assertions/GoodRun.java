@@ -3,9 +3,9 @@ package org.sonde.analysis.assertions;
 import java.util.function.Consumer;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.replay.Stimulus;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Replay;
+import org.sonde.simulation.replay.Stimulus;
 
 /** A run that is taken to be right, and can be played more than once. */
 @FunctionalInterface

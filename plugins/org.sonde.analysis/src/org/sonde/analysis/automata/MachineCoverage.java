@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sonde.core.jobs.Progress;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Replay;
 
 /** How often recorded runs were in each state of a machine and took each transition, counted at its clock outside reset. */
 public final class MachineCoverage {

@@ -1,7 +1,7 @@
 package org.sonde.analysis.measure;
 
-import org.sonde.rtl.replay.Stimulus;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Stimulus;
 
 /** A run that can be played clock by clock, from any checkpoint. */
 interface Cycles {

@@ -18,9 +18,9 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.sim.Checkpoint;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Words;
+import org.sonde.simulation.engine.Checkpoint;
+import org.sonde.simulation.engine.Simulator;
 
 /** Inverts one bit of a signal for one clock, and compares what follows with the undisturbed run. */
 final class Injector {

@@ -19,11 +19,11 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.replay.Stimulus;
-import org.sonde.rtl.sim.Checkpoint;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Words;
+import org.sonde.simulation.engine.Checkpoint;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Replay;
+import org.sonde.simulation.replay.Stimulus;
 
 /**
  * Measures signals by simulation. At each of a number of moments, every signal in turn has one random bit inverted for one clock.

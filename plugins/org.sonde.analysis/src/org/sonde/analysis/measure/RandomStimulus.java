@@ -12,9 +12,9 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
+import org.sonde.simulation.engine.Simulator;
 
 /**
  * Seeded random inputs, clock by clock. All clocks tick together, the resets are active for the first cycles, and every other

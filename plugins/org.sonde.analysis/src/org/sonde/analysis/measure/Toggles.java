@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
 
 /** The bits that have been both 0 and 1 in settled states. */
 final class Toggles {

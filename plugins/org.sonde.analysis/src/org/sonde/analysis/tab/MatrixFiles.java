@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.sonde.analysis.graph.Headings;
 import org.sonde.analysis.graph.Spellings;
 import org.sonde.core.files.Table;
+import org.sonde.rtl.value.Response;
 
 /** Reads a matrix from a table with the columns test, monitor and result, and one more for each block. */
 public final class MatrixFiles {

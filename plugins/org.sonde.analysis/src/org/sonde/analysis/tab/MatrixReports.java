@@ -11,6 +11,7 @@ import org.sonde.model.MatrixQuality;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.Suspect;
 import org.sonde.model.SuspectGroup;
+import org.sonde.rtl.value.Response;
 
 /** Puts a matrix and its ranking into the model, with sentences for the user. */
 public final class MatrixReports {

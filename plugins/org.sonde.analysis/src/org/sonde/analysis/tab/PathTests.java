@@ -11,6 +11,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.model.Arc;
 import org.sonde.model.Graph;
 import org.sonde.model.Vertex;
+import org.sonde.rtl.value.Response;
 
 /** Tests that each activate one path of a graph. A monitor on a path sees the arcs before it. */
 final class PathTests {

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.value.Response;
 
 /** For each column, how many failed and how many passed rows hold it. Every method but covers needs no more. */
 final class Spectrum {

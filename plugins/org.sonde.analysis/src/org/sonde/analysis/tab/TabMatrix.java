@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.sonde.rtl.value.Response;
 
 /**
  * Tests by assertions by blocks (Hahanov et al., 2015). A row is a test and a monitor, a column is a block, and a cell is

@@ -15,6 +15,7 @@ import org.sonde.model.Graph;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.Route;
 import org.sonde.model.Vertex;
+import org.sonde.rtl.value.Response;
 
 /** Diagnosis without a design or a waveform: from a matrix, or from a graph and what its monitors said. */
 public final class TypedDiagnosis {

@@ -6,7 +6,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 import org.sonde.workspace.Run;
 
 /** How each replay compares with its recording. */

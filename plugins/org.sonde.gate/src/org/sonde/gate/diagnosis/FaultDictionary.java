@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sonde.analysis.tab.Response;
 import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.fault.StuckAt;
@@ -14,6 +13,7 @@ import org.sonde.gate.pattern.PatternSet;
 import org.sonde.gate.pattern.Responses;
 import org.sonde.gate.sim.GateQueue;
 import org.sonde.gate.sim.WordSimulator;
+import org.sonde.rtl.value.Response;
 
 /** The full dictionary of some faults as a TAB matrix: a row for each pattern and output, and a column for each fault. */
 final class FaultDictionary {

@@ -18,8 +18,8 @@ import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
 
 /** The function of one bit of a design, over the inputs and registers that it depends on, found by simulating its logic on every pattern. */
 public final class DesignCone {

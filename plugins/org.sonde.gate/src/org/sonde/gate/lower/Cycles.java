@@ -13,9 +13,9 @@ import org.sonde.gate.sim.ScalarMachine;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.replay.Stimulus;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Replay;
+import org.sonde.simulation.replay.Stimulus;
 
 /**
  * Turns a recorded run into patterns for a lowered design: one before each clock edge or, without a clock, before each

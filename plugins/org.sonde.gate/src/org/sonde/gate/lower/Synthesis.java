@@ -14,7 +14,7 @@ import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
 
 /** Takes a design through its graph, the sweep and the mapper, and keeps track of which net is which bit. */
 final class Synthesis {

@@ -18,9 +18,9 @@ import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.range.Blocks.Block;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.sim.Checkpoint;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Checkpoint;
+import org.sonde.simulation.engine.Simulator;
 
 /**
  * Finds inputs that make blocks run and carry their results to an output. Range implication looks a few cycles ahead: from reset,

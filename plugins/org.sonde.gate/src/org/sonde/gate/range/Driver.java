@@ -11,8 +11,8 @@ import java.util.function.Function;
 import org.sonde.analysis.measure.RandomStimulus;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
 
 /**
  * Drives a design's ports cycle by cycle: the inputs change, the outputs are read, and all clocks rise and fall together. What has

@@ -6,9 +6,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.sim.Checkpoint;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Checkpoint;
+import org.sonde.simulation.engine.Simulator;
 
 /** Carries the result of a block that has run to an output, by simulating the design beside one in which the block is wrong. */
 final class Propagation {

@@ -7,9 +7,9 @@ import java.util.List;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.replay.Replay;
 
 /** Which blocks some recorded runs executed, and their inputs cycle by cycle, from which a search can go on. */
 public final class RunCoverage {

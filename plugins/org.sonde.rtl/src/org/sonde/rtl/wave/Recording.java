@@ -2,7 +2,7 @@ package org.sonde.rtl.wave;
 
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.sim.Writes;
+import org.sonde.rtl.eval.Writes;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
 

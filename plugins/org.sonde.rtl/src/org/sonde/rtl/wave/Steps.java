@@ -1,6 +1,6 @@
 package org.sonde.rtl.wave;
 
-import org.sonde.rtl.sim.Writes;
+import org.sonde.rtl.eval.Writes;
 import org.sonde.rtl.value.Longs;
 
 /** A series of time steps, each with its writes to a store, packed into arrays. */

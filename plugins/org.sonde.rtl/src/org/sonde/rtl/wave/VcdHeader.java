@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Dimension;
-import org.sonde.rtl.sim.Timing;
+import org.sonde.rtl.design.Timing;
 
 /** The declarations of a VCD file. */
 public final class VcdHeader {

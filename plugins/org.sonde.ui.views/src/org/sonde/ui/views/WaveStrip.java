@@ -9,13 +9,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.sonde.analysis.check.Waves.Sample;
-import org.sonde.analysis.diagnosis.TestRun;
+import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.diagram.Area;
 import org.sonde.diagram.ColourScheme;
 import org.sonde.diagram.Surface;
 import org.sonde.diagram.Surface.Lettering;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.oracle.Waves.Sample;
 import org.sonde.ui.shared.Focus;
 
 /** A monitor's expected and actual values around the first mismatch. The samples stand at even distances. */

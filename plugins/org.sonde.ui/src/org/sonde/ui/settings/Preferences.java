@@ -15,7 +15,7 @@ import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
 import org.eclipse.ui.dialogs.PreferencesUtil;
 import org.eclipse.ui.preferences.ScopedPreferenceStore;
-import org.sonde.analysis.diagnosis.Diagnoser;
+import org.sonde.diagnosis.ranking.Diagnoser;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Testbench;
 

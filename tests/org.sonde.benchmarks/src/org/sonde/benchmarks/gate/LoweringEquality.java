@@ -8,7 +8,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.gate.lower.Cycles;
 import org.sonde.gate.lower.Lowered;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.replay.Replay;
+import org.sonde.simulation.replay.Replay;
 import org.sonde.workspace.DesignArguments;
 import org.sonde.workspace.Project;
 

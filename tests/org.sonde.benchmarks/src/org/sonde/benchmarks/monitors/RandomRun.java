@@ -12,12 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.analysis.assertions.GoodRun;
-import org.sonde.analysis.check.Expectation;
-import org.sonde.analysis.check.Monitor;
-import org.sonde.analysis.check.Verdict;
 import org.sonde.analysis.measure.RandomStimulus;
-import org.sonde.analysis.slice.Sites;
-import org.sonde.analysis.slice.Trace;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Design;
@@ -28,12 +23,17 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.eval.Store;
-import org.sonde.rtl.replay.Replay;
-import org.sonde.rtl.sim.Lowering;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
 import org.sonde.rtl.wave.Steps;
+import org.sonde.simulation.engine.Lowering;
+import org.sonde.simulation.engine.Simulator;
+import org.sonde.simulation.oracle.Expectation;
+import org.sonde.simulation.oracle.Monitor;
+import org.sonde.simulation.oracle.Verdict;
+import org.sonde.simulation.replay.Replay;
+import org.sonde.simulation.slice.Sites;
+import org.sonde.simulation.slice.Trace;
 
 /** Seeded random inputs as a replay, so that edits of the design can be given the same ones, and sliced. */
 final class RandomRun {

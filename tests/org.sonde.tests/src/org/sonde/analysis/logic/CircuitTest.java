@@ -11,7 +11,7 @@ import org.sonde.analysis.measure.RandomStimulus;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.sim.Simulator;
+import org.sonde.simulation.engine.Simulator;
 
 class CircuitTest {
     /** The simulator shares no code with the gates. */

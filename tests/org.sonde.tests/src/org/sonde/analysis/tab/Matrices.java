@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.value.Response;
 
 /** Matrices written as digits. */
 final class Matrices {

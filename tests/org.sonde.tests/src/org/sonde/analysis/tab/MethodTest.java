@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.value.Response;
 
 class MethodTest {
     private static TabMatrix exampleB(String responses) {

@@ -9,9 +9,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.analysis.tab.Method;
 import org.sonde.analysis.tab.Ranking;
-import org.sonde.analysis.tab.Response;
 import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.value.Response;
 
 /** The worked examples of Hahanov et al. (2015). */
 class StructuralMaskTest {

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.Bench;
 import org.sonde.rtl.design.Design;
-import org.sonde.rtl.sim.Simulator;
 import org.sonde.rtl.value.Value;
+import org.sonde.simulation.engine.Simulator;
 
 class ActivatorTest {
     private static final Progress QUIET = stage -> {};

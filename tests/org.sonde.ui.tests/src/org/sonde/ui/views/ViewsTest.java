@@ -37,7 +37,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.sonde.analysis.diagnosis.TestRun;
+import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.model.Suggestion;
 import org.sonde.ui.build.ProjectJob;
 import org.sonde.ui.build.SondeNature;

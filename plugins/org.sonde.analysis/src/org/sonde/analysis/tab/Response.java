@@ -1,9 +1,0 @@
-package org.sonde.analysis.tab;
-
-/** What a monitor said in one test. */
-public enum Response {
-    FAILED,
-    PASSED,
-    /** Every method ignores such a row. */
-    NOT_CHECKED
-}

@@ -1,0 +1,59 @@
+package org.sonde.simulation.engine;
+
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Trigger;
+
+/** A compiled process, and where it stands. */
+final class Routine {
+    static final int NOT_WAITING = -1;
+    static final long NO_ALARM = -1;
+
+    final int index;
+    final boolean driver;
+    final boolean logic;
+    Process process;
+    int rank;
+    /** Whether a run depends on more than the present values: on an edge, a delay or what a list leaves out. */
+    boolean stateful;
+    /** Whether this is logic that feeds itself, at once or through other logic. */
+    boolean feedsBack;
+    /** The start, then the op after each wait. */
+    Op[] resumePoints;
+    /** For a driver with inertia, the ticks until its present value arrives; otherwise null. */
+    LongSupplier inertia;
+    /** The triggers of each resume point. */
+    List<List<Trigger>> awaited;
+
+    int resumePoint;
+    /** The resume point whose triggers wake this routine. */
+    int awaits;
+
+    long alarm = NO_ALARM;
+
+    Routine(int index, Process process) {
+        this.index = index;
+        this.process = process;
+        driver = process.isDriver();
+        logic = process.isLevelSensitive();
+    }
+
+    /** What a routine waits for once it has run to its end. */
+    int idle() {
+        return process.kind() == Process.Kind.INITIAL ? NOT_WAITING : 0;
+    }
+
+    SourceRange place() {
+        SourceRange[] place = {process.range()};
+        process.body().forEach(statement -> place[0] = place[0] == null ? statement.range() : place[0]);
+        return place[0] != null
+                ? place[0]
+                : process.body().writes().stream()
+                        .findFirst()
+                        .map(Signal::range)
+                        .orElse(process.scope().range());
+    }
+}

@@ -1,0 +1,199 @@
+package org.sonde.simulation.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.sonde.rtl.design.Delay;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.eval.ExprCompiler;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.eval.Narrow;
+import org.sonde.rtl.eval.Store;
+import org.sonde.rtl.eval.Wide;
+import org.sonde.rtl.value.Value;
+import org.sonde.rtl.value.Words;
+
+/** Turns a process into linked ops. */
+final class RoutineCompiler {
+    private final Store store;
+    private final LiveStore live;
+    private final Agenda agenda;
+    private final Set<Signal> supplied;
+    private final ExprCompiler expressions;
+    private final AssignmentOps assignments;
+    private final Map<Integer, Op> exits = new HashMap<>();
+    private Routine routine;
+    private List<Op> resumePoints;
+
+    /** @param supplied the outputs of opaque blocks whose values come from outside */
+    RoutineCompiler(Store store, LiveStore live, Agenda agenda, Set<Signal> supplied) {
+        this.store = store;
+        this.live = live;
+        this.agenda = agenda;
+        this.supplied = supplied;
+        expressions = new ExprCompiler(store);
+        assignments = new AssignmentOps(store, live, agenda, expressions);
+    }
+
+    void compile(Routine target) {
+        routine = target;
+        Process process = routine.process;
+        resumePoints = new ArrayList<>();
+        routine.awaited = new ArrayList<>();
+        routine.inertia = null;
+        resumePoint(null, process.triggers());
+        resumePoints.set(0, compile(process.body(), null));
+        routine.resumePoints = resumePoints.toArray(Op[]::new);
+        routine.stateful = !routine.logic
+                || resumePoints.size() > 1
+                || !routine.driver && !process.unlistedReads().isEmpty();
+    }
+
+    private int resumePoint(Op next, List<Trigger> triggers) {
+        resumePoints.add(next);
+        routine.awaited.add(triggers);
+        return resumePoints.size() - 1;
+    }
+
+    private Op compile(Stmt statement, Op next) {
+        if (statement instanceof Stmt.Assign assign) {
+            return assign(assign, next);
+        }
+        if (statement instanceof Stmt.Sequence) {
+            Op first = next;
+            for (int i = statement.children().size() - 1; i >= 0; i--) {
+                first = compile(statement.children().get(i), first);
+            }
+            return first;
+        }
+        if (statement instanceof Stmt.If branch) {
+            return branch(branch, compile(branch.then(), next), compile(branch.otherwise(), next));
+        }
+        if (statement instanceof Stmt.Case choice) {
+            return CaseOps.compile(
+                    choice,
+                    choice.children().stream().map(body -> compile(body, next)).toArray(Op[]::new),
+                    expressions);
+        }
+        if (statement instanceof Stmt.Loop loop) {
+            return loop(loop, next);
+        }
+        if (statement instanceof Stmt.Labelled labelled) {
+            exits.put(labelled.label(), next);
+            return compile(labelled.body(), next);
+        }
+        if (statement instanceof Stmt.Exit exit) {
+            return exits.get(exit.label());
+        }
+        if (statement instanceof Stmt.Pause || statement instanceof Stmt.Await) {
+            return suspension(statement, next);
+        }
+        return new Op(statement) {
+            @Override
+            Op run() {
+                fill(statement);
+                return next;
+            }
+        };
+    }
+
+    private Op assign(Stmt.Assign assign, Op next) {
+        LongSupplier delay = assign.delays().isEmpty() ? null : ticks(assign);
+        if (routine.driver && delay != null) {
+            routine.inertia = delay;
+            return assignments.compile(assign, null, next);
+        }
+        return assignments.compile(assign, delay, next);
+    }
+
+    /** The rising, falling or turn-off delay, as the new value asks. */
+    private LongSupplier ticks(Stmt.Assign assign) {
+        LongSupplier[] delays = assign.delays().stream().map(this::ticks).toArray(LongSupplier[]::new);
+        if (delays.length == 1) {
+            return delays[0];
+        }
+        Wide value = expressions.wide(assign.value());
+        Wide floating = expressions.wide(Exprs.filled(value.width, 'z'));
+        return () -> {
+            value.evaluate();
+            floating.evaluate();
+            long rise = delays[0].getAsLong();
+            long fall = delays[1].getAsLong();
+            long off = delays.length > 2 ? delays[2].getAsLong() : Math.min(rise, fall);
+            if (Words.isZero(value.bits)) {
+                return Words.isZero(value.unknown) ? fall : Arrays.equals(value.unknown, floating.unknown) ? off : rise;
+            }
+            return value.width == 1 && value.unknown[0] != 0 ? Math.min(off, Math.min(rise, fall)) : rise;
+        };
+    }
+
+    private LongSupplier ticks(Delay delay) {
+        Narrow count = expressions.narrow(Exprs.resize(delay.count(), 64, false));
+        return () -> {
+            long number = count.evaluate();
+            return count.unknown != 0 ? 0 : agenda.timing.ticks(number, delay);
+        };
+    }
+
+    private Op branch(Stmt.If branch, Op then, Op otherwise) {
+        Narrow condition = expressions.narrow(branch.condition());
+        return new Op(branch) {
+            @Override
+            Op run() {
+                boolean holds = condition.isTrue();
+                taken = holds ? 0 : 1;
+                return holds ? then : otherwise;
+            }
+        };
+    }
+
+    private Op loop(Stmt.Loop loop, Op next) {
+        Narrow condition = expressions.narrow(loop.condition());
+        Op[] body = new Op[1];
+        Op test = new Op(loop) {
+            @Override
+            Op run() {
+                boolean holds = condition.isTrue();
+                taken = holds ? 0 : 1;
+                return holds ? body[0] : next;
+            }
+        };
+        body[0] = compile(loop.body(), test);
+        return test;
+    }
+
+    private Op suspension(Stmt statement, Op next) {
+        Routine owner = routine;
+        LongSupplier delay = statement instanceof Stmt.Pause pause ? ticks(pause.delay()) : null;
+        int point = resumePoint(next, statement instanceof Stmt.Await await ? await.triggers() : List.of());
+        return new Op(statement) {
+            @Override
+            Op run() {
+                owner.resumePoint = point;
+                if (delay != null) {
+                    agenda.wakeAfter(delay.getAsLong(), owner);
+                }
+                return null;
+            }
+        };
+    }
+
+    private void fill(Stmt statement) {
+        if (statement instanceof Stmt.Load load) {
+            load.words().forEach((word, value) -> live.writeValue(store.position(load.memory(), word), value));
+            return;
+        }
+        for (Signal output : ((Stmt.Opaque) statement).outputs()) {
+            if (!supplied.contains(output) && !output.shape().isArray()) {
+                live.writeValue(store.position(output, 0), Value.filled(output.width(), 'x'));
+            }
+        }
+    }
+}
