@@ -84,7 +84,7 @@ final class Settings {
                 Stream.concat(files.stream(), libraries.keySet().stream()).toList());
         files.forEach(libraries::remove);
         return new Sources(
-                all, SourceFinder.distinct(includeFolders), defines, values, module, TextFiles::read, libraries);
+                all, SourceFinder.distinct(includeFolders), defines, values, module, TextFiles::read, libraries, null);
     }
 
     private List<Path> filesOf(Path libraryFolder) {

@@ -62,6 +62,9 @@ public enum Problem {
     SIMULATOR_FAILED(ERROR, "%s"),
     STIMULUS_DIFFERS(WARNING, "input '%s' differs between the two runs at %s; %s"),
     PARTIAL_RESULT(WARNING, "%s"),
+    UNDECIDED(ERROR, "%s"),
+    OTHER_SIMULATOR(INFO, "%s"),
+    BENCH(WARNING, "%s"),
 
     // State tables, netlists, single functions and memories
     BAD_STATE_TABLE(ERROR, "%s"),

@@ -126,6 +126,9 @@ public sealed interface Expr {
         }
     }
 
+    /** A call of one of the functions that only benches use. It is never folded to a constant. */
+    record Apply(Builtin function, List<Expr> operands, int width) implements Expr {}
+
     /** Visits this expression and everything in it. */
     default void forEach(Consumer<Expr> visitor) {
         visitor.accept(this);

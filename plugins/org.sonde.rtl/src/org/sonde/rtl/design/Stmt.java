@@ -186,6 +186,9 @@ public sealed interface Stmt {
         }
     }
 
+    /** Prints, writes a file or ends the run. Only a design that was read as a bench has any. */
+    record Effect(Action action, List<Expr> expressions, SourceRange range) implements Stmt {}
+
     /** Something that Sonde does not understand: every output may depend on every input. */
     record Opaque(List<Signal> inputs, List<Signal> outputs, SourceRange range) implements Stmt {
         @Override

@@ -50,6 +50,8 @@ public final class Unplaced {
             return new Expr.Extend(of(extend.operand()), extend.width(), extend.signed());
         } else if (expr instanceof Expr.Concat concat) {
             return new Expr.Concat(all(concat.operands()));
+        } else if (expr instanceof Expr.Apply apply) {
+            return new Expr.Apply(apply.function(), all(apply.operands()), apply.width());
         } else if (expr instanceof Expr.Repeat repeat) {
             return new Expr.Repeat(of(repeat.operand()), repeat.width());
         } else if (expr instanceof Expr.Unary unary) {

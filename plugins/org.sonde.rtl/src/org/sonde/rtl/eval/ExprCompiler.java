@@ -36,7 +36,9 @@ public final class ExprCompiler {
             boolean fixed = isFixed(read) && offset >= 0 && offset <= read.width() - slice.width();
             return NarrowWiring.read(store, read.signal(), word(read), narrow(slice.offset()), slice.width(), fixed);
         }
-        if (!isNarrow(expr) || expr instanceof Expr.Binary binary && binary.operator() == Operator.POWER) {
+        if (!isNarrow(expr)
+                || expr instanceof Expr.Apply
+                || expr instanceof Expr.Binary binary && binary.operator() == Operator.POWER) {
             return NarrowWiring.of(compileWide(expr));
         }
         Narrow[] operands = expr.operands().stream().map(this::narrow).toArray(Narrow[]::new);
@@ -76,6 +78,10 @@ public final class ExprCompiler {
         }
         if (expr instanceof Expr.Extend extend) {
             return WideWiring.extend(wide(extend.operand()), extend.width(), extend.signed());
+        }
+        if (expr instanceof Expr.Apply apply) {
+            return new BuiltinCall(
+                    apply, apply.operands().stream().map(this::wide).toList(), store);
         }
         return WideWiring.concat(expr.operands().stream().map(this::wide).toArray(Wide[]::new), expr.width());
     }

@@ -1,6 +1,7 @@
 package org.sonde.rtl.eval;
 
 import java.util.List;
+import org.sonde.rtl.design.Host;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
@@ -11,6 +12,12 @@ public final class Store {
     public final long[] bits;
 
     public final long[] unknown;
+    /** The time, in ticks, at which the values hold. */
+    public long time;
+
+    /** What a bench's functions call on; null outside a simulator. */
+    public Host host;
+
     private final int[] firstSlots;
 
     /** Every signal starts as x. */

@@ -1,5 +1,7 @@
 package org.sonde.rtl.eval;
 
+import java.util.Arrays;
+import java.util.List;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
 
@@ -20,6 +22,15 @@ public abstract class Wide {
     public final Value value() {
         evaluate();
         return Value.copyOf(bits, unknown, 0, width);
+    }
+
+    /** Evaluates each. */
+    public static List<Value> values(List<Wide> expressions) {
+        Value[] values = new Value[expressions.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = expressions.get(i).value();
+        }
+        return Arrays.asList(values);
     }
 
     final void setUnknown() {

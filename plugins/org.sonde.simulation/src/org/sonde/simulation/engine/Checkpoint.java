@@ -1,5 +1,6 @@
 package org.sonde.simulation.engine;
 
+import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Store;
 
 /** The whole state of a simulator between two time steps. Any simulator of the same design can go on from it. */
@@ -8,11 +9,19 @@ public final class Checkpoint {
     final long[] unknown;
     final Agenda agenda = new Agenda();
     final boolean started;
+    final long time;
+    private final Heap heap;
+    private final Stmt.Effect ending;
+    private final ScratchFiles scratch = new ScratchFiles();
     private final int[] resumePoints;
     private final int[] awaits;
     private final long[] alarms;
 
-    Checkpoint(Store store, Agenda present, Routine[] routines, boolean started) {
+    Checkpoint(Store store, Agenda present, BenchHost host, Routine[] routines, boolean started) {
+        time = store.time;
+        heap = host.heap;
+        ending = host.ending;
+        scratch.copyFrom(host.scratch);
         bits = store.bits.clone();
         unknown = store.unknown.clone();
         agenda.copyFrom(present);
@@ -25,6 +34,12 @@ public final class Checkpoint {
             awaits[routine.index] = routine.awaits;
             alarms[routine.index] = routine.alarm;
         }
+    }
+
+    void restore(BenchHost host) {
+        host.heap = heap;
+        host.ending = ending;
+        host.scratch.copyFrom(scratch);
     }
 
     void restore(Routine routine) {

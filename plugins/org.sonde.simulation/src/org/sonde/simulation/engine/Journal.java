@@ -10,6 +10,7 @@ import org.sonde.rtl.value.Longs;
 public final class Journal {
     private static final int RAN = -1;
     private static final int SETTLED = -2;
+    private static final int TIME = -3;
 
     /** Told of the recorded moments, latest first, while the store holds the values of that moment. */
     public interface Reader {
@@ -38,6 +39,10 @@ public final class Journal {
         entries.add(SETTLED, 0, 0);
     }
 
+    void timeWas(long time) {
+        entries.add(TIME, time, 0);
+    }
+
     void clear() {
         entries.clear();
     }
@@ -49,6 +54,8 @@ public final class Journal {
             if (slot >= 0) {
                 store.bits[slot] = entries.get(i + 1);
                 store.unknown[slot] = entries.get(i + 2);
+            } else if (slot == TIME) {
+                store.time = entries.get(i + 1);
             } else if (slot == RAN) {
                 reader.aboutToRun(entries.getInt(i + 1), entries.getInt(i + 2));
             } else {

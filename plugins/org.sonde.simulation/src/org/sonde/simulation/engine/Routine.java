@@ -5,6 +5,7 @@ import java.util.function.LongSupplier;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 
 /** A compiled process, and where it stands. */
@@ -27,6 +28,9 @@ final class Routine {
     LongSupplier inertia;
     /** The triggers of each resume point. */
     List<List<Trigger>> awaited;
+
+    /** The statement before each resume point; null for the start. */
+    List<Stmt> waits;
 
     int resumePoint;
     /** The resume point whose triggers wake this routine. */

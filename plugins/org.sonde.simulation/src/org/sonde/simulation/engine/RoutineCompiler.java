@@ -25,6 +25,7 @@ final class RoutineCompiler {
     private final Store store;
     private final LiveStore live;
     private final Agenda agenda;
+    private final BenchHost host;
     private final Set<Signal> supplied;
     private final ExprCompiler expressions;
     private final AssignmentOps assignments;
@@ -33,7 +34,8 @@ final class RoutineCompiler {
     private List<Op> resumePoints;
 
     /** @param supplied the outputs of opaque blocks whose values come from outside */
-    RoutineCompiler(Store store, LiveStore live, Agenda agenda, Set<Signal> supplied) {
+    RoutineCompiler(Store store, LiveStore live, Agenda agenda, BenchHost host, Set<Signal> supplied) {
+        this.host = host;
         this.store = store;
         this.live = live;
         this.agenda = agenda;
@@ -48,7 +50,8 @@ final class RoutineCompiler {
         resumePoints = new ArrayList<>();
         routine.awaited = new ArrayList<>();
         routine.inertia = null;
-        resumePoint(null, process.triggers());
+        routine.waits = new ArrayList<>();
+        resumePoint(null, null, process.triggers());
         resumePoints.set(0, compile(process.body(), null));
         routine.resumePoints = resumePoints.toArray(Op[]::new);
         routine.stateful = !routine.logic
@@ -56,7 +59,8 @@ final class RoutineCompiler {
                 || !routine.driver && !process.unlistedReads().isEmpty();
     }
 
-    private int resumePoint(Op next, List<Trigger> triggers) {
+    private int resumePoint(Stmt wait, Op next, List<Trigger> triggers) {
+        routine.waits.add(wait);
         resumePoints.add(next);
         routine.awaited.add(triggers);
         return resumePoints.size() - 1;
@@ -92,6 +96,9 @@ final class RoutineCompiler {
         if (statement instanceof Stmt.Exit exit) {
             return exits.get(exit.label());
         }
+        if (statement instanceof Stmt.Effect effect) {
+            return effect(effect, next);
+        }
         if (statement instanceof Stmt.Pause || statement instanceof Stmt.Await) {
             return suspension(statement, next);
         }
@@ -100,6 +107,23 @@ final class RoutineCompiler {
             Op run() {
                 fill(statement);
                 return next;
+            }
+        };
+    }
+
+    private Op effect(Stmt.Effect effect, Op next) {
+        List<Wide> operands =
+                effect.expressions().stream().map(expressions::wide).toList();
+        boolean ends = effect.action().kind().endsRun();
+        return new Op(effect) {
+            @Override
+            Op run() {
+                if (!agenda.discards && host.ending == null) {
+                    host.console.acting(effect);
+                    effect.action().run(Wide.values(operands), host);
+                    host.ending = ends ? effect : null;
+                }
+                return ends ? null : next;
             }
         };
     }
@@ -172,7 +196,7 @@ final class RoutineCompiler {
     private Op suspension(Stmt statement, Op next) {
         Routine owner = routine;
         LongSupplier delay = statement instanceof Stmt.Pause pause ? ticks(pause.delay()) : null;
-        int point = resumePoint(next, statement instanceof Stmt.Await await ? await.triggers() : List.of());
+        int point = resumePoint(statement, next, statement instanceof Stmt.Await await ? await.triggers() : List.of());
         return new Op(statement) {
             @Override
             Op run() {

@@ -6,10 +6,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.BenchSetup;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Drivers;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Timing;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Store;
@@ -32,6 +34,7 @@ public final class Simulator {
     private final Store store;
     private final LiveStore live;
     private final Agenda agenda = new Agenda();
+    private final BenchHost host;
     private final RoutineCompiler compiler;
     private final Routine[] routines;
     private final Routine[] byRank;
@@ -54,7 +57,9 @@ public final class Simulator {
         store = new Store(design.signals());
         live = new LiveStore(store);
         agenda.timing = timing;
-        compiler = new RoutineCompiler(store, live, agenda, supplied);
+        host = new BenchHost(store, agenda);
+        store.host = host;
+        compiler = new RoutineCompiler(store, live, agenda, host, supplied);
         routines = new Routine[design.processes().size()];
         for (int i = 0; i < routines.length; i++) {
             routines[i] = new Routine(i, design.processes().get(i));
@@ -126,7 +131,7 @@ public final class Simulator {
 
     /** When the next delayed event is due, or the greatest long. */
     public long nextEventTime() {
-        return started ? agenda.nextTime() : 0;
+        return host.ending != null ? Long.MAX_VALUE : started ? agenda.nextTime() : 0;
     }
 
     public Timing timing() {
@@ -135,6 +140,34 @@ public final class Simulator {
 
     public void setTiming(Timing timing) {
         agenda.timing = timing;
+    }
+
+    /** Call this before the first time step of a design whose top is a bench. */
+    public void runAsBench(BenchSetup setup) {
+        host.setup = setup;
+    }
+
+    public void setConsole(Console console) {
+        host.console = console;
+    }
+
+    /** The statement that ended the run, or null. */
+    public Stmt.Effect ending() {
+        return host.ending;
+    }
+
+    public ScratchFiles scratchFiles() {
+        return host.scratch;
+    }
+
+    /** The {@link Stmt.Await} or {@link Stmt.Pause} at which a process stands; null at its start or its end. */
+    public Stmt waitOf(int process) {
+        return routines[process].waits.get(routines[process].resumePoint);
+    }
+
+    /** When a process that stands at a pause goes on; otherwise negative. */
+    public long alarmOf(int process) {
+        return routines[process].alarm;
     }
 
     /** The listener is told each slot that changes, perhaps several times in one step. */
@@ -169,6 +202,10 @@ public final class Simulator {
     /** Runs the present time step until nothing changes. */
     public void settle() {
         giveUpAt = work + stepLimit;
+        if (live.journal != null) {
+            live.journal.timeWas(store.time);
+        }
+        store.time = agenda.now;
         boolean first = !started;
         if (first) {
             start();
@@ -199,6 +236,9 @@ public final class Simulator {
     private void runUntilQuiet() {
         while (true) {
             runActive();
+            if (host.ending != null) {
+                return;
+            }
             if (!agenda.release(alarm)) {
                 if (agenda.deferred.entries.isEmpty()) {
                     return;
@@ -354,13 +394,15 @@ public final class Simulator {
     }
 
     public Checkpoint checkpoint() {
-        return new Checkpoint(store, agenda, routines, started);
+        return new Checkpoint(store, agenda, host, routines, started);
     }
 
     public void restore(Checkpoint checkpoint) {
         System.arraycopy(checkpoint.bits, 0, store.bits, 0, store.bits.length);
         System.arraycopy(checkpoint.unknown, 0, store.unknown, 0, store.bits.length);
         agenda.copyFrom(checkpoint.agenda);
+        checkpoint.restore(host);
+        store.time = checkpoint.time;
         started = checkpoint.started;
         live.forgetChanges();
         logic.clear();

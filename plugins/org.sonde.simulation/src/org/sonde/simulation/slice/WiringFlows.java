@@ -37,6 +37,16 @@ final class WiringFlows {
                 }
             };
         }
+        if (expr instanceof Expr.Apply) {
+            return new Flow(pass, expr) {
+                @Override
+                void demand(long[] rows, int from, int offset, int count) {
+                    for (Flow operand : operands) {
+                        operand.demandAll(union(rows, from, count));
+                    }
+                }
+            };
+        }
         if (expr instanceof Expr.Slice) {
             return new Flow(pass, expr) {
                 @Override

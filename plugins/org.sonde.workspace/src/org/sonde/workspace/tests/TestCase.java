@@ -1,0 +1,41 @@
+package org.sonde.workspace.tests;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.sonde.simulation.bench.Patterns;
+
+/**
+ * One of a project's tests: a bench to simulate, or a command.
+ *
+ * @param top the design's module in this test; null to take it from the bench's instance, or else from the project
+ * @param folder where it runs
+ * @param bench null for a command
+ * @param command null for a bench
+ */
+public record TestCase(String name, String top, Path folder, Patterns patterns, Bench bench, Command command) {
+    /**
+     * @param files its sources, without the design's
+     * @param top the bench's own top; null to infer it
+     * @param arguments such as {@code +seed=3}; in VHDL they set generics
+     * @param defines macros, beside the project's
+     * @param until a time such as {@code 2us} at which to stop, or null
+     * @param simulator "sonde", "icarus", "verilator" or "ghdl"; null for Sonde's own wherever it can run the bench
+     */
+    public record Bench(
+            List<Path> files,
+            String top,
+            List<String> arguments,
+            Map<String, String> defines,
+            String until,
+            String simulator) {}
+
+    /**
+     * A program that runs the test in another flow. Each path is null unless the program writes that file.
+     *
+     * @param words the program and its arguments
+     * @param log null to take what the program prints
+     * @param scope the design's instance in the waveform, or null to find it
+     */
+    public record Command(List<String> words, Path wave, Path log, Path junit, String scope) {}
+}
