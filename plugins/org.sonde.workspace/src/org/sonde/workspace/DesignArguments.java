@@ -41,14 +41,33 @@ public record DesignArguments(
         return new DesignArguments(List.of(path.toString()), List.of(), null, List.of(), List.of(), List.of());
     }
 
-    /** Options override file lists, which override the project file. */
+    /** Refuses arguments that name no source. */
     Settings resolve(UnaryOperator<String> environment, Diagnostics diagnostics) {
-        Settings settings = new Settings();
-        List<Path> paths =
-                words.stream().filter(word -> !isPlusOption(word)).map(Path::of).toList();
+        List<Path> paths = paths();
         if (paths.isEmpty() && fileLists.isEmpty()) {
             throw usage("name a design: source files, a folder, a project file, or a file list with -f");
         }
+        Settings settings = gather(environment, diagnostics);
+        if (settings.files.isEmpty()
+                && (settings.top == null || settings.libraryFiles.isEmpty() && settings.libraryFolders.isEmpty())) {
+            throw Problem.USAGE
+                    .in(
+                            paths.isEmpty() ? fileLists.get(0) : paths.get(0),
+                            0,
+                            "there is " + SourceFinder.NO_SOURCES + " here")
+                    .refusal();
+        }
+        return settings;
+    }
+
+    private List<Path> paths() {
+        return words.stream().filter(word -> !isPlusOption(word)).map(Path::of).toList();
+    }
+
+    /** Options override file lists, which override the project file. */
+    Settings gather(UnaryOperator<String> environment, Diagnostics diagnostics) {
+        Settings settings = new Settings();
+        List<Path> paths = paths();
         if (paths.stream().filter(path -> projectFileAt(path).isPresent()).count() > 1) {
             throw usage("name one project at a time");
         }
@@ -72,15 +91,6 @@ public record DesignArguments(
         defines.forEach(define -> settings.define(define, DesignArguments::usage));
         parameters.forEach(parameter -> settings.setParameter(parameter, DesignArguments::usage));
         settings.top = top != null ? top : settings.top;
-        if (settings.files.isEmpty()
-                && (settings.top == null || settings.libraryFiles.isEmpty() && settings.libraryFolders.isEmpty())) {
-            throw Problem.USAGE
-                    .in(
-                            paths.isEmpty() ? fileLists.get(0) : paths.get(0),
-                            0,
-                            "there is " + SourceFinder.NO_SOURCES + " here")
-                    .refusal();
-        }
         return settings;
     }
 

@@ -28,9 +28,14 @@ record JsonValue(JsonValue key, JsonToken kind, String text, List<JsonValue> chi
         return kind == JsonToken.BEGIN_ARRAY ? children : List.of(this);
     }
 
-    String string(String what) {
+    /** Text in which spaces count. */
+    String verbatim(String what) {
         expect(JsonToken.STRING, what + " must be text in double quotes");
-        if (text.isBlank()) {
+        return text;
+    }
+
+    String string(String what) {
+        if (verbatim(what).isBlank()) {
             throw refusal(what + " must not be empty");
         }
         return text.strip();

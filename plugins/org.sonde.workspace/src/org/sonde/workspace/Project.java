@@ -19,14 +19,21 @@ import org.sonde.core.text.Sources;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.edit.Editor;
+import org.sonde.workspace.tests.TestCase;
 
 /**
  * A design with its settings: the one entry that every client calls. A fault that leaves nothing to work on is thrown
  * as a {@link BadInputException}; every other goes to the diagnostics.
  *
+ * @param sources the design's, without its benches
  */
-public record Project(Sources sources, Thresholds thresholds, List<Run> runs) {
+public record Project(Sources sources, Thresholds thresholds, List<Run> runs, TestSuite suite) {
     public static final String FILE_NAME = "sonde.json";
+
+    /** A project without tests. */
+    public Project(Sources sources, Thresholds thresholds, List<Run> runs) {
+        this(sources, thresholds, runs, TestSuite.NONE);
+    }
 
     /** Opens a folder, a project file or a single source file. */
     public static Project open(Path path, Diagnostics diagnostics) {
@@ -34,16 +41,36 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs) {
     }
 
     public static Project open(DesignArguments arguments, Diagnostics diagnostics) {
-        Settings settings = arguments.resolve(System::getenv, diagnostics);
+        return of(arguments.resolve(System::getenv, diagnostics));
+    }
+
+    /** For a bench that holds all it needs. Of the arguments only the options count. */
+    public static Project withoutDesign(DesignArguments arguments, Diagnostics diagnostics) {
+        return of(arguments.gather(System::getenv, diagnostics));
+    }
+
+    private static Project of(Settings settings) {
+        TestSuite suite = TestSuite.takeFrom(settings);
         return new Project(
                 settings.sources(),
                 new Thresholds(settings.lowScore, settings.weakScore, settings.chainLength),
-                List.copyOf(settings.runs));
+                List.copyOf(settings.runs),
+                suite);
+    }
+
+    /** Those that the project file lists, or else the benches that are found among its files. */
+    public List<TestCase> tests() {
+        return suite.tests();
+    }
+
+    /** Whether {@link #tests} are the user's own list. */
+    public boolean listsTests() {
+        return suite.isListed();
     }
 
     /** For a client that has unsaved text, or wants to know which files are read. */
     public Project withLoader(Function<Path, SourceFile> loader) {
-        return new Project(sources.withLoader(loader), thresholds, runs);
+        return new Project(sources.withLoader(loader), thresholds, runs, suite);
     }
 
     /** Call this on a {@link DeepStack}, as everything that walks the design. */

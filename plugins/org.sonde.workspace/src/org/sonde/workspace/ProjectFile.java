@@ -4,7 +4,9 @@ import com.google.gson.stream.JsonToken;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Diagnostics;
@@ -58,7 +60,7 @@ final class ProjectFile {
             case "top" -> settings.top = member.string("'top'");
             case "includeFolders" -> member.elements().forEach(this::addIncludeFolder);
             case "libraries" -> member.elements().forEach(this::addLibrary);
-            case "defines" -> member.members("'defines'").forEach(this::define);
+            case "defines" -> settings.defines.putAll(defines(member));
             case "parameters" ->
                 member.members("'parameters'")
                         .forEach(
@@ -67,11 +69,12 @@ final class ProjectFile {
             case "weakScore" -> settings.weakScore = score(member);
             case "chainLength" -> settings.chainLength = length(member);
             case "runs" -> member.elements().forEach(run -> settings.runs.add(run(run)));
+            case "tests" -> settings.tests.addAll(new TestEntries(this, folder).read(member));
             default -> ignore(member);
         }
     }
 
-    private List<Path> sources(JsonValue entry) {
+    List<Path> sources(JsonValue entry) {
         Path path = path(entry, "a source");
         String written = entry.string("a source").replace('\\', '/');
         if (Files.isDirectory(path)) {
@@ -116,11 +119,15 @@ final class ProjectFile {
         settings.addLibrary(path);
     }
 
-    private void define(JsonValue value) {
-        String name = Settings.macroName(value.name(), value.key()::refusal);
-        if (value.kind() != JsonToken.BOOLEAN || value.text().equals("true")) {
-            settings.defines.put(name, sourceText(value));
+    static Map<String, String> defines(JsonValue object) {
+        Map<String, String> defines = new LinkedHashMap<>();
+        for (JsonValue value : object.members("'defines'")) {
+            String name = Settings.macroName(value.name(), value.key()::refusal);
+            if (value.kind() != JsonToken.BOOLEAN || value.text().equals("true")) {
+                defines.put(name, sourceText(value));
+            }
         }
+        return defines;
     }
 
     private static String sourceText(JsonValue value) {
@@ -166,7 +173,7 @@ final class ProjectFile {
         return new Run(wave, expect, scope);
     }
 
-    private Path path(JsonValue value, String what) {
+    Path path(JsonValue value, String what) {
         String written = value.string(what);
         if (written.chars().anyMatch(Character::isISOControl)) {
             throw value.refusal("this path holds a control character; write a backslash twice, or use /");
@@ -178,7 +185,7 @@ final class ProjectFile {
         }
     }
 
-    private void ignore(JsonValue member) {
+    void ignore(JsonValue member) {
         diagnostics.report(Problem.UNKNOWN_SETTING.at(member.key().range(), member.name()));
     }
 }

@@ -13,6 +13,7 @@ import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
 import org.sonde.core.text.Sources;
+import org.sonde.workspace.tests.TestCase;
 
 /** What project files, file lists and options say about a design. A later word overrides an earlier one. */
 final class Settings {
@@ -25,6 +26,7 @@ final class Settings {
     final Map<String, String> defines = new LinkedHashMap<>();
     final Map<String, String> parameters = new LinkedHashMap<>();
     final List<Run> runs = new ArrayList<>();
+    final List<TestCase> tests = new ArrayList<>();
     String top;
     double lowScore = Thresholds.DEFAULT.lowScore();
     double weakScore = Thresholds.DEFAULT.weakScore();

@@ -38,8 +38,15 @@ public final class DesignOptions {
     }
 
     public Project open(Diagnostics diagnostics) {
-        return Project.open(
-                new DesignArguments(words, fileLists, top, includeFolders, defines, parameters, libraries),
-                diagnostics);
+        return Project.open(arguments(), diagnostics);
+    }
+
+    /** A bench may hold all that it needs, so with one the design may be left out. */
+    public Project openFor(TestOptions tests, Diagnostics diagnostics) {
+        return tests.definesTest() && !isGiven() ? Project.withoutDesign(arguments(), diagnostics) : open(diagnostics);
+    }
+
+    private DesignArguments arguments() {
+        return new DesignArguments(words, fileLists, top, includeFolders, defines, parameters, libraries);
     }
 }
