@@ -13,6 +13,7 @@ import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Timing;
 import org.sonde.simulation.oracle.AssertedValues;
 import org.sonde.simulation.oracle.Expectation;
+import org.sonde.simulation.oracle.ReplayVerdict;
 import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.replay.Replay;
 
@@ -60,11 +61,9 @@ final class GoodRuns {
         }
         Expectation values =
                 run.expect() == null ? null : Expectation.read(run.expected(), replay, diagnostics, progress);
-        Verdict verdict = Verdict.of(
+        Verdict verdict = ReplayVerdict.of(
                 replay, AssertedValues.addTo(values, run.wave(), replay, new TreeMap<>()), diagnostics, progress);
-        long end = verdict.failed()
-                ? verdict.bench().samples().time(Math.max(0, verdict.firstFailure() - MARGIN))
-                : Long.MAX_VALUE;
+        long end = verdict.failed() ? verdict.timeOf(Math.max(0, verdict.firstFailure() - MARGIN)) : Long.MAX_VALUE;
         boolean usable = !verdict.failed() || verdict.firstFailure() > 2 * MARGIN;
         if (verdict.failed()) {
             Timing timing = replay.setup().timing();

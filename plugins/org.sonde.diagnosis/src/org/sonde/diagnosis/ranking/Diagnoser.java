@@ -100,16 +100,10 @@ public final class Diagnoser {
             diagnosis
                     .getLevels()
                     .addAll(Levels.descend(
-                            run.verdict().bench().setup().design().top(),
-                            rows.byInstance(),
-                            suspicion(ranked),
-                            options.depth,
-                            progress));
+                            run.verdict().tested(), rows.byInstance(), suspicion(ranked), options.depth, progress));
             Suspects.nextMonitor(
                             ranked,
-                            run.verdict().bench().monitors().stream()
-                                    .map(Monitor::name)
-                                    .collect(Collectors.toSet()))
+                            run.verdict().monitors().stream().map(Monitor::name).collect(Collectors.toSet()))
                     .ifPresent(diagnosis::setNextMonitor);
         });
         return new Result(diagnosis, matrix, columns.stream().map(Site::range).toList());

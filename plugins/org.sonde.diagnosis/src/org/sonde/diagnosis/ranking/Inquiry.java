@@ -46,7 +46,7 @@ final class Inquiry {
             if (trace.effort() > EFFORT_FOR_MORE_MONITORS) {
                 break;
             }
-            int monitor = run.verdict().bench().monitors().indexOf(failure.monitor());
+            int monitor = run.verdict().monitors().indexOf(failure.monitor());
             firstFailures++;
             trace.causes(monitor).forEach((site, reach) -> {
                 Evidence found = of(site);

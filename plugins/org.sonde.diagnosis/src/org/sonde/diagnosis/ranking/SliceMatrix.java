@@ -44,7 +44,7 @@ final class SliceMatrix {
                 .orElse(verdict.samples());
         double effort = trace.effortPerWork() * (1 + verdict.workThrough(end - 1) - verdict.workThrough(earliest - 1));
         int budget = 64 * (int) Math.max(1, Math.min(MAX_PASSES, EFFORT_OF_ALL_PASSES / effort));
-        List<Monitor> monitors = verdict.bench().monitors();
+        List<Monitor> monitors = verdict.monitors();
         List<Integer> chosen = IntStream.range(0, monitors.size())
                 .boxed()
                 .sorted(Comparator.comparing(monitor -> trace.response(new Trace.Row(monitor, pivot, pivot + 1))))

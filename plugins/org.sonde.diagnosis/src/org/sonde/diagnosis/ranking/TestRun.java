@@ -18,6 +18,7 @@ import org.sonde.simulation.oracle.Expectation;
 import org.sonde.simulation.oracle.Expected;
 import org.sonde.simulation.oracle.LoggedFailures;
 import org.sonde.simulation.oracle.Monitor;
+import org.sonde.simulation.oracle.ReplayVerdict;
 import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.replay.Replay;
 
@@ -50,7 +51,7 @@ public record TestRun(String name, Expectation expectation, Verdict verdict) {
                     Expectation values =
                             expect == null ? null : Expectation.read(expect, replay, diagnostics, progress);
                     Expectation all = AssertedValues.addTo(values, wave, replay, moments.apply(replay));
-                    return new TestRun(wave.toString(), all, Verdict.of(replay, all, diagnostics, progress));
+                    return new TestRun(wave.toString(), all, ReplayVerdict.of(replay, all, diagnostics, progress));
                 };
         TestRun run = logged == null
                 ? judge.apply(design, replay -> new TreeMap<>())
@@ -73,9 +74,8 @@ public record TestRun(String name, Expectation expectation, Verdict verdict) {
 
     /** False if some failure is known only from a log, which cannot say whether an edit would mend it. */
     public boolean canJudgeEdits() {
-        Set<Signal> evaluated = verdict.bench().setup().design().assertions().stream()
-                .map(Assertion::failed)
-                .collect(Collectors.toSet());
+        Set<Signal> evaluated =
+                verdict.design().assertions().stream().map(Assertion::failed).collect(Collectors.toSet());
         return expectation.monitors().stream()
                 .map(Monitor::signal)
                 .allMatch(signal -> !signal.isTemporary() || evaluated.contains(signal));
@@ -86,6 +86,6 @@ public record TestRun(String name, Expectation expectation, Verdict verdict) {
     }
 
     public String describe(long time) {
-        return verdict.bench().setup().timing().describe(time);
+        return verdict.timing().describe(time);
     }
 }

@@ -69,7 +69,7 @@ final class Laboratory {
     Outcome attempt(Edit edit, List<Player.Position> starts) {
         if (edit.kind() == Edit.Kind.EVENT) {
             return editor.elaborate(edit)
-                    .map(judge::judgeInAnyOrder)
+                    .map(judge::judgeWhole)
                     .orElse(Outcome.nothing(0))
                     .plus(costOfWhole);
         }

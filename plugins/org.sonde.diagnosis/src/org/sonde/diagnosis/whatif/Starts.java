@@ -23,7 +23,7 @@ final class Starts {
         for (long work = NEAREST_WORK; 2 * work < verdict.workThrough(verdict.firstFailure()); work *= 3) {
             samples.add(verdict.sampleWithin(work, verdict.firstFailure()));
         }
-        Player player = new Player(verdict.bench(), verdict.bench().setup().newSimulator());
+        Player player = verdict.newPlayer();
         for (int sample : samples) {
             if (verdict.positionBefore(sample).sample() > player.nextSample()) {
                 player.seek(verdict.positionBefore(sample));

@@ -80,7 +80,7 @@ public final class WhatIf {
     /** @param runs at least one has failed; the search is on the first of those, and a fix must pass them all */
     public static Result search(
             List<Verdict> runs, List<Lead> leads, Supplier<Editor> editors, Duration time, Progress progress) {
-        List<Judge> judges = runs.stream().map(Judge::new).toList();
+        List<Judge> judges = runs.stream().map(Judge::of).toList();
         Judge failing = judges.stream()
                 .filter(judge -> judge.verdict.failed())
                 .findFirst()
@@ -201,7 +201,7 @@ public final class WhatIf {
                 .limit(Math.min(SECOND_CHANCES, crew.budget / 20 / failing.costFrom(0)))
                 .toList()) {
             progress.working("Checking a fix");
-            crew.call(laboratory -> laboratory.editor.elaborate(trial.edit()).map(failing::judgeInAnyOrder))
+            crew.call(laboratory -> laboratory.editor.elaborate(trial.edit()).map(failing::judgeWhole))
                     .filter(Outcome::isComplete)
                     .ifPresent(outcome ->
                             trials.set(trials.indexOf(trial), new Trial(trial.edit(), trial.weight(), outcome, false)));
@@ -251,7 +251,7 @@ public final class WhatIf {
     private boolean passesAfresh(Editor editor, Edit edit) {
         return editor.reread(edit)
                 .filter(edited -> judges.stream()
-                        .allMatch(judge -> judge.judgeInAnyOrder(edited).isComplete()))
+                        .allMatch(judge -> judge.judgeWhole(edited).isComplete()))
                 .isPresent();
     }
 }

@@ -1,141 +1,42 @@
 package org.sonde.simulation.oracle;
 
-import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.value.Value;
-import org.sonde.rtl.wave.Recording;
-import org.sonde.rtl.wave.Steps;
-import org.sonde.simulation.engine.Checkpoint;
 import org.sonde.simulation.engine.Simulator;
-import org.sonde.simulation.replay.Stimulus;
 
-/** Plays a bench on a simulator, one sample at a time, and says which monitors are wrong. */
-public final class Player {
+/** Plays a run on a simulator, one sample at a time, and says which monitors are wrong. */
+public interface Player {
     /** A place in the run to go back to. */
-    public record Position(int sample, int step, Checkpoint simulator, Recording expected) {}
-
-    private final Bench bench;
-    private final Simulator simulator;
-    private final Store store;
-    private final Recording expected;
-    private final int[] firstSlots;
-    private final int[] endSlots;
-    private int sample;
-    private int step;
-    private long firstChange;
-    private long lastChange;
-
-    /** The simulator must be at its start, unless {@link #seek} comes next. */
-    public Player(Bench bench, Simulator simulator) {
-        this.bench = bench;
-        this.simulator = simulator;
-        store = simulator.store();
-        expected = new Recording(store.bits.length);
-        firstSlots = bench.monitors().stream()
-                .mapToInt(monitor -> store.slot(monitor.signal(), monitor.word()))
-                .toArray();
-        endSlots = bench.monitors().stream()
-                .mapToInt(monitor -> store.slot(monitor.signal(), monitor.word() + 1))
-                .toArray();
+    interface Position {
+        /** The number of the sample that is played next from here. */
+        int sample();
     }
 
-    public Simulator simulator() {
-        return simulator;
+    /** Is told what was checked at a sample, in the order of the monitors. */
+    interface Checked {
+        /** @param part which 64 bits of the monitor the masks stand for */
+        void bits(int monitor, int part, long checked, long wrong);
     }
+
+    Simulator simulator();
 
     /** The number of the sample that {@link #advance} plays next. */
-    public int nextSample() {
-        return sample;
-    }
+    int nextSample();
 
     /** When the first thing happened since the sample before the present one. */
-    public long firstChange() {
-        return firstChange;
-    }
+    long firstChange();
 
-    /** When the last thing happened before the present sample. */
-    public long lastChange() {
-        return lastChange;
-    }
+    void advance();
 
-    public void advance() {
-        Steps samples = bench.samples();
-        Stimulus stimulus = bench.stimulus();
-        long time = samples.time(sample);
-        firstChange = step < stimulus.size() ? Math.min(time, stimulus.time(step)) : time;
-        lastChange = firstChange;
-        for (; step < stimulus.size() && stimulus.time(step) <= time; step++) {
-            lastChange = stimulus.time(step);
-            stimulus.play(step, simulator);
-        }
-        simulator.advanceTo(time + 1);
-        for (int entry = samples.first(sample), end = samples.first(sample + 1); entry < end; entry++) {
-            if (samples.tag(entry) == Expectation.FORGET) {
-                expected.given[samples.slot(entry)] &= ~samples.mask(entry);
-            } else {
-                samples.copyTo(entry, expected);
-            }
-        }
-        sample++;
-    }
+    void forEachChecked(Checked visitor);
 
-    public long checkedBits(int slot) {
-        return expected.given[slot]
-                & (bench.lenientToActual() ? ~store.unknown[slot] : -1)
-                & (bench.lenientToExpected()
-                        ? ~(expected.unknown[slot] & (bench.setup().twoState() ? -1 : expected.bits[slot]))
-                        : -1);
-    }
+    boolean fails(int monitor);
 
-    public long wrongBits(int slot) {
-        return expected.differences(store, slot) & checkedBits(slot);
-    }
+    Value actual(int monitor);
 
-    public boolean fails(int monitor) {
-        for (int slot = firstSlots[monitor]; slot < endSlots[monitor]; slot++) {
-            if (wrongBits(slot) != 0) {
-                return true;
-            }
-        }
-        return false;
-    }
+    /** Where nothing is expected, the actual value. */
+    Value expected(int monitor);
 
-    /** The number of monitors that are wrong at the present sample. */
-    public int failures() {
-        int count = 0;
-        for (int monitor = 0; monitor < firstSlots.length; monitor++) {
-            count += fails(monitor) ? 1 : 0;
-        }
-        return count;
-    }
+    Position position();
 
-    /** The expected value of any signal; where nothing is expected, the actual one. */
-    public Value expected(Signal signal, int word) {
-        return expected.read(store, signal, word);
-    }
-
-    /** Whether a known bit of an input is not what the expected run had. */
-    boolean inputDiffers(Signal input) {
-        for (int slot = store.slot(input, 0); slot < store.slot(input, 1); slot++) {
-            if ((expected.differences(store, slot) & ~store.unknown[slot] & ~expected.unknown[slot]) != 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    public Position position() {
-        return new Position(sample, step, simulator.checkpoint(), expected.copy());
-    }
-
-    public void seek(Position position) {
-        sample = position.sample;
-        step = position.step;
-        simulator.restore(position.simulator);
-        expected.set(position.expected);
-    }
-
-    boolean isGiven(Signal signal) {
-        return expected.given[store.slot(signal, 0)] != 0;
-    }
+    void seek(Position position);
 }

@@ -1,162 +1,65 @@
 package org.sonde.simulation.oracle;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
-import org.sonde.core.jobs.Progress;
-import org.sonde.rtl.design.Signal;
-import org.sonde.rtl.eval.Store;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Timing;
 import org.sonde.rtl.value.Longs;
 import org.sonde.rtl.value.Value;
-import org.sonde.rtl.value.Words;
-import org.sonde.rtl.wave.Steps;
-import org.sonde.simulation.engine.Simulator;
-import org.sonde.simulation.replay.Replay;
-import org.sonde.simulation.replay.Stimuli;
-import org.sonde.simulation.replay.Stimulus;
+import org.sonde.simulation.engine.Lowering;
 
-/** Where a run is not as expected. It looks no further than some way past the first failure. */
-public final class Verdict {
+/**
+ * Where a run is not right, whatever says so. The run is cut into samples, and can be played again from any of them. It
+ * looks no further than some way past the first failure.
+ */
+public abstract class Verdict {
     /** A monitor's first wrong value. */
     public record Failure(Monitor monitor, long time, Value expected, Value actual) {}
 
-    private static final long WORK_AFTER_FAILURE = 2_000_000;
-    private static final int SAMPLES_AFTER_FAILURE = 64;
-    private static final int MILESTONES = 128;
-    private static final long MILESTONE_SLOTS = 4_000_000;
+    protected final List<Failure> firstFailures = new ArrayList<>();
 
-    private final Bench bench;
-    private final List<Failure> firstFailures = new ArrayList<>();
-    private final List<Player.Position> milestones = new ArrayList<>();
-    private final Longs failures = new Longs();
-    private final Longs work = new Longs();
-    private int firstFailure = -1;
-    private Diagnostic otherStimulus;
-    /** The last sample up to which both runs had the same inputs. */
-    private int lastAgreed = -1;
+    /** Checkpoints, earliest first. The first is the start of the run. */
+    protected final List<Player.Position> milestones = new ArrayList<>();
 
-    private boolean parted;
-    private final boolean givesAllInputs;
+    /** The simulator's work through each sample. */
+    protected final Longs work = new Longs();
 
-    private Verdict(Bench bench, Path file, Progress progress) {
-        this.bench = bench;
-        Player player = new Player(bench, bench.setup().newSimulator());
-        Simulator simulator = player.simulator();
-        List<Signal> inputs = bench.setup().design().inputs().stream()
-                .filter(input -> !input.isPrimaryOutput())
-                .toList();
-        long kept = Math.max(2, Math.min(MILESTONES, MILESTONE_SLOTS / Math.max(1, simulator.store().bits.length)));
-        int spacing = (int) Math.max(16, bench.samples().size() / kept);
-        for (int sample = 0; sample < bench.samples().size() && !hasSeenEnough(sample); sample++) {
-            if (sample % spacing == 0 && (sample == 0 || firstFailure < 0)) {
-                milestones.add(player.position());
-                progress.working("Comparing with the expected values");
-            }
-            player.advance();
-            Signal differing = differingInput(player, inputs);
-            lastAgreed = differing == null && lastAgreed == sample - 1 ? sample : lastAgreed;
-            parted = differing != null && failed() && otherStimulus == null;
-            if (parted) {
-                break;
-            }
-            if (differing != null && otherStimulus == null && player.failures() == 0) {
-                otherStimulus = Problem.STIMULUS_DIFFERS.in(
-                        file,
-                        0,
-                        differing.name(),
-                        bench.setup().timing().describe(player.firstChange()),
-                        "later differences may come from the test bench, not from the design");
-            }
-            failures.add(player.failures());
-            work.add(simulator.work());
-            if (firstFailure < 0 && failures.get(sample) > 0) {
-                firstFailure = sample;
-                noteFailures(player);
-            }
-        }
-        givesAllInputs = inputs.stream().allMatch(player::isGiven);
+    protected int firstFailure = -1;
+
+    public abstract List<Monitor> monitors();
+
+    /** With the bench, if Sonde simulates that too. */
+    public abstract Design design();
+
+    public abstract Lowering lowering();
+
+    public abstract Timing timing();
+
+    /** At the start of the run. */
+    public abstract Player newPlayer();
+
+    /** When a sample is taken. */
+    public abstract long timeOf(int sample);
+
+    /** The instance that is tested. */
+    public Scope tested() {
+        return design().top();
     }
 
-    /** Checks ever more strictly until something fails, since the plainest failure says most. */
-    public static Verdict of(Replay.Result run, Expectation expected, Diagnostics diagnostics, Progress progress) {
-        Bench.Strictness strictness = Bench.Strictness.KNOWN_BITS;
-        Verdict verdict =
-                new Verdict(Bench.of(run.setup(), run.stimulus(), expected, strictness), expected.file(), progress);
-        while (!verdict.failed()
-                && strictness != Bench.Strictness.ALL_TIMES
-                && expected.holds()
-                && !expected.twoState()
-                && !run.setup().twoState()) {
-            strictness = Bench.Strictness.values()[strictness.ordinal() + 1];
-            verdict =
-                    new Verdict(Bench.of(run.setup(), run.stimulus(), expected, strictness), expected.file(), progress);
-        }
-        if (verdict.otherStimulus != null) {
-            diagnostics.report(verdict.otherStimulus);
-        } else if (verdict.failed()
-                && expected.holds()
-                && run.setup().supplied().isEmpty()) {
-            return verdict.continued(run, expected, strictness, progress);
-        }
-        return verdict;
+    /** False for a place in the bench, which is never a suspect. */
+    public boolean mayBeFaulty(SourceRange place) {
+        return true;
     }
 
-    /** Where the test bench reacted to the failure or stopped at it, goes on with the inputs of the good run. */
-    private Verdict continued(Replay.Result run, Expectation expected, Bench.Strictness strictness, Progress progress) {
-        Steps values = expected.values();
-        boolean stopped = samples() == bench.samples().size()
-                && values.time(values.size() - 1) > bench.samples().time(samples() - 1);
-        if (!givesAllInputs || lastAgreed < 0 || lastAgreed == samples() - 1 && !stopped && !parted) {
-            return this;
-        }
-        Store store = run.simulator().store();
-        Map<Integer, Integer> entries = new HashMap<>();
-        for (Signal input : run.setup().design().inputs()) {
-            int entry = store.slot(run.setup().lowering().entryOf(input), 0);
-            IntStream.range(0, Words.count(input.width()))
-                    .forEach(part -> entries.put(store.slot(input, 0) + part, entry + part));
-        }
-        Stimulus joined = Stimuli.continued(run.stimulus(), bench.samples().time(lastAgreed), values, entries);
-        Verdict longer = new Verdict(Bench.of(run.setup(), joined, expected, strictness), expected.file(), progress);
-        return longer.firstFailure == firstFailure ? longer : this;
+    /** Whether monitors are checked now and then, as by a bench, rather than at every sample. */
+    public boolean checksAreEvents() {
+        return false;
     }
 
-    private boolean hasSeenEnough(int sample) {
-        return failed()
-                && sample > firstFailure + SAMPLES_AFTER_FAILURE
-                && work.get(sample - 1) - work.get(firstFailure) > WORK_AFTER_FAILURE;
-    }
-
-    private static Signal differingInput(Player player, List<Signal> inputs) {
-        for (int i = 0; i < inputs.size(); i++) {
-            if (player.inputDiffers(inputs.get(i))) {
-                return inputs.get(i);
-            }
-        }
-        return null;
-    }
-
-    private void noteFailures(Player player) {
-        for (int index = 0; index < bench.monitors().size(); index++) {
-            Monitor monitor = bench.monitors().get(index);
-            if (player.fails(index)) {
-                firstFailures.add(new Failure(
-                        monitor,
-                        player.lastChange(),
-                        player.expected(monitor.signal(), monitor.word()),
-                        player.simulator().store().read(monitor.signal(), monitor.word())));
-            }
-        }
-    }
-
-    public Bench bench() {
-        return bench;
+    public String nameOf(Monitor monitor) {
+        return monitor.name();
     }
 
     public boolean failed() {
@@ -175,12 +78,7 @@ public final class Verdict {
 
     /** The number of samples that were judged. */
     public int samples() {
-        return failures.size();
-    }
-
-    /** The number of monitors that are wrong at a sample. */
-    public int failuresAt(int sample) {
-        return failures.getInt(sample);
+        return work.size();
     }
 
     /** The simulator's work from the start through a sample. */
@@ -211,7 +109,7 @@ public final class Verdict {
         int high = samples() - 1;
         while (low < high) {
             int middle = low + high >>> 1;
-            if (bench.samples().time(middle) < time) {
+            if (timeOf(middle) < time) {
                 low = middle + 1;
             } else {
                 high = middle;

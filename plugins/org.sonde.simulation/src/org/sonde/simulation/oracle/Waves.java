@@ -19,7 +19,7 @@ public final class Waves {
 
     /** A monitor at the samples around the first failure. */
     public synchronized List<Sample> aroundFailure(Monitor monitor, int samplesBefore, int samplesAfter) {
-        int index = verdict.bench().monitors().indexOf(monitor);
+        int index = verdict.monitors().indexOf(monitor);
         int first = Math.max(0, verdict.firstFailure() - samplesBefore);
         List<Sample> samples = new ArrayList<>();
         for (int sample = first;
@@ -27,10 +27,7 @@ public final class Waves {
                 sample++) {
             playThrough(sample);
             samples.add(new Sample(
-                    player.firstChange(),
-                    player.expected(monitor.signal(), monitor.word()),
-                    player.simulator().store().read(monitor.signal(), monitor.word()),
-                    player.fails(index)));
+                    player.firstChange(), player.expected(index), player.actual(index), player.fails(index)));
         }
         return samples;
     }
@@ -42,9 +39,7 @@ public final class Waves {
     }
 
     private void playThrough(int sample) {
-        player = player != null
-                ? player
-                : new Player(verdict.bench(), verdict.bench().setup().newSimulator());
+        player = player != null ? player : verdict.newPlayer();
         Player.Position position = verdict.positionBefore(sample);
         if (player.nextSample() > sample + 1 || player.nextSample() < position.sample()) {
             player.seek(position);

@@ -1,6 +1,6 @@
 package org.sonde.simulation.slice;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,7 +16,6 @@ import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.value.Longs;
 import org.sonde.rtl.value.Response;
 import org.sonde.rtl.value.Value;
-import org.sonde.rtl.value.Words;
 import org.sonde.simulation.engine.Journal;
 import org.sonde.simulation.oracle.Monitor;
 import org.sonde.simulation.oracle.Player;
@@ -37,6 +36,8 @@ public final class Trace {
     /** The sites in a row's slice, by their numbers, and the instances that it runs through. */
     public record Slice(BitSet sites, Set<Scope> instances) {}
 
+    private static final int CHECKED = 1;
+    private static final int WRONG = 2;
     private static final long MAX_WORK = 12_000_000;
     private static final long EFFORT_OF_A_WALK = 30_000_000;
 
@@ -51,11 +52,12 @@ public final class Trace {
     private final Longs marks = new Longs();
 
     private final Longs times = new Longs();
-    /** For each sample and each slot of a monitor, the bits that were checked, and those that were wrong. */
-    private final Longs checked = new Longs();
+    /** What was checked, by sample and monitor: the monitor and its part, the checked bits, and the wrong ones. */
+    private final Longs checks = new Longs();
 
-    private final Longs wrong = new Longs();
-    private final int[] monitorStarts;
+    /** Where each sample's entries begin, and where the last's end. */
+    private final Longs firstChecks = new Longs();
+
     private final long[] endBits;
     private final long[] endUnknown;
     /** The earliest sample that the last walk came to. */
@@ -68,20 +70,8 @@ public final class Trace {
         this.verdict = verdict;
         this.sites = sites;
         this.progress = progress;
-        List<Monitor> monitors = verdict.bench().monitors();
-        Player player = new Player(verdict.bench(), verdict.bench().setup().newSimulator());
+        Player player = verdict.newPlayer();
         store = player.simulator().store();
-        int[] slots = monitors.stream()
-                .flatMapToInt(monitor -> IntStream.range(
-                        store.slot(monitor.signal(), monitor.word()), store.slot(monitor.signal(), monitor.word() + 1)))
-                .toArray();
-        monitorStarts = new int[monitors.size() + 1];
-        Arrays.setAll(
-                monitorStarts,
-                i -> i == 0
-                        ? 0
-                        : monitorStarts[i - 1]
-                                + Words.count(monitors.get(i - 1).signal().width()));
         int last = verdict.failed() ? verdict.firstFailure() : verdict.samples() - 1;
         start = verdict.sampleWithin(MAX_WORK, last);
         player.seek(verdict.positionBefore(start));
@@ -90,15 +80,16 @@ public final class Trace {
         }
         player.simulator().recordTo(journal);
         marks.add(0);
+        firstChecks.add(0);
+        Player.Checked recorder =
+                (monitor, part, checked, wrong) -> checks.add((long) monitor << 32 | part, checked, wrong);
         while (player.nextSample() < verdict.samples()) {
             progress.working("Recording the run");
             player.advance();
             marks.add(journal.mark());
             times.add(player.firstChange());
-            for (int slot : slots) {
-                checked.add(player.checkedBits(slot));
-                wrong.add(player.wrongBits(slot));
-            }
+            player.forEachChecked(recorder);
+            firstChecks.add(checks.size());
         }
         player.simulator().recordTo(null);
         endBits = store.bits.clone();
@@ -134,18 +125,42 @@ public final class Trace {
     public Response response(Row row) {
         boolean any = false;
         for (int sample = row.firstSample; sample < row.endSample; sample++) {
-            for (int i = at(sample, row.monitor); i < at(sample, row.monitor + 1); i++) {
-                if (wrong.get(i) != 0) {
+            for (int i = at(sample, row.monitor), end = at(sample, row.monitor + 1); i < end; i += 3) {
+                if (checks.get(i + WRONG) != 0) {
                     return Response.FAILED;
                 }
-                any |= checked.get(i) != 0;
+                any = true;
             }
         }
         return any ? Response.PASSED : Response.NOT_CHECKED;
     }
 
+    /** One row for each time that a monitor was checked in a stretch of samples. */
+    public List<Row> checksIn(int firstSample, int endSample) {
+        List<Row> rows = new ArrayList<>();
+        for (int sample = firstSample; sample < endSample; sample++) {
+            for (int i = at(sample, 0); i < firstChecks.getInt(sample + 1 - start); ) {
+                int monitor = (int) (checks.get(i) >>> 32);
+                rows.add(new Row(monitor, sample, sample + 1));
+                i = at(sample, monitor + 1);
+            }
+        }
+        return rows;
+    }
+
+    /** A sample's first entry for a monitor, or for a later one. */
     private int at(int sample, int monitor) {
-        return (sample - start) * monitorStarts[monitorStarts.length - 1] + monitorStarts[monitor];
+        int low = firstChecks.getInt(sample - start) / 3;
+        int high = firstChecks.getInt(sample + 1 - start) / 3;
+        while (low < high) {
+            int middle = low + high >>> 1;
+            if (checks.get(3 * middle) >>> 32 < monitor) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return 3 * low;
     }
 
     /**
@@ -159,7 +174,7 @@ public final class Trace {
         walk(Pass.Mode.ROWS, rows.stream().mapToInt(Row::endSample).max().orElseThrow(), earliest, sample -> {
             for (int i = 0; i < failed.length; i++) {
                 if (sample >= rows.get(i).firstSample && sample < rows.get(i).endSample) {
-                    ask(sample, rows.get(i).monitor, failed[i] ? wrong : checked, 1L << i);
+                    ask(sample, rows.get(i).monitor, failed[i] ? WRONG : CHECKED, 1L << i);
                 }
             }
         });
@@ -213,7 +228,7 @@ public final class Trace {
         int failure = verdict.firstFailure();
         walk(mode, failure + 1, start, sample -> {
             if (sample == failure) {
-                ask(sample, monitor, wrong, -1);
+                ask(sample, monitor, WRONG, -1);
             }
         });
         slicer.blameUndriven();
@@ -228,12 +243,11 @@ public final class Trace {
         return found;
     }
 
-    private void ask(int sample, int index, Longs masks, long rows) {
-        Monitor monitor = verdict.bench().monitors().get(index);
-        int first = at(sample, index);
-        for (int i = first; i < at(sample, index + 1); i++) {
-            if (masks.get(i) != 0) {
-                slicer.ask(monitor.signal(), monitor.word(), i - first, masks.get(i), rows);
+    private void ask(int sample, int index, int column, long rows) {
+        Monitor monitor = verdict.monitors().get(index);
+        for (int i = at(sample, index), end = at(sample, index + 1); i < end; i += 3) {
+            if (checks.get(i + column) != 0) {
+                slicer.ask(monitor.signal(), monitor.word(), checks.getInt(i), checks.get(i + column), rows);
             }
         }
     }
