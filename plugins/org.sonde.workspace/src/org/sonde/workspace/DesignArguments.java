@@ -99,7 +99,8 @@ public record DesignArguments(
         if (projectFile.isPresent()) {
             ProjectFile.read(projectFile.get(), settings, diagnostics);
         } else if (Files.isDirectory(path)) {
-            settings.files.addAll(SourceFinder.below(path));
+            settings.addSourcesBelow(path);
+            settings.folders.add(path);
             settings.includeFolders.add(path);
         } else if (Files.notExists(path)) {
             throw Problem.FILE_NOT_FOUND.in(path, 0).refusal();

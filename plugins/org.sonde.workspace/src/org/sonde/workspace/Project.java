@@ -63,6 +63,19 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs, Te
         return suite.tests();
     }
 
+    /** A bench that the user names, with the models that it uses from the project's folder. */
+    public TestCase withModels(TestCase test) {
+        return suite.withModels(test);
+    }
+
+    /**
+     * The project as one test sees it. Of a folder that is only the files that its bench needs, since the rest may
+     * define the same modules again, or have errors that are no concern of this test.
+     */
+    public Project forTest(TestCase test) {
+        return new Project(suite.designFor(test, sources), thresholds, runs, suite);
+    }
+
     /** Whether {@link #tests} are the user's own list. */
     public boolean listsTests() {
         return suite.isListed();

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
@@ -33,13 +32,9 @@ final class ProjectFile {
         ProjectFile file = new ProjectFile(path.resolveSibling(""), settings, diagnostics);
         members.forEach(file::apply);
         if (members.stream().noneMatch(member -> member.name().equals("sources"))) {
-            List<Path> libraries = Stream.concat(settings.libraryFiles.stream(), settings.libraryFolders.stream())
-                    .map(SourceFinder::identity)
-                    .toList();
-            SourceFinder.below(file.folder).stream()
-                    .filter(source -> libraries.stream().noneMatch(SourceFinder.identity(source)::startsWith))
-                    .forEach(settings.files::add);
+            settings.addSourcesBelow(file.folder);
         }
+        settings.folders.add(file.folder);
         settings.includeFolders.add(file.folder);
     }
 

@@ -19,6 +19,11 @@ import org.sonde.workspace.tests.TestCase;
 final class Settings {
 
     final List<Path> files = new ArrayList<>();
+    /** Those of the files that nobody named: they lie in a folder that was given as the design. */
+    final List<Path> searchedFiles = new ArrayList<>();
+    /** The project's, in which its benches are looked for. */
+    final List<Path> folders = new ArrayList<>();
+
     final List<Path> libraryFiles = new ArrayList<>();
     final List<Path> libraryFolders = new ArrayList<>();
     final List<String> libraryExtensions = new ArrayList<>();
@@ -31,6 +36,33 @@ final class Settings {
     double lowScore = Thresholds.DEFAULT.lowScore();
     double weakScore = Thresholds.DEFAULT.weakScore();
     int chainLength = Thresholds.DEFAULT.chainLength();
+
+    void addSourcesBelow(Path folder) {
+        List<Path> found = sourcesBelow(folder);
+        files.addAll(found);
+        searchedFiles.addAll(found);
+    }
+
+    /** Without the libraries. */
+    List<Path> sourcesBelow(Path folder) {
+        List<Path> libraries = Stream.concat(libraryFiles.stream(), libraryFolders.stream())
+                .map(SourceFinder::identity)
+                .toList();
+        return SourceFinder.below(folder).stream()
+                .filter(source -> libraries.stream().noneMatch(SourceFinder.identity(source)::startsWith))
+                .toList();
+    }
+
+    /** The top, or else the module that a parameter is set for. Null if there is neither. */
+    String namedTop() {
+        return top != null
+                ? top
+                : parameters.keySet().stream()
+                        .filter(name -> name.contains("."))
+                        .map(name -> name.substring(0, name.indexOf('.')))
+                        .findFirst()
+                        .orElse(null);
+    }
 
     void addLibrary(Path path) {
         if (Files.notExists(path)) {
@@ -63,18 +95,15 @@ final class Settings {
     }
 
     Sources sources() {
-        String module = top;
+        String module = namedTop();
         Map<String, String> values = new LinkedHashMap<>();
         for (Map.Entry<String, String> parameter : parameters.entrySet()) {
             String name = parameter.getKey();
             int dot = name.indexOf('.');
-            if (dot >= 0) {
-                module = module == null ? name.substring(0, dot) : module;
-                if (!name.startsWith(module + ".") || name.lastIndexOf('.') != dot) {
-                    throw Problem.USAGE
-                            .nowhere("'" + name + "' is not a parameter of the top module, and only those can be set")
-                            .refusal();
-                }
+            if (dot >= 0 && (!name.startsWith(module + ".") || name.lastIndexOf('.') != dot)) {
+                throw Problem.USAGE
+                        .nowhere("'" + name + "' is not a parameter of the top module, and only those can be set")
+                        .refusal();
             }
             values.put(name.substring(dot + 1), parameter.getValue());
         }

@@ -34,6 +34,10 @@ final class SourceFinder {
         return find(folder, Integer.MAX_VALUE, SourceFinder::isHdl);
     }
 
+    static List<Path> allBelow(Path folder) {
+        return find(folder, Integer.MAX_VALUE, file -> true);
+    }
+
     static boolean isHdl(Path file) {
         return EXTENSIONS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
     }

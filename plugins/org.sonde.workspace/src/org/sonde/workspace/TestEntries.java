@@ -63,7 +63,7 @@ final class TestEntries {
         TestCase.Bench bench = isBench ? bench() : null;
         TestCase.Command command = isBench ? null : command();
         return new TestCase(
-                members.containsKey("name") ? text("name") : nameOf(bench, command),
+                members.containsKey("name") ? text("name") : nameOf(bench),
                 text("top"),
                 members.containsKey("folder") ? path("folder") : folder,
                 new Patterns(pattern("failPattern"), pattern("passPattern")),
@@ -71,9 +71,9 @@ final class TestEntries {
                 command);
     }
 
-    private static String nameOf(TestCase.Bench bench, TestCase.Command command) {
+    private String nameOf(TestCase.Bench bench) {
         if (bench == null) {
-            return String.join(" ", command.words());
+            return String.join(" ", words(filled("command")));
         }
         return bench.top() != null
                 ? bench.top()

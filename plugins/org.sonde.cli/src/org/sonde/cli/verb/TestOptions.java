@@ -104,7 +104,7 @@ public final class TestOptions {
         Usage.require(junit == null || command != null, "--junit names what --command writes, so it needs --command");
         List<TestCase> tests = command != null
                 ? List.of(commandTest(wave, log, scope))
-                : files.isEmpty() ? chosen(project) : List.of(benchTest());
+                : files.isEmpty() ? chosen(project) : List.of(project.withModels(benchTest()));
         Usage.require(
                 !setsUpBench() || tests.stream().anyMatch(test -> test.bench() != null),
                 "--until, --plusarg, --bench-top and --simulator are for a bench, not for a command");

@@ -28,7 +28,11 @@ public record TestCase(String name, String top, Path folder, Patterns patterns, 
             List<String> arguments,
             Map<String, String> defines,
             String until,
-            String simulator) {}
+            String simulator) {
+        public Bench withFiles(List<Path> others) {
+            return new Bench(others, top, arguments, defines, until, simulator);
+        }
+    }
 
     /**
      * A program that runs the test in another flow. Each path is null unless the program writes that file.
@@ -38,4 +42,8 @@ public record TestCase(String name, String top, Path folder, Patterns patterns, 
      * @param scope the design's instance in the waveform, or null to find it
      */
     public record Command(List<String> words, Path wave, Path log, Path junit, String scope) {}
+
+    public TestCase withBench(Bench other) {
+        return new TestCase(name, top, folder, patterns, other, command);
+    }
 }

@@ -1,0 +1,85 @@
+package org.sonde.workspace.benches;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.text.SourceFile;
+import org.sonde.vhdl.VhdlReader;
+
+/** What a source file defines, and what it needs from others. */
+final class Outline {
+    private static final Pattern FILE_NAME = Pattern.compile("[\\w./\\\\ +-]{0,200}\\w[./]\\w[\\w.-]{0,40}");
+
+    final Path path;
+    final Path folder;
+    final boolean isVhdl;
+    final List<Unit> units = new ArrayList<>();
+    /** Names that may be those of units. */
+    final Set<String> mentions = new LinkedHashSet<>();
+
+    final Set<String> includes = new LinkedHashSet<>();
+    final Set<String> definedMacros = new HashSet<>();
+    final Set<String> usedMacros = new LinkedHashSet<>();
+    /** Strings that may name data files. */
+    final Set<String> fileNames = new LinkedHashSet<>();
+
+    /** It has a bind directive, and so takes effect though nothing names it. */
+    boolean binds;
+
+    int length;
+
+    private Outline(Path path) {
+        this.path = path;
+        this.folder = path.toAbsolutePath().normalize().getParent();
+        this.isVhdl = VhdlReader.isVhdl(path);
+    }
+
+    /** A file that cannot be read has an empty outline. The front end says why, if the file is needed. */
+    static Outline read(Path path) {
+        try {
+            return of(TextFiles.read(path));
+        } catch (BadInputException unreadable) {
+            return new Outline(path);
+        }
+    }
+
+    static Outline of(SourceFile source) {
+        Outline outline = new Outline(source.path());
+        outline.length = source.text().length();
+        if (outline.isVhdl) {
+            new VhdlSkimmer(source, outline).skim();
+        } else {
+            new VerilogSkimmer(source, outline).skim();
+        }
+        return outline;
+    }
+
+    Unit add(Unit.Kind kind, String name, int line) {
+        Unit unit = new Unit(this, kind, name, line);
+        units.add(unit);
+        return unit;
+    }
+
+    void addString(String text) {
+        if (FILE_NAME.matcher(text).matches()) {
+            fileNames.add(text.replace('\\', '/'));
+        }
+    }
+
+    /** How many folders, from the root down, this file shares with another. */
+    int nearness(Path otherFolder) {
+        int shared = 0;
+        while (shared < Math.min(folder.getNameCount(), otherFolder.getNameCount())
+                && folder.getName(shared).equals(otherFolder.getName(shared))) {
+            shared++;
+        }
+        // A file in the very same folder is nearer than one below it.
+        return folder.equals(otherFolder) ? shared + 1 : shared;
+    }
+}
