@@ -12,108 +12,116 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.TemporaryFolder;
+import org.sonde.core.jobs.ChildProcess;
+import org.sonde.core.jobs.Cleanup;
 import org.sonde.core.jobs.Progress;
 
-/** Runs the programs of one simulator for one test bench, within its limits. No shell is involved. */
-final class BenchTools {
+/** Runs the programs of one test, within its limits. No shell reads their words. */
+public final class BenchTools {
     private static final long MAX_LOG_MEGABYTES = 60;
-    private static final long MAX_WAVE_GIGABYTES = 4;
+    private static final int LONGEST_LINE = 100_000;
     private static final int POLL_MILLISECONDS = 50;
 
-    /** Compiles and simulates in a temporary folder. */
-    interface Work {
-        Simulated in(Simulated files) throws IOException;
-    }
+    /** Listing the machine's processes is slow. */
+    private static final int POLLS_BETWEEN_LISTINGS = 10;
 
-    private final String simulator;
-    private final String ending;
-    private final Testbench bench;
-    private final Simulated files;
+    /** @param limit the one at which the program was stopped, such as "60 s"; null if it ended by itself */
+    public record Exit(int status, String limit) {}
+
+    private final Path log;
+    private final Duration limit;
     private final Progress progress;
     private final long started = System.nanoTime();
 
-    /** @param ending what a test bench does to end */
-    BenchTools(String simulator, String ending, Testbench bench, Simulated files, Progress progress) {
-        this.simulator = simulator;
-        this.ending = ending;
-        this.bench = bench;
-        this.files = files;
+    /** @param log a file in a temporary folder, which takes the output of the latest program */
+    public BenchTools(Path log, Duration limit, Progress progress) {
+        this.log = log;
+        this.limit = limit;
         this.progress = progress;
     }
 
-    /** The folder is deleted if the work fails. */
-    static Simulated inTemporaryFolder(Work work) {
-        Simulated files = null;
-        try {
-            files = new Simulated(Files.createTempDirectory("sonde-run").toAbsolutePath(), null);
-            Simulated done = work.in(files);
-            files = null;
-            return done;
-        } catch (IOException e) {
-            throw failure("cannot use the temporary folder for the simulation: " + e.getMessage());
-        } finally {
-            if (files != null) {
-                files.delete();
-            }
+    /** Runs a compiler, and returns whether it succeeded. */
+    boolean compile(List<String> command, Path folder, Consumer<String> lines) throws IOException {
+        Exit exit = execute(command, folder, "Compiling the test bench", lines, () -> null);
+        if (exit.limit != null) {
+            throw failure("compiling the test bench was stopped at its limit of " + exit.limit);
         }
+        return exit.status == 0;
     }
 
-    /** The output goes to the log, so that no pipe can fill up, and is read from there as it grows. */
-    int execute(List<String> command, Path folder, String activity, Consumer<String> lines) throws IOException {
-        java.lang.Process process;
-        try {
-            process = new ProcessBuilder(command)
-                    .directory(folder.toAbsolutePath().toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(files.log().toFile())
-                    .start();
-        } catch (IOException e) {
-            throw failure("cannot start " + command.get(0) + "; install " + simulator
-                    + ", or record a waveform with another simulator");
-        }
-        try (InputStream log = new BufferedInputStream(Files.newInputStream(files.log()))) {
-            process.getOutputStream().close();
+    /**
+     * The output goes to the log, so that no pipe can fill up, and is read from there as it grows.
+     *
+     * @param otherLimit names a further limit once it is passed
+     */
+    public Exit execute(
+            List<String> command, Path folder, String activity, Consumer<String> lines, Supplier<String> otherLimit)
+            throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toAbsolutePath().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        // Makefiles take their folder from here.
+        builder.environment().put("PWD", folder.toAbsolutePath().normalize().toString());
+        try (ChildProcess child = ChildProcess.start(builder);
+                InputStream printed = new BufferedInputStream(Files.newInputStream(log))) {
+            child.process().getOutputStream().close();
             ByteArrayOutputStream line = new ByteArrayOutputStream();
-            boolean ended;
-            do {
-                ended = process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+            String passed = null;
+            boolean ended = false;
+            for (int poll = 1; !ended && passed == null; poll++) {
+                ended = child.process().waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+                Cleanup.stopIfEnding();
                 progress.working(activity);
-                checkLimits();
-                for (byte next : log.readNBytes(log.available())) {
-                    if (next == '\n') {
-                        lines.accept(line.toString(StandardCharsets.UTF_8).stripTrailing());
-                        line.reset();
-                    } else {
-                        line.write(next);
-                    }
+                requireRoom();
+                if (poll % POLLS_BETWEEN_LISTINGS == 0) {
+                    child.noteDescendants();
                 }
-            } while (!ended);
+                if (log.toFile().length() > MAX_LOG_MEGABYTES << 20) {
+                    passed = MAX_LOG_MEGABYTES + " MB of messages";
+                } else {
+                    split(printed.readNBytes(printed.available()), line, lines);
+                    passed = ended ? null : isLate() ? limit.toSeconds() + " s" : otherLimit.get();
+                }
+            }
+            if (!ended) {
+                // A simulator that is asked to end writes out the rest of its waveform.
+                child.noteDescendants();
+                child.process().destroy();
+                child.process().waitFor(1, TimeUnit.SECONDS);
+            }
             if (line.size() > 0) {
                 lines.accept(line.toString(StandardCharsets.UTF_8));
             }
-            return process.exitValue();
+            return new Exit(ended ? child.process().exitValue() : 0, passed);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
-        } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly().onExit().join();
         }
     }
 
-    private void checkLimits() {
-        String passed = Duration.ofNanos(System.nanoTime() - started).compareTo(bench.limit()) > 0
-                ? bench.limit().toSeconds() + " s"
-                : files.log().toFile().length() > MAX_LOG_MEGABYTES << 20
-                        ? MAX_LOG_MEGABYTES + " MB of messages"
-                        : files.wave().toFile().length() > MAX_WAVE_GIGABYTES << 30
-                                ? MAX_WAVE_GIGABYTES + " GB of waveform"
-                                : null;
-        if (passed != null) {
-            throw failure(
-                    "the simulation was stopped at its limit of " + passed + "; does the test bench " + ending + "?");
+    private static void split(byte[] bytes, ByteArrayOutputStream line, Consumer<String> lines) {
+        for (byte next : bytes) {
+            if (next == '\n') {
+                lines.accept(line.toString(StandardCharsets.UTF_8).stripTrailing());
+                line.reset();
+            } else if (line.size() < LONGEST_LINE) {
+                line.write(next);
+            }
+        }
+    }
+
+    private boolean isLate() {
+        return Duration.ofNanos(System.nanoTime() - started).compareTo(limit) > 0;
+    }
+
+    private void requireRoom() throws IOException {
+        if (TemporaryFolder.isDiskFull(log)) {
+            throw new IOException("No space left on device");
         }
     }
 

@@ -1,8 +1,13 @@
 package org.sonde.workspace;
 
 import java.nio.file.Path;
+import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.jobs.Progress;
+import org.sonde.diagnosis.ranking.TestRun;
+import org.sonde.rtl.design.Design;
 import org.sonde.simulation.oracle.Expected;
+import org.sonde.simulation.oracle.Hints;
 
 /**
  * One recorded simulation.
@@ -13,13 +18,27 @@ import org.sonde.simulation.oracle.Expected;
  * @param portsOnly of the expected values, only the ports count
  * @param name what reports call it
  */
-public record Run(Path wave, Path expect, String scope, Path log, boolean portsOnly, String name) {
+public record Run(Path wave, Path expect, String scope, Path log, boolean portsOnly, String name, Hints hints) {
+    public Run(Path wave, Path expect, String scope, Path log, boolean portsOnly, String name) {
+        this(wave, expect, scope, log, portsOnly, name, Hints.NONE);
+    }
+
     public Run(Path wave, Path expect, String scope) {
         this(wave, expect, scope, null, false, wave.toString());
     }
 
     public Run withLog(Path printed) {
-        return new Run(wave, expect, scope, printed, portsOnly, name);
+        return new Run(wave, expect, scope, printed, portsOnly, name, hints);
+    }
+
+    public Run withHints(Hints others) {
+        return new Run(wave, expect, scope, log, portsOnly, name, others);
+    }
+
+    /** Replays the run, and finds what in it was wrong. */
+    public TestRun judge(Design design, Diagnostics diagnostics, Progress progress) {
+        return TestRun.of(design, wave, expected(), log, scope, diagnostics, progress)
+                .named(name);
     }
 
     Expected expected() {

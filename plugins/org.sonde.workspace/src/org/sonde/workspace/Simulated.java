@@ -1,27 +1,38 @@
 package org.sonde.workspace;
 
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import org.sonde.core.files.TemporaryFolder;
+import org.sonde.simulation.bench.Patterns;
 
 /**
- * What a test bench left in its temporary folder.
+ * What a test left in its temporary folder.
  *
- * @param complaint the first line in which the bench or the simulator reported a failure, or null
+ * @param simulator what ran it
  */
-public record Simulated(Path folder, String complaint) {
+public record Simulated(TemporaryFolder scratch, String simulator, Transcript transcript) {
+    @SuppressWarnings("resource") // Deleting closes it.
+    static Simulated create(String simulator, Patterns patterns) {
+        return new Simulated(TemporaryFolder.create(), simulator, new Transcript(patterns));
+    }
+
+    public Path folder() {
+        return scratch.path();
+    }
+
     public Path wave() {
-        return folder.resolve("testbench.vcd");
+        return folder().resolve("testbench.vcd");
     }
 
     public Path log() {
-        return folder.resolve("testbench.log");
+        return folder().resolve("testbench.log");
+    }
+
+    /** The first line in which the bench or the simulator reported a failure, or null. */
+    public String complaint() {
+        return transcript.complaint();
     }
 
     public void delete() {
-        File[] files = folder.toFile().listFiles();
-        Stream.ofNullable(files).flatMap(Arrays::stream).forEach(File::delete);
-        folder.toFile().delete();
+        scratch.close();
     }
 }

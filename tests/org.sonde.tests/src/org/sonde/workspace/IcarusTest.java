@@ -44,7 +44,7 @@ class IcarusTest {
     private Simulated run(String body, Duration limit, Path iverilog, Progress progress) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("tb.v"), "module tb; reg a = 0; wire y; dut u(a, y); " + body + " endmodule");
-        return DeepStack.call(() -> Icarus.run(
+        return DeepStack.call(() -> InstalledSimulators.run(
                 Project.open(folder, new Diagnostics()),
                 new Testbench(List.of(file), List.of("go"), folder, limit),
                 iverilog,
@@ -86,12 +86,11 @@ class IcarusTest {
     }
 
     @Test
-    void anEndlessBenchIsStoppedByItsLimitOrByTheUser() {
+    void anEndlessBenchIsStoppedByItsLimitOrByTheUser() throws IOException {
         String endless = "always #1 a = a;";
-        assertTrue(assertThrows(BadInputException.class, () -> run(endless, Duration.ofSeconds(1), null, Progress.NONE))
-                .diagnostic()
-                .message()
-                .contains("limit of 1 s"));
+        Simulated stopped = run(endless, Duration.ofSeconds(1), null, Progress.NONE);
+        stopped.delete();
+        assertTrue(stopped.transcript().doubt().contains("limit of 1 s"));
         assertThrows(
                 CancellationException.class,
                 () -> run(endless, Testbench.DEFAULT_LIMIT, null, activity -> {

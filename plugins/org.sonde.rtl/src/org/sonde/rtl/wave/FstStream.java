@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.jobs.ChildProcess;
 
 /** An FST waveform as VCD text, which GTKWave's fst2vcd writes while it is read. No file is made. */
 final class FstStream extends InputStream {
@@ -13,14 +14,14 @@ final class FstStream extends InputStream {
     private static final byte[] HEADER_BLOCK = {0, 0, 0, 0, 0, 0, 0, 1, 0x49};
 
     private final Path path;
-    private final java.lang.Process converter;
+    private final ChildProcess converter;
 
     FstStream(Path path) {
         this.path = path;
         try {
-            converter = new ProcessBuilder("fst2vcd", path.toAbsolutePath().toString())
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+            converter = ChildProcess.start(
+                    new ProcessBuilder("fst2vcd", path.toAbsolutePath().toString())
+                            .redirectError(ProcessBuilder.Redirect.DISCARD));
         } catch (IOException e) {
             throw refusal("this is an FST file, and reading it takes fst2vcd; install GTKWave, or record VCD");
         }
@@ -45,8 +46,8 @@ final class FstStream extends InputStream {
     @Override
     @SuppressWarnings("resource") // The stream ends with the converter.
     public int read(byte[] bytes, int from, int length) throws IOException {
-        int count = converter.getInputStream().read(bytes, from, length);
-        if (count < 0 && converter.onExit().join().exitValue() != 0) {
+        int count = converter.process().getInputStream().read(bytes, from, length);
+        if (count < 0 && converter.process().onExit().join().exitValue() != 0) {
             throw refusal("fst2vcd cannot read this FST file; was the simulation still writing it?");
         }
         return count;
@@ -54,6 +55,6 @@ final class FstStream extends InputStream {
 
     @Override
     public void close() {
-        converter.destroyForcibly();
+        converter.close();
     }
 }

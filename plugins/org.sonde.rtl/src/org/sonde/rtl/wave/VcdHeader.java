@@ -20,10 +20,11 @@ public final class VcdHeader {
     private static final Pattern TIMESCALE =
             Pattern.compile("([1-9]\\d{0,5}?)(0*)(?:\\.0*)?([munpf]?s)", Pattern.CASE_INSENSITIVE);
     private static final Pattern RANGE = Pattern.compile("(.+)\\[(-?\\d{1,9}):(-?\\d{1,9})]");
-    private static final Set<String> NOT_BITS = Set.of("real", "realtime", "shortreal", "string", "event", "parameter");
+    private static final Set<String> NOT_BITS = Set.of("real", "realtime", "shortreal", "string", "event");
 
     private final VcdInput input;
     private final List<Variable> variables = new ArrayList<>();
+    private final List<Variable> parameters = new ArrayList<>();
     private final Set<String> codes = new HashSet<>();
     private final Deque<String> scopes = new ArrayDeque<>(List.of(""));
     private int tickExponent;
@@ -132,16 +133,18 @@ public final class VcdHeader {
         String name = plainName(words.subList(3, words.size()));
         Matcher ranged = RANGE.matcher(name);
         boolean integer = words.get(0).equals("integer");
-        variables.add(
-                ranged.matches()
-                        ? new Variable(
-                                scopes.peek(),
-                                ranged.group(1),
-                                new Dimension(Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3))),
-                                width,
-                                words.get(2),
-                                integer)
-                        : new Variable(scopes.peek(), name, null, width, words.get(2), integer));
+        (words.get(0).equals("parameter") ? parameters : variables)
+                .add(
+                        ranged.matches()
+                                ? new Variable(
+                                        scopes.peek(),
+                                        ranged.group(1),
+                                        new Dimension(
+                                                Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3))),
+                                        width,
+                                        words.get(2),
+                                        integer)
+                                : new Variable(scopes.peek(), name, null, width, words.get(2), integer));
     }
 
     /** Simulators differ in spaces before an index, in its brackets, and in escaping. */
@@ -153,6 +156,11 @@ public final class VcdHeader {
 
     public List<Variable> variables() {
         return variables;
+    }
+
+    /** Those that the file marks as parameters. Some simulators record them as variables. */
+    List<Variable> parameters() {
+        return parameters;
     }
 
     /** A tick is ten to this power of a second. */

@@ -3,9 +3,14 @@ package org.sonde.rtl.wave;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
 
 /** Streams a value change dump (IEEE 1364, clause 18) one time step at a time, in memory that its length does not affect. */
@@ -64,6 +69,39 @@ public final class VcdReader implements Closeable {
     public void route(Variable variable, long position) {
         routes.add(variable, position);
         reserve(variable.width());
+    }
+
+    /** What the named parameters or variables of a scope start as. Call this in place of {@link #read}. */
+    public Map<String, Value> firstValues(String scope, List<String> names) {
+        Map<Variable, Integer> slots = new LinkedHashMap<>();
+        int size = 0;
+        for (List<Variable> group : List.of(header.parameters(), header.variables())) {
+            for (Variable variable : group) {
+                if (variable.scope().equals(scope) && names.contains(variable.name())) {
+                    slots.put(variable, size);
+                    route(variable, (long) size * Long.SIZE);
+                    size += Words.count(variable.width());
+                }
+            }
+        }
+        Recording first = new Recording(size);
+        Steps steps = new Steps();
+        boolean more = size > 0;
+        while (more && steps.first(steps.size()) == 0) {
+            more = read(steps);
+        }
+        IntStream.range(0, steps.first(steps.size()))
+                .filter(entry -> steps.tag(entry) != GAP)
+                .forEach(entry -> steps.copyTo(entry, first));
+        Map<String, Value> values = new LinkedHashMap<>();
+        slots.forEach((variable, slot) -> {
+            if (first.given[slot] != 0) {
+                values.put(
+                        variable.name(),
+                        Value.copyOf(first.bits, first.unknown, (long) slot * Long.SIZE, variable.width()));
+            }
+        });
+        return values;
     }
 
     /** Appends the next time step. Returns false when there is none. */

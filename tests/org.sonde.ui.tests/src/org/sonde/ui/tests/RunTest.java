@@ -38,7 +38,7 @@ import org.sonde.ui.shared.Results;
 import org.sonde.ui.start.ExampleWizard;
 import org.sonde.workspace.Analysis;
 import org.sonde.workspace.Diagnosed;
-import org.sonde.workspace.Icarus;
+import org.sonde.workspace.InstalledSimulators;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Simulated;
 import org.sonde.workspace.Testbench;
@@ -92,7 +92,7 @@ class RunTest extends InWorkbench {
 
     private void record(String name) throws CoreException {
         Path folder = design.project.getLocation().toPath();
-        Simulated run = DeepStack.call(() -> Icarus.run(
+        Simulated run = DeepStack.call(() -> InstalledSimulators.run(
                 Project.open(folder, new Diagnostics()),
                 new Testbench(List.of(folder.resolve("bench.v")), List.of(), folder, Testbench.DEFAULT_LIMIT),
                 null,
