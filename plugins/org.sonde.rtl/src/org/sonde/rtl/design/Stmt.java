@@ -167,8 +167,17 @@ public sealed interface Stmt {
 
     record Exit(int label, SourceRange range) implements Stmt {}
 
-    /** Suspends the process for a time. */
-    record Pause(Delay delay, SourceRange range) implements Stmt {}
+    /** Suspends the process for a time, or until one of the interrupts, which only benches have. */
+    record Pause(Delay delay, List<Trigger> interrupts, SourceRange range) implements Stmt {
+        public Pause(Delay delay, SourceRange range) {
+            this(delay, List.of(), range);
+        }
+
+        @Override
+        public List<Expr> expressions() {
+            return interrupts.stream().map(Trigger::expression).toList();
+        }
+    }
 
     /** Suspends the process until an event. */
     record Await(List<Trigger> triggers, SourceRange range) implements Stmt {

@@ -11,7 +11,9 @@ public record Trigger(Edge edge, Expr expression, Form form) {
         /** None. */
         CLEAN,
         /** As {@link #ARRIVAL}, and so is starting at that level. This is an asynchronous reset, never a clock. */
-        LEVEL
+        LEVEL,
+        /** As {@link #LOOSE}, and the process goes ahead of all that are ready, as a branch of a fork does. */
+        URGENT
     }
 
     public Trigger(Edge edge, Expr expression) {

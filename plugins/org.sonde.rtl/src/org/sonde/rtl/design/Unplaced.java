@@ -32,7 +32,7 @@ public final class Unplaced {
         } else if (copy instanceof Stmt.Exit exit) {
             return new Stmt.Exit(exit.label(), null);
         }
-        return copy instanceof Stmt.Pause pause ? new Stmt.Pause(pause.delay(), null) : copy;
+        return copy instanceof Stmt.Pause pause ? new Stmt.Pause(pause.delay(), pause.interrupts(), null) : copy;
     }
 
     private static List<Expr> all(List<Expr> expressions) {

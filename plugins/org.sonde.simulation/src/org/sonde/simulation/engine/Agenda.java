@@ -20,6 +20,12 @@ final class Agenda {
     /** The non-blocking writes of this time step. */
     final WriteQueue deferred = new WriteQueue();
 
+    /** The routines that wait for the end of this time step. */
+    final Longs postponed = new Longs();
+
+    /** How many waits have begun; it orders those that one event ends. */
+    long waits;
+
     Timing timing;
     long now;
     /** Set while a process is run only to be looked at, so that it leaves nothing behind. */
@@ -46,7 +52,12 @@ final class Agenda {
         }
     }
 
-    /** Moves what is due now to the present. Returns whether anything was. */
+    void postpone(Routine routine) {
+ routine.alarm = now;
+ postponed.add(routine.index);
+ }
+
+ /** Moves what is due now to the present. Returns whether anything was. */
     boolean release(IntConsumer alarm) {
         if (nextTime() != now) {
             return false;
@@ -62,6 +73,8 @@ final class Agenda {
 
     void copyFrom(Agenda other) {
         now = other.now;
+waits = other.waits;
+postponed.clear();
         deferred.entries.clear();
         spare.addAll(appointments);
         appointments.clear();

@@ -27,6 +27,9 @@ final class BenchHost implements Host {
     /** The statement that ended the run, or null. */
     Stmt.Effect ending;
 
+    /** As in Icarus Verilog, the last time step goes on after the ending, and each process stops after its next effect. */
+    boolean completesStep;
+
     private final Store store;
     private final Agenda agenda;
     private final Map<String, Optional<String>> onDisk = new HashMap<>();

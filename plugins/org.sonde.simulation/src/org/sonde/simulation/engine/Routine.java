@@ -12,6 +12,7 @@ import org.sonde.rtl.design.Trigger;
 final class Routine {
     static final int NOT_WAITING = -1;
     static final long NO_ALARM = -1;
+static final long END_OF_RUN = -2;
 
     final int index;
     final boolean driver;
@@ -37,6 +38,18 @@ final class Routine {
     int awaits;
 
     long alarm = NO_ALARM;
+
+    /** Whether it has an effect, such as printing. */
+    boolean acts;
+
+    /** In a Verilog bench, whether it is a driver that follows a blocking write before the writer goes on. */
+    boolean immediate;
+
+    /** In a Verilog bench, for each resume point, the place of its event among those that happen together. */
+    int[] events;
+
+    /** The number of its present wait, in the order in which waits began. */
+    long waitNumber;
 
     Routine(int index, Process process) {
         this.index = index;

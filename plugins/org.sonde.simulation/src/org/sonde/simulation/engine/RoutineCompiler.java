@@ -1,5 +1,6 @@
 package org.sonde.simulation.engine;
 
+import org.sonde.rtl.design.Action;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,6 +51,7 @@ final class RoutineCompiler {
         resumePoints = new ArrayList<>();
         routine.awaited = new ArrayList<>();
         routine.inertia = null;
+routine.acts = false;
         routine.waits = new ArrayList<>();
         resumePoint(null, null, process.triggers());
         resumePoints.set(0, compile(process.body(), null));
@@ -114,16 +116,22 @@ final class RoutineCompiler {
     private Op effect(Stmt.Effect effect, Op next) {
         List<Wide> operands =
                 effect.expressions().stream().map(expressions::wide).toList();
-        boolean ends = effect.action().kind().endsRun();
+        routine.acts = true;
+boolean ends = effect.action().kind().endsRun();
         return new Op(effect) {
             @Override
             Op run() {
-                if (!agenda.discards && host.ending == null) {
-                    host.console.acting(effect);
-                    effect.action().run(Wide.values(operands), host);
-                    host.ending = ends ? effect : null;
-                }
-                return ends ? null : next;
+                if (agenda.discards) {
+ return ends ? null : next;
+ }
+ if (host.ending == null || host.completesStep) {
+ host.console.acting(effect);
+ effect.action().run(Wide.values(operands), host);
+ if (ends && (host.ending == null || effect.action().kind() == Action.Kind.FATAL)) {
+ host.ending = effect;
+ }
+ }
+ return ends || host.completesStep && host.ending != null ? null : next;
             }
         };
     }
@@ -195,18 +203,30 @@ final class RoutineCompiler {
 
     private Op suspension(Stmt statement, Op next) {
         Routine owner = routine;
-        LongSupplier delay = statement instanceof Stmt.Pause pause ? ticks(pause.delay()) : null;
-        int point = resumePoint(statement, next, statement instanceof Stmt.Await await ? await.triggers() : List.of());
+        Runnable alarm = statement instanceof Stmt.Pause pause ? alarm(pause.delay(), owner) : null;
+        int point = resumePoint(statement, next,
+                statement instanceof Stmt.Pause pause ? pause.interrupts() : ((Stmt.Await) statement).triggers());
         return new Op(statement) {
             @Override
             Op run() {
                 owner.resumePoint = point;
-                if (delay != null) {
-                    agenda.wakeAfter(delay.getAsLong(), owner);
+                if (alarm != null && !agenda.discards) {
+                    alarm.run();
                 }
                 return null;
             }
         };
+    }
+
+    private Runnable alarm(Delay delay, Routine owner) {
+        if (delay == Delay.END_OF_STEP) {
+            return () -> agenda.postpone(owner);
+        }
+        if (delay == Delay.END_OF_RUN) {
+            return () -> owner.alarm = Routine.END_OF_RUN;
+        }
+        LongSupplier ticks = ticks(delay);
+        return () -> agenda.wakeAfter(ticks.getAsLong(), owner);
     }
 
     private void fill(Stmt statement) {

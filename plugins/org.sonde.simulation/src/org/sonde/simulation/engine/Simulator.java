@@ -1,11 +1,9 @@
 package org.sonde.simulation.engine;
 
+import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
-import org.sonde.core.diagnostics.BadInputException;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.BenchSetup;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Drivers;
@@ -13,42 +11,31 @@ import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Timing;
-import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.eval.Writes;
-import org.sonde.rtl.value.Longs;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
 
 /**
  * An event-driven, four-state simulator with the scheduling regions of IEEE 1364. Where the standard leaves the order
- * open, logic settles first, in rank order; then all clocked processes that were woken run, in source order; then their
- * deferred writes happen together. A change that one process takes back in the same run wakes nobody.
+ * open, {@link ThreadScheduler} decides for a Verilog bench, and {@link BatchScheduler} for all else.
  *
  * <p>A time step is {@link #advanceTo}, any writes through {@link #now()} and {@link #deferred()}, then {@link #settle}.
  */
 public final class Simulator {
-    private static final long DEFAULT_STEP_LIMIT = 50_000_000;
+    
 
-    private final Lowering lowering;
+    private static final Pattern VHDL_FILE = Pattern.compile("(?is).*\\.vhdl?");
+
+private final Lowering lowering;
     private final Store store;
     private final LiveStore live;
     private final Agenda agenda = new Agenda();
     private final BenchHost host;
     private final RoutineCompiler compiler;
     private final Routine[] routines;
-    private final Routine[] byRank;
     private final Watchers watchers;
-    private final RankQueue logic;
-    private final RankQueue clocked;
-    private final Routine[] batch;
-    private final IntConsumer alarm = this::ring;
-    private IntConsumer changes;
-    private boolean started;
-    private boolean ignoresEdges;
-    private long work;
-    private long stepLimit = DEFAULT_STEP_LIMIT;
-    private long giveUpAt;
+    private Scheduler scheduler;
 
     /** @param supplied the outputs of opaque blocks whose values the caller writes; all others are x */
     public Simulator(Lowering lowering, Timing timing, Set<Signal> supplied) {
@@ -67,10 +54,7 @@ public final class Simulator {
             compiler.compile(routines[i]);
         }
         watchers = new Watchers(store, routines);
-        byRank = Ranking.rank(routines, store, watchers);
-        logic = new RankQueue(routines.length);
-        clocked = new RankQueue(routines.length);
-        batch = new Routine[routines.length];
+        scheduler = new BatchScheduler(new Scheduler.Parts(live, agenda, host, watchers, routines, Ranking.rank(routines, store, watchers)));
         setStartValues(design);
     }
 
@@ -131,7 +115,7 @@ public final class Simulator {
 
     /** When the next delayed event is due, or the greatest long. */
     public long nextEventTime() {
-        return host.ending != null ? Long.MAX_VALUE : started ? agenda.nextTime() : 0;
+        return host.ending != null ? Long.MAX_VALUE : scheduler.started ? agenda.nextTime() : 0;
     }
 
     public Timing timing() {
@@ -142,9 +126,12 @@ public final class Simulator {
         agenda.timing = timing;
     }
 
-    /** Call this before the first time step of a design whose top is a bench. */
+    /** Call this first for a design whose top is a bench. */
     public void runAsBench(BenchSetup setup) {
         host.setup = setup;
+ if (setup.files().stream().anyMatch(file -> !VHDL_FILE.matcher(file.toString()).matches())) {
+ scheduler = new ThreadScheduler(scheduler.parts);
+ }
     }
 
     public void setConsole(Console console) {
@@ -172,7 +159,7 @@ public final class Simulator {
 
     /** The listener is told each slot that changes, perhaps several times in one step. */
     public void onChange(IntConsumer listener) {
-        changes = listener;
+        scheduler.changes = listener;
     }
 
     /** Records the run from here on; null stops. */
@@ -182,12 +169,12 @@ public final class Simulator {
 
     /** The number of statements run so far: a measure of cost that is the same on every machine. */
     public long work() {
-        return work;
+        return scheduler.work;
     }
 
     /** How many statements one time step may run before the logic counts as never settling. */
     public void setStepLimit(long statements) {
-        stepLimit = statements;
+        scheduler.stepLimit = statements;
     }
 
     /** Runs every time step before the given one, and opens that one. */
@@ -201,200 +188,25 @@ public final class Simulator {
 
     /** Runs the present time step until nothing changes. */
     public void settle() {
-        giveUpAt = work + stepLimit;
         if (live.journal != null) {
             live.journal.timeWas(store.time);
         }
         store.time = agenda.now;
-        boolean first = !started;
-        if (first) {
-            start();
-        }
-        agenda.release(alarm);
-        announce();
-        runUntilQuiet();
-        if (first) {
-            wakeOnLevels();
-            runUntilQuiet();
-        }
-    }
-
-    /** A reset that is active from the start has no edge. */
-    private void wakeOnLevels() {
-        for (int slot = 0; slot < watchers.bySlot.length; slot++) {
-            for (Watchers.Watch watch : watchers.bySlot[slot]) {
-                if (watch.form() == Trigger.Form.LEVEL
-                        && watch.routine().awaits == watch.point()
-                        && level(live.bits[slot], live.unknown[slot], watch.mask())
-                                == (watch.edge() == Trigger.Edge.RISING ? 2 : 0)) {
-                    wake(watch.routine());
-                }
-            }
-        }
-    }
-
-    private void runUntilQuiet() {
-        while (true) {
-            runActive();
-            if (host.ending != null) {
-                return;
-            }
-            if (!agenda.release(alarm)) {
-                if (agenda.deferred.entries.isEmpty()) {
-                    return;
-                }
-                agenda.deferred.drainTo(live);
-                announce();
-            }
-        }
+        scheduler.runStep();
     }
 
     /** Settles after writes that only correct the state, and so are no clock edge. */
     public void settleWithoutEdges() {
-        ignoresEdges = true;
+        scheduler.ignoresEdges = true;
         try {
             settle();
         } finally {
-            ignoresEdges = false;
-        }
-    }
-
-    private void start() {
-        started = true;
-        for (Routine routine : routines) {
-            if (routine.process.kind() == Process.Kind.INITIAL) {
-                runStateful(routine);
-            } else if (routine.process.kind() != Process.Kind.TRIGGERED) {
-                wake(routine);
-            }
-        }
-    }
-
-    private void runActive() {
-        while (true) {
-            for (int rank = logic.poll(); rank >= 0; rank = logic.poll()) {
-                if (byRank[rank].stateful) {
-                    runStateful(byRank[rank]);
-                } else {
-                    run(byRank[rank]);
-                }
-            }
-            int count = 0;
-            for (int rank = clocked.poll(); rank >= 0; rank = clocked.poll()) {
-                batch[count++] = byRank[rank];
-            }
-            if (count == 0) {
-                return;
-            }
-            runStateful(batch[0]);
-            for (int i = 1; i < count; i++) {
-                run(batch[i]);
-            }
-        }
-    }
-
-    private void runStateful(Routine routine) {
-        if (live.journal != null) {
-            live.journal.settled();
-        }
-        run(routine);
-    }
-
-    private void run(Routine routine) {
-        if (live.journal != null && routine.stateful) {
-            live.journal.ran(routine.index, routine.resumePoint);
-        }
-        Op op = routine.resumePoints[routine.resumePoint];
-        routine.resumePoint = 0;
-        long done = work;
-        // Logic that only follows a loop gets longer, so that the loop itself is named.
-        long limit = routine.feedsBack || routine.stateful ? giveUpAt : giveUpAt + stepLimit;
-        while (op != null) {
-            if (++done > limit) {
-                work = done;
-                throw neverSettles(routine);
-            }
-            op = op.run();
-        }
-        work = done;
-        announce();
-        routine.awaits = routine.resumePoint > 0 ? routine.resumePoint : routine.idle();
-    }
-
-    private BadInputException neverSettles(Routine routine) {
-        String signals = routine.process.body().writes().stream()
-                .limit(3)
-                .map(signal -> "'" + signal.path() + "'")
-                .collect(Collectors.joining(", "));
-        return Problem.NEVER_SETTLES
-                .at(
-                        routine.place(),
-                        agenda.timing.describe(agenda.now),
-                        "it keeps changing " + (signals.isEmpty() ? "nothing" : signals)
-                                + "; break the loop with a register or give it an end")
-                .refusal();
-    }
-
-    private void announce() {
-        Longs changed = live.unannounced;
-        for (int i = 0; i < changed.size(); i += 3) {
-            int slot = changed.getInt(i);
-            live.isUnannounced[slot] = false;
-            long oldBits = changed.get(i + 1);
-            long oldUnknown = changed.get(i + 2);
-            long differing = oldBits ^ live.bits[slot] | oldUnknown ^ live.unknown[slot];
-            if (differing != 0 && changes != null) {
-                changes.accept(slot);
-            }
-            for (Watchers.Watch watch : watchers.bySlot[slot]) {
-                if ((differing & watch.mask()) != 0
-                        && watch.routine().awaits == watch.point()
-                        && (watch.edge() == Trigger.Edge.ANY || isEdge(watch, slot, oldBits, oldUnknown))) {
-                    wake(watch.routine());
-                }
-            }
-        }
-        changed.clear();
-    }
-
-    private boolean isEdge(Watchers.Watch watch, int slot, long oldBits, long oldUnknown) {
-        int now = level(live.bits[slot], live.unknown[slot], watch.mask());
-        int rise = now - level(oldBits, oldUnknown, watch.mask());
-        int least = watch.form() == Trigger.Form.CLEAN ? 2 : 1;
-        return !ignoresEdges
-                && (watch.edge() == Trigger.Edge.RISING ? rise : -rise) >= least
-                && (now != 1 || watch.form() == Trigger.Form.LOOSE);
-    }
-
-    private static int level(long bits, long unknown, long mask) {
-        return (unknown & mask) != 0 ? 1 : (bits & mask) != 0 ? 2 : 0;
-    }
-
-    private void wake(Routine routine) {
-        if (routine.inertia != null) {
-            agenda.wakeAfter(routine.inertia.getAsLong(), routine);
-        } else {
-            enqueue(routine);
-        }
-    }
-
-    private void enqueue(Routine routine) {
-        if (!routine.driver) {
-            routine.awaits = Routine.NOT_WAITING;
-        }
-        (routine.logic ? logic : clocked).add(routine.rank);
-    }
-
-    private void ring(int index) {
-        Routine routine = routines[index];
-        if (routine.alarm == agenda.now) {
-            routine.alarm = Routine.NO_ALARM;
-            enqueue(routine);
+            scheduler.ignoresEdges = false;
         }
     }
 
     public Checkpoint checkpoint() {
-        return new Checkpoint(store, agenda, host, routines, started);
+        return new Checkpoint(store, agenda, host, routines, scheduler.started);
     }
 
     public void restore(Checkpoint checkpoint) {
@@ -403,10 +215,9 @@ public final class Simulator {
         agenda.copyFrom(checkpoint.agenda);
         checkpoint.restore(host);
         store.time = checkpoint.time;
-        started = checkpoint.started;
+        scheduler.started = checkpoint.started;
         live.forgetChanges();
-        logic.clear();
-        clocked.clear();
+        scheduler.clear();
         for (Routine routine : routines) {
             checkpoint.restore(routine);
         }
@@ -427,12 +238,13 @@ public final class Simulator {
         routine.process = edited;
         compiler.compile(routine);
         watchers.add(List.of(routine));
+scheduler.replaced(routine);
     }
 
     /** Has logic without state compute its outputs afresh in the next time step, as it must after an edit. */
     public void refresh(int process) {
-        if (started && !routines[process].stateful) {
-            wake(routines[process]);
+        if (scheduler.started && !routines[process].stateful) {
+            scheduler.wake(routines[process]);
         }
     }
 

@@ -32,11 +32,21 @@ final class Behaviour {
 
     static Job procedure(Procedure procedure, Namespace names) {
         return Job.of(procedure, names, statements -> {
+            statements.body.beginProcedure();
             SourceRange keyword = names.shared.placeOfName(procedure, procedure.getKind());
-            if (procedure.getKind().equals("initial")) {
-                return new Process(
-                        Process.Kind.INITIAL, names.scope, List.of(), statements.lowered(procedure.getBody()), keyword);
+            if (!procedure.getKind().startsWith("always")) {
+                Stmt body = statements.lowered(procedure.getBody());
+                return new Process(Process.Kind.INITIAL, names.scope, List.of(),
+                        procedure.getKind().equals("final") ? Stmt.of(List.of(new Stmt.Pause(Delay.END_OF_RUN, null), body)) : body, keyword);
             }
+            Process[] process = new Process[1];
+            statements.body.threads.repeated(() -> process[0] = always(procedure, statements, keyword));
+            return process[0];
+        });
+    }
+
+    private static Process always(Procedure procedure, Statements statements, SourceRange keyword) {
+        Namespace names = statements.expressions.names;
             if (procedure.getKind().equals("always_comb") || procedure.getKind().equals("always_latch")) {
                 Stmt body = statements.lowered(procedure.getBody());
                 Set<Signal> inputs = body.reads();
@@ -61,13 +71,12 @@ final class Behaviour {
                         names.shared.place(control));
             }
             return freeRunning(statements.lowered(procedure.getBody()), procedure, names, keyword);
-        });
     }
 
     private static Process freeRunning(Stmt body, Procedure procedure, Namespace names, SourceRange keyword) {
         List<Stmt> all = new ArrayList<>();
         body.forEach(all::add);
-        if (all.stream().anyMatch(statement -> statement instanceof Stmt.Pause || statement instanceof Stmt.Await)) {
+        if (all.stream().anyMatch(statement -> statement instanceof Stmt.Pause || statement instanceof Stmt.Await || statement instanceof Stmt.Effect effect && effect.action().kind().endsRun())) {
             return new Process(
                     Process.Kind.INITIAL,
                     names.scope,
@@ -90,7 +99,8 @@ final class Behaviour {
                 keyword);
     }
 
-    static Job initialiser(Declarator declarator, Namespace names) {
+    /** @param first it runs before the procedures of a bench start, and not as one of them */
+static Job initialiser(Declarator declarator, Namespace names, boolean first) {
         return Job.of(
                 declarator,
                 names,
@@ -98,8 +108,7 @@ final class Behaviour {
                         Process.Kind.INITIAL,
                         names.scope,
                         List.of(),
-                        statements.body.collect(() -> statements.initialise(declarator)),
-                        names.shared.place(declarator)));
+                        statements.body.collect(() -> statements.initialise(declarator)), first ? null : names.shared.place(declarator)));
     }
 
     static Job continuous(NetAssignment assignment, ContinuousAssign item, Namespace names) {

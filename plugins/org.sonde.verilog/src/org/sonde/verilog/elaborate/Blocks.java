@@ -33,7 +33,8 @@ final class Blocks {
             inside = inRoutine
                     ? names.local(names.scope, names.locals)
                     : names.block(nameOf(block, names), names.shared.place(block));
-            if (inRoutine && block.getName() != null) {
+            inside.origin = block;
+if (inRoutine && block.getName() != null) {
                 names.adopt(block.getName(), inside);
             }
             new Declarations(inside).addAll(block.getDeclarations());

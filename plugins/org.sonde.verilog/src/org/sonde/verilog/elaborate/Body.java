@@ -25,13 +25,20 @@ import org.sonde.verilog.syntax.Expression;
 final class Body implements Evaluation {
     private static final int MAX_CALLS = 100_000;
 
+ /** In a bench, recursion is inlined until it is this deep, or has branched into this many calls. */
+ private static final int MAX_RECURSION = 100;
+
+ private static final int MAX_RECURSIVE_CALLS = 2048;
+
     /** Something that a jump can leave. It gets its label when one does. */
     private static final class Leavable {
         private List<String> names;
         private int label = -1;
     }
 
-    private final Elaboration shared;
+    final Threads threads;
+
+private final Elaboration shared;
     private final Scope scope;
     private final Deque<Routine> calling = new ArrayDeque<>(0);
     private List<Stmt> statements = new ArrayList<>();
@@ -39,11 +46,30 @@ final class Body implements Evaluation {
     private Set<Signal> read = new LinkedHashSet<>();
     private Symbol.Variable result;
     private int calls;
+private long recursiveCalls = 1;
+private boolean inProcedure;
 
     Body(Namespace names) {
         this.shared = names.shared;
         this.scope = names.scope;
-    }
+ this.threads = new Threads(this, names);
+ }
+
+ /** Only procedures share the variables of a static routine; a driver would be woken by every other call. */
+ void beginProcedure() {
+ inProcedure = true;
+ }
+
+ /** What some work adds, as the statement of another process, from which no jump leads here. */
+ Stmt apart(Runnable work) {
+ Deque<Leavable> outer = leavables;
+ leavables = new ArrayDeque<>(0);
+ try {
+ return collect(work);
+ } finally {
+ leavables = outer;
+ }
+ }
 
     void add(Stmt statement) {
         statements.add(statement);
@@ -148,7 +174,7 @@ final class Body implements Evaluation {
 
     @Override
     public Expr read(Symbol.Variable variable, Expr word, SourceRange place) {
-        if (variable.isReal()) {
+        if (variable.isReal() && shared.bench == null) {
             throw Problem.UNSUPPORTED.at(place, "a real variable").refusal();
         }
         if (calling.isEmpty() && !variable.signal().isTemporary()) {
@@ -174,9 +200,13 @@ final class Body implements Evaluation {
     public Expr call(Routine function, List<Expr> arguments, List<Destination> outputs, SourceRange place) {
         if (function.signature().result() != null
                 && outputs.stream().allMatch(Objects::isNull)
-                && arguments.stream().allMatch(Expr.Const.class::isInstance)) {
-            try {
-                return new Interpreter(shared).call(function, arguments, outputs, place);
+                && arguments.stream().allMatch(Expr.Const.class::isInstance) && !function.mustRun()) {
+ try {
+ Expr value = new Interpreter(shared).call(function, arguments, outputs, place);
+ // An unknown result may come from a variable that an earlier call has set.
+ if (!inProcedure || !function.sharesFrame() || ((Expr.Const) value).value().isKnown()) {
+ return value;
+ }
             } catch (BadInputException e) {
                 // It reads signals, or is wrong in a way that inlining will report.
                 if (e.diagnostic().problem() == Problem.LIMIT) {
@@ -190,19 +220,19 @@ final class Body implements Evaluation {
             if (outputs.get(i) != null) {
                 assign(
                         outputs.get(i),
-                        Operand.of(read(output, null, place), output.type().signed()),
+                        shared.bench == null ? Operand.of(read(output, null, place), output.type().signed()) : Operand.stored(output.type(), () -> read(output, null, place)),
                         place);
             }
         }
-        return frame.result() == null ? null : read(frame.result(), null, place);
+        Expr value = frame.result() == null ? null : read(frame.result(), null, place);
+ // The next call in the same expression would overwrite a shared result.
+ return value != null && inProcedure && function.sharesFrame() ? new Expr.Read(hold(function.name(), value, false, place)) : value;
     }
 
     /** @param arguments null for an output */
     private Routine.Frame inline(Routine routine, List<Expr> arguments, SourceRange place) {
-        if (calling.contains(routine)) {
-            throw Problem.UNSUPPORTED
-                    .at(place, "recursion on values that are not constant")
-                    .refusal();
+        if (calling.contains(routine) && shared.bench == null) {
+            throw Problem.UNSUPPORTED.at(place, "recursion on values that are not constant").refusal();
         }
         if (++calls > MAX_CALLS) {
             throw Problem.LIMIT
@@ -210,27 +240,36 @@ final class Body implements Evaluation {
                     .refusal();
         }
         shared.progress.working("Elaborating");
-        Routine.Frame frame = routine.newFrame(shared.temporaries, scope);
-        if (routine.syntax.isAutomatic()) {
-            forget(frame);
-        }
+        Routine.Frame frame = inProcedure && routine.sharesFrame() ? routine.staticFrame() : routine.newFrame(shared.temporaries, scope);
+ long branched = calling.contains(routine) ? recursiveCalls * Math.max(1, routine.callsOf(calling)) : recursiveCalls;
+ if (calling.contains(routine) && (calling.size() >= MAX_RECURSION || branched > MAX_RECURSIVE_CALLS)) {
+ add(Refusal.at(place, "recursion that is more than " + calling.size() + " calls deep"));
+ return frame;
+ }
+ if (routine.isAutomatic()) {
+ forget(frame);
+ }
         for (int i = 0; i < arguments.size(); i++) {
             if (arguments.get(i) != null) {
-                assign(Destination.whole(frame.arguments().get(i)), Operand.of(arguments.get(i), false), place);
+                Symbol.Variable formal = frame.arguments().get(i);
+ Expr actual = arguments.get(i);
+ assign(Destination.whole(formal), shared.bench == null ? Operand.of(actual, false) : Operand.stored(formal.type(), () -> actual), place);
             }
         }
         Deque<Leavable> outerLeavables = leavables;
         Symbol.Variable outerResult = result;
         leavables = new ArrayDeque<>(0);
         result = frame.result();
-        calling.push(routine);
+        long outerCalls = recursiveCalls;
+recursiveCalls = branched;
+calling.push(routine);
         try {
             leavable(
                     List.of(routine.name(), "return"),
-                    () -> new Statements(frame.names(), this)
-                            .block(routine.syntax.getDeclarations(), routine.syntax.getStatements()));
+                    () -> threads.disablable(frame.names(), routine.name(), () -> new Statements(frame.names(), this).block(routine.syntax.getDeclarations(), routine.syntax.getStatements())));
         } finally {
             calling.pop();
+recursiveCalls = outerCalls;
             result = outerResult;
             leavables = outerLeavables;
         }
@@ -241,8 +280,7 @@ final class Body implements Evaluation {
     private void forget(Routine.Frame frame) {
         for (Symbol symbol : frame.names().resolveAll()) {
             if (symbol instanceof Symbol.Variable variable
-                    && !variable.isReal()
-                    && !variable.signal().shape().isArray()
+                    && (!variable.isReal() || shared.bench != null) && !variable.signal().shape().isArray()
                     && (variable.direction() == Signal.Direction.NONE
                             || variable.direction() == Signal.Direction.OUTPUT)) {
                 Signal signal = variable.signal();

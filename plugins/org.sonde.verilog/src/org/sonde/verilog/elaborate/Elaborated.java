@@ -1,5 +1,8 @@
 package org.sonde.verilog.elaborate;
 
+import org.sonde.rtl.design.Delay;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.design.Stmt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,17 +36,27 @@ public final class Elaborated {
         this.shared = shared;
         this.guessedDirections = hierarchy.guessedDirections;
         shared.temporaries.takeMade();
-        for (Job job : Stream.concat(hierarchy.initialisers.stream(), hierarchy.jobs.stream())
-                .toList()) {
-            Lowered lowered = new Lowered(job, processes.size(), job.run(), shared.temporaries.takeMade());
-            processes.addAll(lowered.processes);
-            all.add(lowered);
+        Stream.of(hierarchy.initialisers, hierarchy.jobs, hierarchy.procedures).flatMap(List::stream).forEachOrdered(this::lower);
+        // Lowering one may add another.
+        for (int i = 0; i < shared.lateInitialisers.size(); i++) {
+            lower(shared.lateInitialisers.get(i));
+        }
+        if (shared.bench != null && shared.precision < 0) {
+            // The length of a tick is taken from the delays, and the finest precision counts even if no delay has it.
+            Stmt tick = new Stmt.Pause(new Delay(Exprs.constant(64, 0), shared.precision, false), null);
+            processes.add(new Process(Process.Kind.INITIAL, shared.packages.global.scope, List.of(), tick, null));
         }
         processes.addAll(hierarchy.blackBoxes.lower(processes));
         processes.forEach(shared.design::add);
     }
 
-    public Design design() {
+    private void lower(Job job) {
+ Lowered lowered = new Lowered(job, processes.size(), job.run(), shared.temporaries.takeMade());
+ processes.addAll(lowered.processes);
+ all.add(lowered);
+ }
+
+ public Design design() {
         if (design == null) {
             Design built = shared.design.build();
             // The instances in another language were added first, but lie further inside.
@@ -54,6 +67,7 @@ public final class Elaborated {
                             process -> Stream.iterate(process.scope(), Objects::nonNull, Scope::parent)
                                     .count()));
             design = PortMerging.apply(built.withProcesses(ordered));
+design = shared.bench == null ? design : Overrides.apply(design);
         }
         return design;
     }

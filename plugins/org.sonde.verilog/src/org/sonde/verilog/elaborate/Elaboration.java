@@ -1,5 +1,14 @@
 package org.sonde.verilog.elaborate;
 
+import java.util.ArrayList;
+import org.sonde.core.text.BenchSetup;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.parse.Definition;
+import java.util.HashMap;
+import java.util.List;
+import org.sonde.verilog.preprocess.Settings;
+import org.sonde.rtl.design.Shape;
+import org.sonde.rtl.design.Signal;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
@@ -33,12 +42,32 @@ final class Elaboration {
 
     final FrontEnd own;
 
+ /** Null unless the sources are read for simulation, as is the next. */
+ final BenchSetup bench;
+
+ final BenchSyntax benchSyntax;
+
+ /** Holds what all processes of a bench share, such as the variables of a static task. */
+ final Temporaries statics;
+
+ /** The jobs that give first values to variables which only lowering comes upon. */
+ final List<Job> lateInitialisers = new ArrayList<>();
+
+ /** That of the bench's top, which a design without one takes; may be null. */
+ Settings.Timescale benchTimescale;
+
+ /** The finest precision of any module, as a power of ten of a second. */
+ int precision;
+
+
     /** Holds the variables that are no part of the design: reals, and those of constant functions. */
     final Temporaries scratch;
 
     private final Diagnostics diagnostics;
     private final Map<NumberLiteral, Operand> numbers = new IdentityHashMap<>();
-    private int scopes;
+    private final Map<Object, Signal> states = new HashMap<>();
+private final Scope top;
+private int scopes;
 
     Elaboration(
             ParsedSources sources,
@@ -50,6 +79,10 @@ final class Elaboration {
         this.library = sources.library();
         this.finder = sources.finder;
         this.own = sources;
+this.top = top;
+this.bench = sources.bench;
+this.benchSyntax = sources.benchSyntax;
+this.statics = new Temporaries(design);
         this.other = other;
         this.diagnostics = diagnostics;
         this.progress = progress;
@@ -59,7 +92,26 @@ final class Elaboration {
         this.packages = new Packages(this, top);
     }
 
-    SourceRange place(EObject node) {
+    /** One signal of the whole design for each key. */
+ Signal state(Object key, String name, Shape shape) {
+ return states.computeIfAbsent(key, unused -> design.temporary(top, name, shape, top.range()));
+ }
+
+ /** Gives a variable its first value before any procedure starts. */
+ void initialise(Declarator declarator, Namespace names) {
+ lateInitialisers.add(Behaviour.initialiser(declarator, names, true));
+ }
+
+ Settings settingsOf(Definition definition) {
+ Settings settings = definition.settings();
+ if (bench != null && settings.timescale() == null && benchSyntax.isInDesign(definition.place())) {
+ settings = settings.withTimescale(benchTimescale);
+ }
+ precision = Math.min(precision, settings.timescale() == null ? 0 : settings.timescale().precision());
+ return settings;
+ }
+
+ SourceRange place(EObject node) {
         return library.places().of(node);
     }
 

@@ -53,15 +53,15 @@ final class Elaborator {
         Elaboration shared = begin(request.scope(), request.design());
         Hierarchy hierarchy = new Hierarchy(shared, Set.of());
         Namespace names =
-                hierarchy.elaborate(definition, request.scope(), OtherLanguage.given(request, definition, shared));
+                hierarchy.elaborate(definition, request.scope(), OtherLanguage.given(request, definition, shared), List.of());
         new Elaborated(shared, hierarchy);
         return OtherLanguage.portsOf(definition, names);
     }
 
     /** @param top null to infer it */
     Elaborated top(String top) {
-        Definition definition = TopModule.choose(sources.library(), top);
-        Elaborated first = elaborate(definition, null);
+        List<Definition> roots = sources.bench == null ? List.of(TopModule.choose(sources.library(), top)) : sources.benchSyntax.roots(top);
+Elaborated first = elaborate(roots, null);
         if (!first.guessedDirections) {
             return first;
         }
@@ -69,13 +69,15 @@ final class Elaborator {
         first.design()
                 .processes()
                 .forEach(process -> process.body().writes().forEach(signal -> written.add(signal.path())));
-        return elaborate(definition, written);
+        return elaborate(roots, written);
     }
 
-    private Elaborated elaborate(Definition definition, Set<String> written) {
+    private Elaborated elaborate(List<Definition> roots, Set<String> written) {
+Definition definition = roots.get(0);
         Scope scope = new Scope(null, definition.name(), definition.name(), definition.place());
         Elaboration shared = begin(scope, new DesignBuilder(scope));
-        Namespace global = shared.packages.global;
+        shared.benchTimescale = definition.settings().timescale();
+Namespace global = shared.packages.global;
         Map<String, Parameters.Given> values = new HashMap<>();
         sources.parameters.forEach((name, value) -> {
             if (!Parameters.settable(definition.syntax()).contains(name)) {
@@ -96,7 +98,7 @@ final class Elaborator {
             values.put(name, new Parameters.Given(value, global, null));
         });
         Hierarchy hierarchy = new Hierarchy(shared, written);
-        hierarchy.elaborate(definition, scope, values);
+        hierarchy.elaborate(definition, scope, values, roots.subList(1, roots.size()));
 
         return new Elaborated(shared, hierarchy);
     }

@@ -33,12 +33,17 @@ final class Gates {
         this.instance = instance;
         this.statements = statements;
         this.expressions = statements.expressions;
-        this.gate = item.getGate();
+        this.gate = gateOf(item);
         this.terminals =
                 instance.getConnections().stream().map(Connection::getValue).toList();
     }
 
-    static boolean isBidirectional(Instantiation item) {
+    /** A user-defined primitive is a gate of its own kind. */
+ private static String gateOf(Instantiation item) {
+ return item.getGate() != null ? item.getGate() : "primitive";
+ }
+
+ static boolean isBidirectional(Instantiation item) {
         return item.getGate().contains("tran");
     }
 
@@ -47,7 +52,7 @@ final class Gates {
             List<Connection> connections = instance.getConnections();
             Set<Signal> outputs = new LinkedHashSet<>();
             connections
-                    .subList(0, Math.min(connections.size(), outputCount(item.getGate(), connections.size())))
+                    .subList(0, Math.min(connections.size(), outputCount(gateOf(item), connections.size())))
                     .forEach(output -> outputs.addAll(new Mentions(names, output).read));
             return new Stmt.Opaque(
                     new Mentions(names, instance)
@@ -130,7 +135,8 @@ final class Gates {
 
     private Expr function(List<Expr> inputs, int width) {
         return switch (gate) {
-            case "pullup", "pulldown" -> Exprs.filled(width, gate.equals("pullup") ? '1' : '0');
+            case "primitive" -> new Primitives(expressions.shared.library.find(item.getModuleName()), instance, statements).output(inputs);
+case "pullup", "pulldown" -> Exprs.filled(width, gate.equals("pullup") ? '1' : '0');
             case "and", "nand", "buf", "not" -> logic(Operator.AND, inputs, gate.startsWith("n"));
             case "or", "nor" -> logic(Operator.OR, inputs, gate.startsWith("n"));
             case "xor", "xnor" -> logic(Operator.XOR, inputs, gate.equals("xnor"));

@@ -1,5 +1,6 @@
 package org.sonde.verilog.elaborate;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,7 +29,9 @@ record Job(
     List<Process> run() {
         names.shared.progress.working("Elaborating");
         try {
-            return lowering.apply(new Statements(names, new Body(names)));
+            Body body = new Body(names);
+ List<Process> own = lowering.apply(new Statements(names, body));
+ return body.threads.processes.isEmpty() ? own : Stream.concat(own.stream(), body.threads.processes.stream()).toList();
         } catch (BadInputException e) {
             names.shared.survive(e);
             Stmt.Opaque opaque = fallback.get();

@@ -38,7 +38,7 @@ final class Loops {
 
     void add(Statement statement) {
         SourceRange place = expressions.shared.place(statement);
-        body.leavable(List.of("break"), () -> {
+        body.threads.repeated(() -> body.leavable(List.of("break"), () -> {
             if (statement instanceof For loop) {
                 variablesOf(loop).stream()
                         .filter(declarator -> declarator.getValue() != null)
@@ -70,11 +70,11 @@ final class Loops {
                         () -> leaveUnless(test(loop.getCondition()), expressions.shared.place(loop.getCondition())),
                         place);
             } else if (statement instanceof Repeat loop) {
-                repeat(loop, place);
-            } else {
+                repeat(loop.getCount(), () -> body.leavable(List.of("continue"), () -> statements.add(loop.getBody())), place).run();
+} else {
                 loop(test(null), ((Forever) statement).getBody(), () -> {}, place);
-            }
-        });
+}
+}));
     }
 
     static List<Declarator> variablesOf(For loop) {
@@ -133,20 +133,18 @@ final class Loops {
                 () -> condition == null ? Exprs.TRUE : expressions.of(condition).truth());
     }
 
-    private void repeat(Repeat loop, SourceRange place) {
-        Operand count = expressions.of(loop.getCount());
-        Signal counter =
-                body.hold("repeat", count.selfDetermined(), count.signed(), expressions.shared.place(loop.getCount()));
+    /** Takes the count now, and gives the work that adds the loop. */
+    Runnable repeat(Expression times, Runnable inside, SourceRange place) {
+        Operand count = expressions.of(times);
+        Signal counter = body.hold("repeat", count.selfDetermined(), count.signed(), expressions.shared.place(times));
         Expr left = new Expr.Read(counter);
-        Stmt step =
-                Stmt.Assign.of(counter, Exprs.binary(Operator.SUBTRACT, left, Exprs.constant(left.width(), 1)), null);
-        loop(
-                new Body.Prepared(
-                        Stmt.NOTHING,
-                        Exprs.binary(Operator.LESS, Exprs.constant(left.width(), 0), left, count.signed())),
-                loop.getBody(),
-                () -> body.add(step),
-                place);
+        return () -> {
+            Stmt round = body.collect(() -> {
+                inside.run();
+                body.add(Stmt.Assign.of(counter, Exprs.binary(Operator.SUBTRACT, left, Exprs.constant(left.width(), 1)), null));
+            });
+            body.add(new Stmt.Loop(Exprs.binary(Operator.LESS, Exprs.constant(left.width(), 0), left, count.signed()), round, place));
+        };
     }
 
     /** A condition that calls functions is tested inside the loop, after its calls. */

@@ -1,5 +1,6 @@
 package org.sonde.verilog.elaborate;
 
+import org.sonde.verilog.syntax.Subroutine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -55,6 +56,13 @@ final class Namespace {
     /** Null for all other namespaces. */
     Embedding embedding;
 
+ /** The procedural block or the routine whose names these are, or null. */
+ EObject origin;
+
+ /** Its part of a hierarchical name; null if it has none. */
+ String label;
+
+
     private final Namespace lexicalParent;
     private final Namespace upward;
     private final Map<String, Entry> members = new LinkedHashMap<>();
@@ -100,7 +108,8 @@ final class Namespace {
     }
 
     void adopt(String name, Namespace child) {
-        Namespace earlier = children.putIfAbsent(name, child);
+        child.label = child.upward == this ? name : child.label;
+Namespace earlier = children.putIfAbsent(name, child);
         if (earlier != null) {
             shared.report(Problem.REDECLARED.at(child.scope.range(), name, earlier.scope.range()));
         }
@@ -139,14 +148,58 @@ final class Namespace {
         return children.get(name);
     }
 
+    /** A child or, in a bench, a task or function of this very namespace; null if there is none. */
+    Namespace scopeNamed(String name) {
+        return shared.bench != null && !children.containsKey(name) && Mentions.quietly(() -> member(name)) instanceof Routine routine
+                ? routine.staticFrame().names()
+                : children.get(name);
+    }
+
     /** The scope with which a hierarchical name begins, or null. */
     Namespace findScope(String name) {
-        if (children.containsKey(name)) {
-            return children.get(name);
+        Namespace own = scopeNamed(name);
+        if (own != null) {
+            return own;
         }
         return name.equals(scope.module()) && lexicalParent != null && locals == null
                 ? this
                 : upward == null ? null : upward.findScope(name);
+    }
+
+    /** A task or function of an instance further up, or null. */
+    Symbol findRoutineAbove(String name) {
+        return Mentions.quietly(() -> member(name)) instanceof Routine routine
+                ? routine
+                : upward == null ? null : upward.findRoutineAbove(name);
+    }
+
+    /** The name from a root module down, as {@code %m} prints it. */
+    String fullName() {
+        if (upward == null) {
+            return label != null ? label : lexicalParent == null ? "$unit" : scope.pathOf("").replaceFirst(".$", "");
+        }
+        if (label == null) {
+            return upward.fullName();
+        }
+        return upward.lexicalParent == null && origin == null ? label : upward.fullName() + "." + label;
+    }
+
+    /** What tells a block or a routine from all others, and is the same for all its calls. */
+    Object identity() {
+        Namespace holder = this;
+        while (holder.origin != null || holder.locals != null) {
+            holder = holder.lexicalParent;
+        }
+        return List.of(holder, origin);
+    }
+
+    /** The names of the call that these lie in, or null. */
+    Namespace frame() {
+        return origin instanceof Subroutine ? this : locals == null ? null : lexicalParent.frame();
+    }
+
+    Set<String> memberNames() {
+        return members.keySet();
     }
 
     /** The names inside a procedural block or loop; these names, if it has none of its own. */

@@ -25,10 +25,11 @@ final class Packages {
             Definition definition = shared.library.findPackage(name);
             Namespace names = definition == null || definition.syntax() == null
                     ? null
-                    : global.module(global.scope, definition.settings(), null);
+                    : global.module(global.scope, shared.settingsOf(definition), null);
             opened.put(name, names);
             if (names != null) {
-                names.embedding = new Namespace.Embedding(name + "::", variable -> Signal.Direction.NONE);
+                names.label = name;
+names.embedding = new Namespace.Embedding(name + "::", variable -> Signal.Direction.NONE);
                 new Declarations(names).addShared(definition.syntax().getItems());
             }
         }

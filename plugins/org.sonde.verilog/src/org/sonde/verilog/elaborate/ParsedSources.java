@@ -1,5 +1,6 @@
 package org.sonde.verilog.elaborate;
 
+import org.sonde.core.text.BenchSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,13 @@ import org.sonde.verilog.syntax.Expression;
 /** A design's sources, read and parsed, ready to be elaborated any number of times. */
 public final class ParsedSources implements FrontEnd {
     final FileFinder finder;
+
+/** Null unless the sources are read for simulation. */
+final BenchSetup bench;
+
+final BenchSyntax benchSyntax;
+
+
     final Map<String, Expression> parameters = new LinkedHashMap<>();
 
     private final Diagnostics diagnostics;
@@ -38,6 +46,8 @@ public final class ParsedSources implements FrontEnd {
         this.diagnostics = diagnostics;
         this.progress = progress;
         finder = new FileFinder(sources);
+bench = sources.bench();
+benchSyntax = bench == null ? null : new BenchSyntax(sources, this::library);
         preprocessor = new Preprocessor(finder, sources.defines(), diagnostics, progress);
         library = new Library(diagnostics, progress);
         top = sources.top();

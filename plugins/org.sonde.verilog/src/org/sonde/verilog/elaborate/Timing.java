@@ -1,5 +1,6 @@
 package org.sonde.verilog.elaborate;
 
+import org.sonde.rtl.design.Process;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,22 +72,52 @@ final class Timing {
     void waitThen(TimingControl control, Supplier<Stmt> following) {
         if (control instanceof EventControl events) {
             if (events.getEvents().stream().anyMatch(event -> event.getCondition() != null)) {
-                throw shared.unsupported(control, "'iff' inside a procedure");
+                waitUntilGuarded(events);
+                body.add(following.get());
+                return;
             }
             Guarded guarded = guard(events, following);
-            body.add(new Stmt.Await(guarded.triggers(), shared.place(control)));
+            body.threads.suspend(new Stmt.Await(guarded.triggers(), shared.place(control)));
             body.add(guarded.body());
         } else {
-            body.add(new Stmt.Pause(single((DelayControl) control), shared.place(control)));
+            body.threads.suspend(new Stmt.Pause(single((DelayControl) control), shared.place(control)));
             body.add(following.get());
         }
     }
 
+    private void waitUntilGuarded(EventControl control) {
+        if (shared.bench == null) {
+            throw shared.unsupported(control, "'iff' inside a procedure");
+        }
+        int label = shared.design.newLabel();
+        Guarded guarded = guard(control, () -> new Stmt.Exit(label, null));
+        Stmt round = body.collect(() -> {
+            body.threads.suspend(new Stmt.Await(guarded.triggers(), shared.place(control)));
+            body.add(guarded.body());
+        });
+        body.add(new Stmt.Labelled(label, new Stmt.Loop(Exprs.TRUE, round, null)));
+    }
+
     void waitUntil(Wait wait) {
-        Expr condition = pure(wait.getCondition(), Operand::truth);
         SourceRange place = shared.place(wait.getCondition());
-        Stmt await = new Stmt.Await(List.of(new Trigger(Trigger.Edge.ANY, condition)), place);
-        body.add(new Stmt.Loop(Exprs.not(Exprs.binary(Operator.IDENTICAL, condition, Exprs.TRUE)), await, place));
+        Body.Prepared test = shared.bench == null
+                ? new Body.Prepared(Stmt.NOTHING, pure(wait.getCondition(), Operand::truth))
+                : body.prepare(() -> expressions.of(wait.getCondition()).truth());
+        List<Trigger> triggers = shared.bench == null ? List.of(new Trigger(Trigger.Edge.ANY, test.value())) : changesOf(test);
+        body.add(test.calls());
+        Stmt round = body.collect(() -> {
+            body.threads.suspend(new Stmt.Await(triggers, place));
+            body.add(test.calls());
+        });
+        body.add(new Stmt.Loop(Exprs.not(Exprs.binary(Operator.IDENTICAL, test.value(), Exprs.TRUE)), round, place));
+    }
+
+    /** A change of anything that a value is worked out from. */
+    static List<Trigger> changesOf(Body.Prepared prepared) {
+        Set<Signal> read = prepared.calls().reads();
+        prepared.value().forEachSignal(read::add);
+        read.removeAll(prepared.calls().writes());
+        return read.stream().map(Trigger::onChange).toList();
     }
 
     Guarded guard(EventControl control, Supplier<Stmt> following) {
@@ -122,14 +153,32 @@ final class Timing {
                 && event.getExpression() instanceof Reference reference
                 && References.isWhole(reference, expressions)
                 && expressions.resolve(reference) instanceof Symbol.Variable variable
-                && !variable.isReal()) {
+                && (!variable.isReal() || shared.bench != null)) {
             return Trigger.onChange(variable.signal());
         }
         Trigger.Edge edge = event.getEdge() == null
                 ? Trigger.Edge.ANY
                 : event.getEdge().equals("posedge") ? Trigger.Edge.RISING : Trigger.Edge.FALLING;
-        return new Trigger(edge, pure(event.getExpression(), Operand::selfDetermined));
-    }
+        return new Trigger(edge, shared.bench == null ? pure(event.getExpression(), Operand::selfDetermined) : watched(event.getExpression()));
+ }
+
+ /** In a bench, a driver makes the calls of an expression that is waited on. */
+ private Expr watched(Expression expression) {
+ Body driver = new Body(expressions.names);
+ Body.Prepared prepared = driver.prepare(() -> {
+ Operand operand = new Expressions(expressions.names, driver).of(expression);
+ return operand.isReal() ? Type.REAL.fit(operand, shared.place(expression)) : operand.selfDetermined();
+ });
+ if (prepared.calls() == Stmt.NOTHING) {
+ return prepared.value();
+ }
+ Body.Prepared held = driver.prepare(() -> {
+ driver.add(prepared.calls());
+ return new Expr.Read(driver.hold("watched", prepared.value(), false, shared.place(expression)));
+ });
+ body.threads.processes.add(Process.driver(Process.Kind.DRIVER, expressions.names.scope, held.calls(), null));
+ return held.value();
+ }
 
     private Expr pure(Expression expression, Function<Operand, Expr> value) {
         Body.Prepared prepared = body.prepare(() -> value.apply(expressions.of(expression)));

@@ -12,7 +12,7 @@ import org.sonde.verilog.preprocess.ExpandedText;
 
 /**
  * Cuts expanded text into the grammar's tokens, in place of the generated lexer. It drops what the grammar leaves out:
- * comments, attributes, specify blocks, configurations and the tables of primitives.
+ * comments, attributes, specify blocks and configurations.
  */
 final class Tokenizer {
     private static final Map<String, Integer> KEYWORDS = keywords();
@@ -161,12 +161,16 @@ final class Tokenizer {
         skipWord();
         String word = shared(start, position);
         if (word.equals("specify")
-                || word.equals("table") && openUnit.equals("primitive")
+                
                 || word.equals("config") && openUnit.isEmpty()) {
             skipThrough("end" + word, start);
             return;
         }
-        // After a dot stands a member, as in list.unique.
+        if (word.equals("table") && openUnit.equals("primitive")) {
+ table(start);
+ return;
+ }
+ // After a dot stands a member, as in list.unique.
         int type = word.equals("$unit")
                         || start > 0
                                 && at(start - 1) == '.'
@@ -181,7 +185,16 @@ final class Tokenizer {
         tokens.add(token);
     }
 
-    /** Without its end, only the opening word is dropped. */
+    private void table(int start) {
+ int rows = position;
+ skipThrough("endtable", start);
+ if (position > rows + 1 && text.startsWith("endtable", position - "endtable".length())) {
+ String symbols = text.substring(rows, position - "endtable".length()).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*|\\s", "");
+ tokens.add(new Lexeme(InternalVerilogParser.RULE_TABLE_ROWS, symbols, start, position));
+ }
+ }
+
+ /** Without its end, only the opening word is dropped. */
     private void skipThrough(String end, int start) {
         int afterOpening = position;
         while (skipSpace() && !text.startsWith("endmodule", position)) {

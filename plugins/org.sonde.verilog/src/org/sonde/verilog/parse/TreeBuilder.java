@@ -1,5 +1,7 @@
 package org.sonde.verilog.parse;
 
+import org.sonde.verilog.syntax.SystemCall;
+import org.sonde.verilog.syntax.Omitted;
 import java.util.List;
 import org.antlr.runtime.BitSet;
 import org.antlr.runtime.IntStream;
@@ -114,7 +116,10 @@ final class TreeBuilder extends InternalVerilogParser implements TreeGrower.List
 
     @Override
     public void finished(EObject node, int first, int next) {
-        if (!sharesPlace(node, first, next)) {
+        if (node instanceof SystemCall call && call.getArguments().size() == 1 && call.getArguments().get(0) instanceof Omitted) {
+ call.getArguments().clear();
+ }
+ if (!sharesPlace(node, first, next)) {
             places.put(node, rangeOf(first, next));
             if (node instanceof Skipped skipped) {
                 places.putGap(skipped, tokens.get(first).gap);

@@ -45,7 +45,7 @@ public record Settings(Timescale timescale, String netType, char unconnectedDriv
         }
     }
 
-    Settings withTimescale(Timescale other) {
+    public Settings withTimescale(Timescale other) {
         return new Settings(other, netType, unconnectedDrive);
     }
 
