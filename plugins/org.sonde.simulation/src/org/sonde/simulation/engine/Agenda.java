@@ -26,6 +26,8 @@ final class Agenda {
     /** How many waits have begun; it orders those that one event ends. */
     long waits;
 
+    final Transactions transactions = new Transactions(this);
+
     Timing timing;
     long now;
     /** Set while a process is run only to be looked at, so that it leaves nothing behind. */
@@ -71,7 +73,25 @@ final class Agenda {
         return true;
     }
 
+    /** The number of later times at which something is due; the latest has the index 0. */
+    int size() {
+        return appointments.size();
+    }
+
+    long timeAt(int index) {
+        return appointments.get(index).time;
+    }
+
+    WriteQueue writesAt(int index) {
+        return appointments.get(index).writes;
+    }
+
+    void dropEmpty() {
+        appointments.removeIf(due -> due.writes.entries.isEmpty() && due.sleepers.isEmpty());
+    }
+
     void copyFrom(Agenda other) {
+        transactions.outdate();
         now = other.now;
 waits = other.waits;
 postponed.clear();

@@ -1,6 +1,6 @@
 package org.sonde.simulation.engine;
 
-import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
@@ -29,8 +29,8 @@ final class AssignmentOps {
         this.expressions = expressions;
     }
 
-    /** @param delay null to write in this time step */
-    Op compile(Stmt.Assign assign, LongSupplier delay, Op next) {
+    /** @param delay gives the queue for a later time; null to write in this time step */
+    Op compile(Stmt.Assign assign, Supplier<Writes> delay, Op next) {
         Target first = assign.targets().get(0);
         if (assign.targets().size() == 1 && liesInOneSlot(first)) {
             return oneSlot(assign, first, delay, next);
@@ -48,7 +48,7 @@ final class AssignmentOps {
                     indices[2 * i] = places[i].word.index();
                     indices[2 * i + 1] = places[i].offset.index();
                 }
-                Writes writes = delay == null ? immediate : agenda.deferredAfter(delay.getAsLong());
+                Writes writes = delay == null ? immediate : delay.get();
                 int source = value.width;
                 for (int i = 0; i < places.length; i++) {
                     Place place = places[i];
@@ -83,7 +83,7 @@ final class AssignmentOps {
                 && (offset & 63) + target.width() <= 64;
     }
 
-    private Op oneSlot(Stmt.Assign assign, Target target, LongSupplier delay, Op next) {
+    private Op oneSlot(Stmt.Assign assign, Target target, Supplier<Writes> delay, Op next) {
         Narrow value = expressions.narrow(assign.value());
         int slot = store.slot(target.signal(), (int) target.staticWord()) + (int) (target.staticOffset() >>> 6);
         int shift = (int) target.staticOffset() & 63;
@@ -93,7 +93,7 @@ final class AssignmentOps {
                 @Override
                 Op run() {
                     long bits = value.evaluate();
-                    (delay == null ? agenda.deferred : agenda.deferredAfter(delay.getAsLong()))
+                    (delay == null ? agenda.deferred : delay.get())
                             .write(slot, mask, bits << shift, value.unknown << shift);
                     return next;
                 }

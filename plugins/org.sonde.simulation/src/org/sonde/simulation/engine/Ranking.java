@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.sonde.core.graph.Components;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
 
@@ -25,7 +26,10 @@ final class Ranking {
         Routine[] ordered = routines.clone();
         Arrays.sort(
                 ordered,
-                Comparator.comparingInt(routine -> routine.logic ? component[routine.index] : Integer.MAX_VALUE));
+                Comparator.<Routine>comparingInt(
+                                routine -> routine.logic ? component[routine.index] : Integer.MAX_VALUE)
+                        // Inside a loop too, no process may see some of its ports before the others.
+                        .thenComparing(routine -> routine.process.kind() != Process.Kind.CONNECTION));
         for (int rank = 0; rank < ordered.length; rank++) {
             ordered[rank].rank = rank;
         }

@@ -142,7 +142,13 @@ boolean ends = effect.action().kind().endsRun();
             routine.inertia = delay;
             return assignments.compile(assign, null, next);
         }
-        return assignments.compile(assign, delay, next);
+        Delay first = delay == null ? null : assign.delays().get(0);
+        if (first != null && first.rejection() != null) {
+            LongSupplier limit = ticks(new Delay(first.rejection(), first.exponent(), first.relative()));
+            return assignments.compile(
+                    assign, () -> agenda.transactions.after(delay.getAsLong(), limit.getAsLong()), next);
+        }
+        return assignments.compile(assign, delay == null ? null : () -> agenda.deferredAfter(delay.getAsLong()), next);
     }
 
     /** The rising, falling or turn-off delay, as the new value asks. */
