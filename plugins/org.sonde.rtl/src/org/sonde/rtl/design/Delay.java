@@ -1,6 +1,7 @@
 package org.sonde.rtl.design;
 
 import org.sonde.rtl.value.Value;
+
 /**
  * A time of {@code count} times ten to the {@code exponent} seconds.
  *

@@ -55,11 +55,11 @@ final class Agenda {
     }
 
     void postpone(Routine routine) {
- routine.alarm = now;
- postponed.add(routine.index);
- }
+        routine.alarm = now;
+        postponed.add(routine.index);
+    }
 
- /** Moves what is due now to the present. Returns whether anything was. */
+    /** Moves what is due now to the present. Returns whether anything was. */
     boolean release(IntConsumer alarm) {
         if (nextTime() != now) {
             return false;
@@ -93,8 +93,8 @@ final class Agenda {
     void copyFrom(Agenda other) {
         transactions.outdate();
         now = other.now;
-waits = other.waits;
-postponed.clear();
+        waits = other.waits;
+        postponed.clear();
         deferred.entries.clear();
         spare.addAll(appointments);
         appointments.clear();

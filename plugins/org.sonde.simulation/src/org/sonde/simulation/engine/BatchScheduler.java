@@ -1,6 +1,7 @@
 package org.sonde.simulation.engine;
 
 import org.sonde.rtl.design.Process;
+
 /**
  * Logic settles first; then all clocked processes that were woken run, in source order, and see the same values. A change
  * that one process takes back in the same run wakes nobody.

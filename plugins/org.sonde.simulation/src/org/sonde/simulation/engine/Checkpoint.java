@@ -16,7 +16,7 @@ public final class Checkpoint {
     private final int[] resumePoints;
     private final int[] awaits;
     private final long[] alarms;
-private final long[] waitNumbers;
+    private final long[] waitNumbers;
 
     Checkpoint(Store store, Agenda present, BenchHost host, Routine[] routines, boolean started) {
         time = store.time;
@@ -30,12 +30,12 @@ private final long[] waitNumbers;
         resumePoints = new int[routines.length];
         awaits = new int[routines.length];
         alarms = new long[routines.length];
-waitNumbers = new long[routines.length];
+        waitNumbers = new long[routines.length];
         for (Routine routine : routines) {
             resumePoints[routine.index] = routine.resumePoint;
             awaits[routine.index] = routine.awaits;
             alarms[routine.index] = routine.alarm;
-waitNumbers[routine.index] = routine.waitNumber;
+            waitNumbers[routine.index] = routine.waitNumber;
         }
     }
 
@@ -51,6 +51,6 @@ waitNumbers[routine.index] = routine.waitNumber;
         routine.resumePoint = exists ? resumePoints[routine.index] : 0;
         routine.awaits = exists ? awaits[routine.index] : routine.idle();
         routine.alarm = exists ? alarms[routine.index] : Routine.NO_ALARM;
-routine.waitNumber = waitNumbers[routine.index];
+        routine.waitNumber = waitNumbers[routine.index];
     }
 }

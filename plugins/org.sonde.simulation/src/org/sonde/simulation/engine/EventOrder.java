@@ -3,18 +3,19 @@ package org.sonde.simulation.engine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.sonde.rtl.design.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
-import java.util.Set;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
+
 /**
  * Numbers the events of a Verilog bench in the order in which Icarus Verilog serves them when they happen together. Waits
  * for the same edges of the same nets are one event, whatever ports lie between.
@@ -40,7 +41,8 @@ final class EventOrder {
         Map<Set<Trigger>, Integer> depths = new LinkedHashMap<>();
         for (Routine routine : routines) {
             if (!routine.driver) {
-                routine.awaited.forEach(triggers -> depths.computeIfAbsent(eventOf(triggers), event -> depthOf(routine)));
+                routine.awaited.forEach(
+                        triggers -> depths.computeIfAbsent(eventOf(triggers), event -> depthOf(routine)));
             }
         }
         List<Set<Trigger>> ordered = new ArrayList<>(depths.keySet());
@@ -51,7 +53,9 @@ final class EventOrder {
 
     private static int depthOf(Routine routine) {
         int depth = 0;
-        for (Scope scope = routine.process.scope().instance(); scope.parent() != null; scope = scope.parent().instance()) {
+        for (Scope scope = routine.process.scope().instance();
+                scope.parent() != null;
+                scope = scope.parent().instance()) {
             depth++;
         }
         return depth;
@@ -67,12 +71,13 @@ final class EventOrder {
     private Set<Trigger> eventOf(List<Trigger> triggers) {
         Set<Trigger> event = new HashSet<>();
         for (Trigger trigger : triggers) {
- if (trigger.form() == Trigger.Form.URGENT) {
- continue;
- }
- event.add(trigger.expression() instanceof Expr.Read read && read.word() == null
-                    ? new Trigger(trigger.edge(), new Expr.Read(sourceOf(read.signal())))
-                    : trigger);
+            if (trigger.form() == Trigger.Form.URGENT) {
+                continue;
+            }
+            event.add(
+                    trigger.expression() instanceof Expr.Read read && read.word() == null
+                            ? new Trigger(trigger.edge(), new Expr.Read(sourceOf(read.signal())))
+                            : trigger);
         }
         return event;
     }

@@ -63,8 +63,8 @@ public final class Lowering {
             if (statement instanceof Stmt.Await await) {
                 plain[0] &= await.triggers().stream().allMatch(Lowering::isPlain);
             } else if (statement instanceof Stmt.Pause pause) {
- plain[0] &= pause.interrupts().stream().allMatch(Lowering::isPlain);
- } else if (process.isDriver() && statement instanceof Stmt.Assign assign) {
+                plain[0] &= pause.interrupts().stream().allMatch(Lowering::isPlain);
+            } else if (process.isDriver() && statement instanceof Stmt.Assign assign) {
                 plain[0] &= assign.delays().isEmpty()
                         && assign.targets().stream().noneMatch(target -> isShared(target.signal()));
             }
@@ -153,9 +153,10 @@ public final class Lowering {
 
     private Stmt plainWaits(Stmt statement, Process process) {
         if (statement instanceof Stmt.Pause pause) {
- return new Stmt.Pause(pause.delay(), plain(pause.interrupts(), process), pause.range());
- }
- return statement instanceof Stmt.Await await ? new Stmt.Await(plain(await.triggers(), process), await.range())
+            return new Stmt.Pause(pause.delay(), plain(pause.interrupts(), process), pause.range());
+        }
+        return statement instanceof Stmt.Await await
+                ? new Stmt.Await(plain(await.triggers(), process), await.range())
                 : statement.withChildren(child -> plainWaits(child, process));
     }
 

@@ -12,7 +12,7 @@ import org.sonde.rtl.design.Trigger;
 final class Routine {
     static final int NOT_WAITING = -1;
     static final long NO_ALARM = -1;
-static final long END_OF_RUN = -2;
+    static final long END_OF_RUN = -2;
 
     final int index;
     final boolean driver;

@@ -1,6 +1,5 @@
 package org.sonde.simulation.engine;
 
-import org.sonde.rtl.design.Action;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
@@ -51,7 +51,7 @@ final class RoutineCompiler {
         resumePoints = new ArrayList<>();
         routine.awaited = new ArrayList<>();
         routine.inertia = null;
-routine.acts = false;
+        routine.acts = false;
         routine.waits = new ArrayList<>();
         resumePoint(null, null, process.triggers());
         resumePoints.set(0, compile(process.body(), null));
@@ -117,21 +117,21 @@ routine.acts = false;
         List<Wide> operands =
                 effect.expressions().stream().map(expressions::wide).toList();
         routine.acts = true;
-boolean ends = effect.action().kind().endsRun();
+        boolean ends = effect.action().kind().endsRun();
         return new Op(effect) {
             @Override
             Op run() {
                 if (agenda.discards) {
- return ends ? null : next;
- }
- if (host.ending == null || host.completesStep) {
- host.console.acting(effect);
- effect.action().run(Wide.values(operands), host);
- if (ends && (host.ending == null || effect.action().kind() == Action.Kind.FATAL)) {
- host.ending = effect;
- }
- }
- return ends || host.completesStep && host.ending != null ? null : next;
+                    return ends ? null : next;
+                }
+                if (host.ending == null || host.completesStep) {
+                    host.console.acting(effect);
+                    effect.action().run(Wide.values(operands), host);
+                    if (ends && (host.ending == null || effect.action().kind() == Action.Kind.FATAL)) {
+                        host.ending = effect;
+                    }
+                }
+                return ends || host.completesStep && host.ending != null ? null : next;
             }
         };
     }
@@ -210,7 +210,9 @@ boolean ends = effect.action().kind().endsRun();
     private Op suspension(Stmt statement, Op next) {
         Routine owner = routine;
         Runnable alarm = statement instanceof Stmt.Pause pause ? alarm(pause.delay(), owner) : null;
-        int point = resumePoint(statement, next,
+        int point = resumePoint(
+                statement,
+                next,
                 statement instanceof Stmt.Pause pause ? pause.interrupts() : ((Stmt.Await) statement).triggers());
         return new Op(statement) {
             @Override

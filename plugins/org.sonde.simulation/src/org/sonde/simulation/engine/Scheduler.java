@@ -1,19 +1,21 @@
 package org.sonde.simulation.engine;
 
-import org.sonde.rtl.design.Action;
-import org.sonde.core.diagnostics.BadInputException;
-import java.util.stream.Collectors;
 import java.util.function.IntConsumer;
-import org.sonde.rtl.value.Longs;
+import java.util.stream.Collectors;
+import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.value.Longs;
+
 /** Runs the routines of one time step. It settles logic in rank order, and leaves the order of the rest to a subclass. */
 abstract class Scheduler {
     private static final long DEFAULT_STEP_LIMIT = 50_000_000;
 
     /** The parts of one simulator. */
-    record Parts(LiveStore live, Agenda agenda, BenchHost host, Watchers watchers, Routine[] routines, Routine[] byRank) {}
+    record Parts(
+            LiveStore live, Agenda agenda, BenchHost host, Watchers watchers, Routine[] routines, Routine[] byRank) {}
 
     final Parts parts;
     final LiveStore live;
@@ -124,7 +126,8 @@ abstract class Scheduler {
                 routine.alarm = Routine.NO_ALARM;
                 markSettled();
                 run(routine);
-                if (ending != null && (host.ending == null || host.ending.action().kind() != Action.Kind.FATAL)) {
+                if (ending != null
+                        && (host.ending == null || host.ending.action().kind() != Action.Kind.FATAL)) {
                     host.ending = ending;
                 }
             }
@@ -187,7 +190,9 @@ abstract class Scheduler {
                 .map(signal -> "'" + signal.path() + "'")
                 .collect(Collectors.joining(", "));
         return Problem.NEVER_SETTLES
-                .at(routine.place(), agenda.timing.describe(agenda.now),
+                .at(
+                        routine.place(),
+                        agenda.timing.describe(agenda.now),
                         "it keeps changing " + (signals.isEmpty() ? "nothing" : signals)
                                 + "; break the loop with a register or give it an end")
                 .refusal();

@@ -1,9 +1,9 @@
 package org.sonde.simulation.engine;
 
-import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import org.sonde.core.text.BenchSetup;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Drivers;
@@ -23,11 +23,10 @@ import org.sonde.rtl.value.Words;
  * <p>A time step is {@link #advanceTo}, any writes through {@link #now()} and {@link #deferred()}, then {@link #settle}.
  */
 public final class Simulator {
-    
 
     private static final Pattern VHDL_FILE = Pattern.compile("(?is).*\\.vhdl?");
 
-private final Lowering lowering;
+    private final Lowering lowering;
     private final Store store;
     private final LiveStore live;
     private final Agenda agenda = new Agenda();
@@ -54,7 +53,8 @@ private final Lowering lowering;
             compiler.compile(routines[i]);
         }
         watchers = new Watchers(store, routines);
-        scheduler = new BatchScheduler(new Scheduler.Parts(live, agenda, host, watchers, routines, Ranking.rank(routines, store, watchers)));
+        scheduler = new BatchScheduler(
+                new Scheduler.Parts(live, agenda, host, watchers, routines, Ranking.rank(routines, store, watchers)));
         setStartValues(design);
     }
 
@@ -129,9 +129,10 @@ private final Lowering lowering;
     /** Call this first for a design whose top is a bench. */
     public void runAsBench(BenchSetup setup) {
         host.setup = setup;
- if (setup.files().stream().anyMatch(file -> !VHDL_FILE.matcher(file.toString()).matches())) {
- scheduler = new ThreadScheduler(scheduler.parts);
- }
+        if (setup.files().stream()
+                .anyMatch(file -> !VHDL_FILE.matcher(file.toString()).matches())) {
+            scheduler = new ThreadScheduler(scheduler.parts);
+        }
     }
 
     public void setConsole(Console console) {
@@ -238,7 +239,7 @@ private final Lowering lowering;
         routine.process = edited;
         compiler.compile(routine);
         watchers.add(List.of(routine));
-scheduler.replaced(routine);
+        scheduler.replaced(routine);
     }
 
     /** Has logic without state compute its outputs afresh in the next time step, as it must after an edit. */

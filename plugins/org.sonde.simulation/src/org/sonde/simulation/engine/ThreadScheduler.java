@@ -8,6 +8,7 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Stmt;
+
 /**
  * Orders the procedures of a Verilog bench as Icarus Verilog does, since real benches have races that their authors never
  * saw. Procedures run first come, first served. Wires, ports and arithmetic follow a blocking write at once; all other
@@ -59,7 +60,9 @@ final class ThreadScheduler extends Scheduler {
                 || value instanceof Expr.Slice
                 || value instanceof Expr.Unary unary && unary.operator() == Operator.NOT
                 || value instanceof Expr.Binary binary
-                        && (binary.operator() == Operator.AND || binary.operator() == Operator.OR || binary.operator() == Operator.XOR);
+                        && (binary.operator() == Operator.AND
+                                || binary.operator() == Operator.OR
+                                || binary.operator() == Operator.XOR);
         return !gate && value.operands().stream().allMatch(ThreadScheduler::hasNoGate);
     }
 
@@ -176,7 +179,9 @@ final class ThreadScheduler extends Scheduler {
     void ready(Routine routine, boolean timed, boolean isUrgent) {
         if (routine.immediate && inProcedure) {
             immediate.add(routine.rank);
-        } else if (routine.logic && !(routine.process.kind() == Process.Kind.TRIGGERED && (routine.acts || routine.resumePoints.length > 1))) {
+        } else if (routine.logic
+                && !(routine.process.kind() == Process.Kind.TRIGGERED
+                        && (routine.acts || routine.resumePoints.length > 1))) {
             logic.add(routine.rank);
             logicWoken = true;
         } else if (isUrgent) {

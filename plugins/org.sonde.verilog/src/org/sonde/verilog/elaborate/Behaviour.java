@@ -36,8 +36,14 @@ final class Behaviour {
             SourceRange keyword = names.shared.placeOfName(procedure, procedure.getKind());
             if (!procedure.getKind().startsWith("always")) {
                 Stmt body = statements.lowered(procedure.getBody());
-                return new Process(Process.Kind.INITIAL, names.scope, List.of(),
-                        procedure.getKind().equals("final") ? Stmt.of(List.of(new Stmt.Pause(Delay.END_OF_RUN, null), body)) : body, keyword);
+                return new Process(
+                        Process.Kind.INITIAL,
+                        names.scope,
+                        List.of(),
+                        procedure.getKind().equals("final")
+                                ? Stmt.of(List.of(new Stmt.Pause(Delay.END_OF_RUN, null), body))
+                                : body,
+                        keyword);
             }
             Process[] process = new Process[1];
             statements.body.threads.repeated(() -> process[0] = always(procedure, statements, keyword));
@@ -47,36 +53,40 @@ final class Behaviour {
 
     private static Process always(Procedure procedure, Statements statements, SourceRange keyword) {
         Namespace names = statements.expressions.names;
-            if (procedure.getKind().equals("always_comb") || procedure.getKind().equals("always_latch")) {
-                Stmt body = statements.lowered(procedure.getBody());
-                Set<Signal> inputs = body.reads();
-                // What the procedure writes in full is no input of it.
-                body.forEach(statement -> statement.targets().stream()
-                        .filter(target -> target.word() == null && target.coversWord())
-                        .forEach(target -> inputs.remove(target.signal())));
-                List<Trigger> triggers = inputs.stream()
-                        .filter(signal -> !signal.isTemporary())
-                        .map(Trigger::onChange)
-                        .toList();
-                return new Process(Process.Kind.COMBINATIONAL, names.scope, triggers, body, keyword);
-            }
-            if (procedure.getBody() instanceof Timed timed && timed.getControl() instanceof EventControl control) {
-                Timing.Guarded guarded = new Timing(statements.expressions, statements.body)
-                        .guard(control, () -> statements.lowered(timed.getBody()));
-                return new Process(
-                        Process.Kind.TRIGGERED,
-                        names.scope,
-                        guarded.triggers(),
-                        guarded.body(),
-                        names.shared.place(control));
-            }
-            return freeRunning(statements.lowered(procedure.getBody()), procedure, names, keyword);
+        if (procedure.getKind().equals("always_comb") || procedure.getKind().equals("always_latch")) {
+            Stmt body = statements.lowered(procedure.getBody());
+            Set<Signal> inputs = body.reads();
+            // What the procedure writes in full is no input of it.
+            body.forEach(statement -> statement.targets().stream()
+                    .filter(target -> target.word() == null && target.coversWord())
+                    .forEach(target -> inputs.remove(target.signal())));
+            List<Trigger> triggers = inputs.stream()
+                    .filter(signal -> !signal.isTemporary())
+                    .map(Trigger::onChange)
+                    .toList();
+            return new Process(Process.Kind.COMBINATIONAL, names.scope, triggers, body, keyword);
+        }
+        if (procedure.getBody() instanceof Timed timed && timed.getControl() instanceof EventControl control) {
+            Timing.Guarded guarded = new Timing(statements.expressions, statements.body)
+                    .guard(control, () -> statements.lowered(timed.getBody()));
+            return new Process(
+                    Process.Kind.TRIGGERED,
+                    names.scope,
+                    guarded.triggers(),
+                    guarded.body(),
+                    names.shared.place(control));
+        }
+        return freeRunning(statements.lowered(procedure.getBody()), procedure, names, keyword);
     }
 
     private static Process freeRunning(Stmt body, Procedure procedure, Namespace names, SourceRange keyword) {
         List<Stmt> all = new ArrayList<>();
         body.forEach(all::add);
-        if (all.stream().anyMatch(statement -> statement instanceof Stmt.Pause || statement instanceof Stmt.Await || statement instanceof Stmt.Effect effect && effect.action().kind().endsRun())) {
+        if (all.stream()
+                .anyMatch(statement -> statement instanceof Stmt.Pause
+                        || statement instanceof Stmt.Await
+                        || statement instanceof Stmt.Effect effect
+                                && effect.action().kind().endsRun())) {
             return new Process(
                     Process.Kind.INITIAL,
                     names.scope,
@@ -100,7 +110,7 @@ final class Behaviour {
     }
 
     /** @param first it runs before the procedures of a bench start, and not as one of them */
-static Job initialiser(Declarator declarator, Namespace names, boolean first) {
+    static Job initialiser(Declarator declarator, Namespace names, boolean first) {
         return Job.of(
                 declarator,
                 names,
@@ -108,7 +118,8 @@ static Job initialiser(Declarator declarator, Namespace names, boolean first) {
                         Process.Kind.INITIAL,
                         names.scope,
                         List.of(),
-                        statements.body.collect(() -> statements.initialise(declarator)), first ? null : names.shared.place(declarator)));
+                        statements.body.collect(() -> statements.initialise(declarator)),
+                        first ? null : names.shared.place(declarator)));
     }
 
     static Job continuous(NetAssignment assignment, ContinuousAssign item, Namespace names) {

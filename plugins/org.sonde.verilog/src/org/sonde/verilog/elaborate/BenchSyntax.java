@@ -1,32 +1,33 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.Block;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
-import org.sonde.verilog.parse.Definition;
-import org.eclipse.emf.ecore.EObject;
-import org.sonde.verilog.syntax.ForkControl;
 import java.util.HashSet;
-import org.sonde.verilog.syntax.Item;
-import org.sonde.verilog.syntax.Jump;
-import org.sonde.verilog.syntax.Labelled;
-import org.sonde.verilog.parse.Library;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import org.sonde.verilog.syntax.Reference;
-import org.sonde.verilog.syntax.Segment;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.text.SourceRange;
 import org.sonde.core.text.Sources;
-import java.util.stream.Stream;
+import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.parse.Library;
+import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.ForkControl;
+import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.Jump;
+import org.sonde.verilog.syntax.Labelled;
+import org.sonde.verilog.syntax.Reference;
+import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Subroutine;
-import java.util.function.Supplier;
 import org.sonde.verilog.syntax.TimingControl;
 import org.sonde.verilog.syntax.Wait;
+
 /** What must be known of all sources of a bench before any one statement can be lowered. */
 final class BenchSyntax {
     private final Supplier<Library> library;
@@ -41,8 +42,11 @@ final class BenchSyntax {
     BenchSyntax(Sources sources, Supplier<Library> library) {
         this.library = library;
         sources.files().forEach(file -> designFiles.add(file.toAbsolutePath().normalize()));
-        sources.bench().files().forEach(file -> designFiles.remove(file.toAbsolutePath().normalize()));
-        systemVerilog = sources.files().stream().anyMatch(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".sv"));
+        sources.bench()
+                .files()
+                .forEach(file -> designFiles.remove(file.toAbsolutePath().normalize()));
+        systemVerilog = sources.files().stream()
+                .anyMatch(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".sv"));
     }
 
     boolean isInDesign(SourceRange place) {
@@ -78,7 +82,10 @@ final class BenchSyntax {
      */
     List<Definition> roots(String top) {
         List<Definition> unused = Definition.roots(library.get().definitions().values()).stream()
-                .filter(module -> !module.isPrimitive() && !module.isInterface() && !module.inLibrary() && module.syntax() != null)
+                .filter(module -> !module.isPrimitive()
+                        && !module.isInterface()
+                        && !module.inLibrary()
+                        && module.syntax() != null)
                 .toList();
         Set<Definition> roots = new LinkedHashSet<>();
         if (top == null) {
@@ -100,7 +107,10 @@ final class BenchSyntax {
         List<Item> globalItems = library.get().globalItems();
         if (definitions.size() > definitionsRead || globalItems.size() > globalItemsRead) {
             Stream.concat(
-                            definitions.stream().skip(definitionsRead).map(Definition::syntax).filter(Objects::nonNull),
+                            definitions.stream()
+                                    .skip(definitionsRead)
+                                    .map(Definition::syntax)
+                                    .filter(Objects::nonNull),
                             globalItems.stream().skip(globalItemsRead))
                     .forEach(item -> item.eAllContents().forEachRemaining(this::note));
             definitionsRead = definitions.size();

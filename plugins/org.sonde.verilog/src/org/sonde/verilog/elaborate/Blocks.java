@@ -34,7 +34,7 @@ final class Blocks {
                     ? names.local(names.scope, names.locals)
                     : names.block(nameOf(block, names), names.shared.place(block));
             inside.origin = block;
-if (inRoutine && block.getName() != null) {
+            if (inRoutine && block.getName() != null) {
                 names.adopt(block.getName(), inside);
             }
             new Declarations(inside).addAll(block.getDeclarations());

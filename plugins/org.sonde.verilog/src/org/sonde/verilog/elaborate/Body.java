@@ -25,10 +25,10 @@ import org.sonde.verilog.syntax.Expression;
 final class Body implements Evaluation {
     private static final int MAX_CALLS = 100_000;
 
- /** In a bench, recursion is inlined until it is this deep, or has branched into this many calls. */
- private static final int MAX_RECURSION = 100;
+    /** In a bench, recursion is inlined until it is this deep, or has branched into this many calls. */
+    private static final int MAX_RECURSION = 100;
 
- private static final int MAX_RECURSIVE_CALLS = 2048;
+    private static final int MAX_RECURSIVE_CALLS = 2048;
 
     /** Something that a jump can leave. It gets its label when one does. */
     private static final class Leavable {
@@ -38,7 +38,7 @@ final class Body implements Evaluation {
 
     final Threads threads;
 
-private final Elaboration shared;
+    private final Elaboration shared;
     private final Scope scope;
     private final Deque<Routine> calling = new ArrayDeque<>(0);
     private List<Stmt> statements = new ArrayList<>();
@@ -46,30 +46,30 @@ private final Elaboration shared;
     private Set<Signal> read = new LinkedHashSet<>();
     private Symbol.Variable result;
     private int calls;
-private long recursiveCalls = 1;
-private boolean inProcedure;
+    private long recursiveCalls = 1;
+    private boolean inProcedure;
 
     Body(Namespace names) {
         this.shared = names.shared;
         this.scope = names.scope;
- this.threads = new Threads(this, names);
- }
+        this.threads = new Threads(this, names);
+    }
 
- /** Only procedures share the variables of a static routine; a driver would be woken by every other call. */
- void beginProcedure() {
- inProcedure = true;
- }
+    /** Only procedures share the variables of a static routine; a driver would be woken by every other call. */
+    void beginProcedure() {
+        inProcedure = true;
+    }
 
- /** What some work adds, as the statement of another process, from which no jump leads here. */
- Stmt apart(Runnable work) {
- Deque<Leavable> outer = leavables;
- leavables = new ArrayDeque<>(0);
- try {
- return collect(work);
- } finally {
- leavables = outer;
- }
- }
+    /** What some work adds, as the statement of another process, from which no jump leads here. */
+    Stmt apart(Runnable work) {
+        Deque<Leavable> outer = leavables;
+        leavables = new ArrayDeque<>(0);
+        try {
+            return collect(work);
+        } finally {
+            leavables = outer;
+        }
+    }
 
     void add(Stmt statement) {
         statements.add(statement);
@@ -200,13 +200,16 @@ private boolean inProcedure;
     public Expr call(Routine function, List<Expr> arguments, List<Destination> outputs, SourceRange place) {
         if (function.signature().result() != null
                 && outputs.stream().allMatch(Objects::isNull)
-                && arguments.stream().allMatch(Expr.Const.class::isInstance) && !function.mustRun()) {
- try {
- Expr value = new Interpreter(shared).call(function, arguments, outputs, place);
- // An unknown result may come from a variable that an earlier call has set.
- if (!inProcedure || !function.sharesFrame() || ((Expr.Const) value).value().isKnown()) {
- return value;
- }
+                && arguments.stream().allMatch(Expr.Const.class::isInstance)
+                && !function.mustRun()) {
+            try {
+                Expr value = new Interpreter(shared).call(function, arguments, outputs, place);
+                // An unknown result may come from a variable that an earlier call has set.
+                if (!inProcedure
+                        || !function.sharesFrame()
+                        || ((Expr.Const) value).value().isKnown()) {
+                    return value;
+                }
             } catch (BadInputException e) {
                 // It reads signals, or is wrong in a way that inlining will report.
                 if (e.diagnostic().problem() == Problem.LIMIT) {
@@ -220,19 +223,26 @@ private boolean inProcedure;
             if (outputs.get(i) != null) {
                 assign(
                         outputs.get(i),
-                        shared.bench == null ? Operand.of(read(output, null, place), output.type().signed()) : Operand.stored(output.type(), () -> read(output, null, place)),
+                        shared.bench == null
+                                ? Operand.of(
+                                        read(output, null, place), output.type().signed())
+                                : Operand.stored(output.type(), () -> read(output, null, place)),
                         place);
             }
         }
         Expr value = frame.result() == null ? null : read(frame.result(), null, place);
- // The next call in the same expression would overwrite a shared result.
- return value != null && inProcedure && function.sharesFrame() ? new Expr.Read(hold(function.name(), value, false, place)) : value;
+        // The next call in the same expression would overwrite a shared result.
+        return value != null && inProcedure && function.sharesFrame()
+                ? new Expr.Read(hold(function.name(), value, false, place))
+                : value;
     }
 
     /** @param arguments null for an output */
     private Routine.Frame inline(Routine routine, List<Expr> arguments, SourceRange place) {
         if (calling.contains(routine) && shared.bench == null) {
-            throw Problem.UNSUPPORTED.at(place, "recursion on values that are not constant").refusal();
+            throw Problem.UNSUPPORTED
+                    .at(place, "recursion on values that are not constant")
+                    .refusal();
         }
         if (++calls > MAX_CALLS) {
             throw Problem.LIMIT
@@ -240,20 +250,26 @@ private boolean inProcedure;
                     .refusal();
         }
         shared.progress.working("Elaborating");
-        Routine.Frame frame = inProcedure && routine.sharesFrame() ? routine.staticFrame() : routine.newFrame(shared.temporaries, scope);
- long branched = calling.contains(routine) ? recursiveCalls * Math.max(1, routine.callsOf(calling)) : recursiveCalls;
- if (calling.contains(routine) && (calling.size() >= MAX_RECURSION || branched > MAX_RECURSIVE_CALLS)) {
- add(Refusal.at(place, "recursion that is more than " + calling.size() + " calls deep"));
- return frame;
- }
- if (routine.isAutomatic()) {
- forget(frame);
- }
+        Routine.Frame frame = inProcedure && routine.sharesFrame()
+                ? routine.staticFrame()
+                : routine.newFrame(shared.temporaries, scope);
+        long branched =
+                calling.contains(routine) ? recursiveCalls * Math.max(1, routine.callsOf(calling)) : recursiveCalls;
+        if (calling.contains(routine) && (calling.size() >= MAX_RECURSION || branched > MAX_RECURSIVE_CALLS)) {
+            add(Refusal.at(place, "recursion that is more than " + calling.size() + " calls deep"));
+            return frame;
+        }
+        if (routine.isAutomatic()) {
+            forget(frame);
+        }
         for (int i = 0; i < arguments.size(); i++) {
             if (arguments.get(i) != null) {
                 Symbol.Variable formal = frame.arguments().get(i);
- Expr actual = arguments.get(i);
- assign(Destination.whole(formal), shared.bench == null ? Operand.of(actual, false) : Operand.stored(formal.type(), () -> actual), place);
+                Expr actual = arguments.get(i);
+                assign(
+                        Destination.whole(formal),
+                        shared.bench == null ? Operand.of(actual, false) : Operand.stored(formal.type(), () -> actual),
+                        place);
             }
         }
         Deque<Leavable> outerLeavables = leavables;
@@ -261,15 +277,19 @@ private boolean inProcedure;
         leavables = new ArrayDeque<>(0);
         result = frame.result();
         long outerCalls = recursiveCalls;
-recursiveCalls = branched;
-calling.push(routine);
+        recursiveCalls = branched;
+        calling.push(routine);
         try {
             leavable(
                     List.of(routine.name(), "return"),
-                    () -> threads.disablable(frame.names(), routine.name(), () -> new Statements(frame.names(), this).block(routine.syntax.getDeclarations(), routine.syntax.getStatements())));
+                    () -> threads.disablable(
+                            frame.names(),
+                            routine.name(),
+                            () -> new Statements(frame.names(), this)
+                                    .block(routine.syntax.getDeclarations(), routine.syntax.getStatements())));
         } finally {
             calling.pop();
-recursiveCalls = outerCalls;
+            recursiveCalls = outerCalls;
             result = outerResult;
             leavables = outerLeavables;
         }
@@ -280,7 +300,8 @@ recursiveCalls = outerCalls;
     private void forget(Routine.Frame frame) {
         for (Symbol symbol : frame.names().resolveAll()) {
             if (symbol instanceof Symbol.Variable variable
-                    && (!variable.isReal() || shared.bench != null) && !variable.signal().shape().isArray()
+                    && (!variable.isReal() || shared.bench != null)
+                    && !variable.signal().shape().isArray()
                     && (variable.direction() == Signal.Direction.NONE
                             || variable.direction() == Signal.Direction.OUTPUT)) {
                 Signal signal = variable.signal();

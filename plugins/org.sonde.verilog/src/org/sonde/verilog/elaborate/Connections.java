@@ -163,7 +163,9 @@ final class Connections {
      * or cut. SystemVerilog's simulators treat it as an assignment.
      */
     private Operand incoming(Operand value, int width, Expression outside) {
-        if (outside instanceof Fill || shared.bench != null && value.isReal() || elements == 1
+        if (outside instanceof Fill
+                || shared.bench != null && value.isReal()
+                || elements == 1
                         && ExpandedText.isSystemVerilog(shared.place(instance).file())) {
             return value;
         }
@@ -192,10 +194,14 @@ final class Connections {
         }
         Target first = inside.targets().get(0);
         statements.body.assign(
-                outer, shared.bench != null && inside.type().holdsReals() ? Operand.stored(inside.type(), inside::read) : Operand.of(inside.read(),
-                        inside.targets().size() == 1
-                                && first.coversWord()
-                                && first.signal().shape().signed()),
+                outer,
+                shared.bench != null && inside.type().holdsReals()
+                        ? Operand.stored(inside.type(), inside::read)
+                        : Operand.of(
+                                inside.read(),
+                                inside.targets().size() == 1
+                                        && first.coversWord()
+                                        && first.signal().shape().signed()),
                 place);
     }
 

@@ -1,8 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.rtl.design.Delay;
-import org.sonde.rtl.eval.Exprs;
-import org.sonde.rtl.design.Stmt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,11 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.PortMerging;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.eval.Exprs;
 
 /** A design that remembers which item each process came from, so that an edited item can be lowered again alone. */
 public final class Elaborated {
@@ -36,7 +36,9 @@ public final class Elaborated {
         this.shared = shared;
         this.guessedDirections = hierarchy.guessedDirections;
         shared.temporaries.takeMade();
-        Stream.of(hierarchy.initialisers, hierarchy.jobs, hierarchy.procedures).flatMap(List::stream).forEachOrdered(this::lower);
+        Stream.of(hierarchy.initialisers, hierarchy.jobs, hierarchy.procedures)
+                .flatMap(List::stream)
+                .forEachOrdered(this::lower);
         // Lowering one may add another.
         for (int i = 0; i < shared.lateInitialisers.size(); i++) {
             lower(shared.lateInitialisers.get(i));
@@ -51,12 +53,12 @@ public final class Elaborated {
     }
 
     private void lower(Job job) {
- Lowered lowered = new Lowered(job, processes.size(), job.run(), shared.temporaries.takeMade());
- processes.addAll(lowered.processes);
- all.add(lowered);
- }
+        Lowered lowered = new Lowered(job, processes.size(), job.run(), shared.temporaries.takeMade());
+        processes.addAll(lowered.processes);
+        all.add(lowered);
+    }
 
- public Design design() {
+    public Design design() {
         if (design == null) {
             Design built = shared.design.build();
             // The instances in another language were added first, but lie further inside.
@@ -67,7 +69,7 @@ public final class Elaborated {
                             process -> Stream.iterate(process.scope(), Objects::nonNull, Scope::parent)
                                     .count()));
             design = PortMerging.apply(built.withProcesses(ordered));
-design = shared.bench == null ? design : Overrides.apply(design);
+            design = shared.bench == null ? design : Overrides.apply(design);
         }
         return design;
     }

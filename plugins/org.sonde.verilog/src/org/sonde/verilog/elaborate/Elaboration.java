@@ -1,15 +1,9 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
-import org.sonde.core.text.BenchSetup;
-import org.sonde.verilog.syntax.Declarator;
-import org.sonde.verilog.parse.Definition;
 import java.util.HashMap;
-import java.util.List;
-import org.sonde.verilog.preprocess.Settings;
-import org.sonde.rtl.design.Shape;
-import org.sonde.rtl.design.Signal;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
@@ -17,13 +11,19 @@ import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.BenchSetup;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.FrontEnd;
 import org.sonde.rtl.design.Scope;
+import org.sonde.rtl.design.Shape;
+import org.sonde.rtl.design.Signal;
+import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Gap;
 import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.preprocess.FileFinder;
+import org.sonde.verilog.preprocess.Settings;
+import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.NumberLiteral;
 
 /** What all parts of one elaboration share. */
@@ -42,23 +42,22 @@ final class Elaboration {
 
     final FrontEnd own;
 
- /** Null unless the sources are read for simulation, as is the next. */
- final BenchSetup bench;
+    /** Null unless the sources are read for simulation, as is the next. */
+    final BenchSetup bench;
 
- final BenchSyntax benchSyntax;
+    final BenchSyntax benchSyntax;
 
- /** Holds what all processes of a bench share, such as the variables of a static task. */
- final Temporaries statics;
+    /** Holds what all processes of a bench share, such as the variables of a static task. */
+    final Temporaries statics;
 
- /** The jobs that give first values to variables which only lowering comes upon. */
- final List<Job> lateInitialisers = new ArrayList<>();
+    /** The jobs that give first values to variables which only lowering comes upon. */
+    final List<Job> lateInitialisers = new ArrayList<>();
 
- /** That of the bench's top, which a design without one takes; may be null. */
- Settings.Timescale benchTimescale;
+    /** That of the bench's top, which a design without one takes; may be null. */
+    Settings.Timescale benchTimescale;
 
- /** The finest precision of any module, as a power of ten of a second. */
- int precision;
-
+    /** The finest precision of any module, as a power of ten of a second. */
+    int precision;
 
     /** Holds the variables that are no part of the design: reals, and those of constant functions. */
     final Temporaries scratch;
@@ -66,8 +65,8 @@ final class Elaboration {
     private final Diagnostics diagnostics;
     private final Map<NumberLiteral, Operand> numbers = new IdentityHashMap<>();
     private final Map<Object, Signal> states = new HashMap<>();
-private final Scope top;
-private int scopes;
+    private final Scope top;
+    private int scopes;
 
     Elaboration(
             ParsedSources sources,
@@ -79,10 +78,10 @@ private int scopes;
         this.library = sources.library();
         this.finder = sources.finder;
         this.own = sources;
-this.top = top;
-this.bench = sources.bench;
-this.benchSyntax = sources.benchSyntax;
-this.statics = new Temporaries(design);
+        this.top = top;
+        this.bench = sources.bench;
+        this.benchSyntax = sources.benchSyntax;
+        this.statics = new Temporaries(design);
         this.other = other;
         this.diagnostics = diagnostics;
         this.progress = progress;
@@ -93,25 +92,27 @@ this.statics = new Temporaries(design);
     }
 
     /** One signal of the whole design for each key. */
- Signal state(Object key, String name, Shape shape) {
- return states.computeIfAbsent(key, unused -> design.temporary(top, name, shape, top.range()));
- }
+    Signal state(Object key, String name, Shape shape) {
+        return states.computeIfAbsent(key, unused -> design.temporary(top, name, shape, top.range()));
+    }
 
- /** Gives a variable its first value before any procedure starts. */
- void initialise(Declarator declarator, Namespace names) {
- lateInitialisers.add(Behaviour.initialiser(declarator, names, true));
- }
+    /** Gives a variable its first value before any procedure starts. */
+    void initialise(Declarator declarator, Namespace names) {
+        lateInitialisers.add(Behaviour.initialiser(declarator, names, true));
+    }
 
- Settings settingsOf(Definition definition) {
- Settings settings = definition.settings();
- if (bench != null && settings.timescale() == null && benchSyntax.isInDesign(definition.place())) {
- settings = settings.withTimescale(benchTimescale);
- }
- precision = Math.min(precision, settings.timescale() == null ? 0 : settings.timescale().precision());
- return settings;
- }
+    Settings settingsOf(Definition definition) {
+        Settings settings = definition.settings();
+        if (bench != null && settings.timescale() == null && benchSyntax.isInDesign(definition.place())) {
+            settings = settings.withTimescale(benchTimescale);
+        }
+        precision = Math.min(
+                precision,
+                settings.timescale() == null ? 0 : settings.timescale().precision());
+        return settings;
+    }
 
- SourceRange place(EObject node) {
+    SourceRange place(EObject node) {
         return library.places().of(node);
     }
 

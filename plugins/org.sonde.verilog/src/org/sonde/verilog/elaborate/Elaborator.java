@@ -52,16 +52,18 @@ final class Elaborator {
         }
         Elaboration shared = begin(request.scope(), request.design());
         Hierarchy hierarchy = new Hierarchy(shared, Set.of());
-        Namespace names =
-                hierarchy.elaborate(definition, request.scope(), OtherLanguage.given(request, definition, shared), List.of());
+        Namespace names = hierarchy.elaborate(
+                definition, request.scope(), OtherLanguage.given(request, definition, shared), List.of());
         new Elaborated(shared, hierarchy);
         return OtherLanguage.portsOf(definition, names);
     }
 
     /** @param top null to infer it */
     Elaborated top(String top) {
-        List<Definition> roots = sources.bench == null ? List.of(TopModule.choose(sources.library(), top)) : sources.benchSyntax.roots(top);
-Elaborated first = elaborate(roots, null);
+        List<Definition> roots = sources.bench == null
+                ? List.of(TopModule.choose(sources.library(), top))
+                : sources.benchSyntax.roots(top);
+        Elaborated first = elaborate(roots, null);
         if (!first.guessedDirections) {
             return first;
         }
@@ -73,11 +75,11 @@ Elaborated first = elaborate(roots, null);
     }
 
     private Elaborated elaborate(List<Definition> roots, Set<String> written) {
-Definition definition = roots.get(0);
+        Definition definition = roots.get(0);
         Scope scope = new Scope(null, definition.name(), definition.name(), definition.place());
         Elaboration shared = begin(scope, new DesignBuilder(scope));
         shared.benchTimescale = definition.settings().timescale();
-Namespace global = shared.packages.global;
+        Namespace global = shared.packages.global;
         Map<String, Parameters.Given> values = new HashMap<>();
         sources.parameters.forEach((name, value) -> {
             if (!Parameters.settable(definition.syntax()).contains(name)) {

@@ -1,21 +1,22 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.Assignment;
-import org.sonde.verilog.syntax.Block;
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.sonde.rtl.design.Expr;
-import org.sonde.verilog.syntax.ForkControl;
-import org.sonde.verilog.syntax.Jump;
 import java.util.List;
-import org.sonde.verilog.syntax.Segment;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
-import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Stmt;
-import org.sonde.verilog.syntax.Subroutine;
-import java.util.function.Supplier;
 import org.sonde.rtl.design.Target;
+import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.ForkControl;
+import org.sonde.verilog.syntax.Jump;
+import org.sonde.verilog.syntax.Segment;
+import org.sonde.verilog.syntax.Subroutine;
+
 /** Lowers the statements of a bench that start and end other processes. */
 final class Forks {
     private final Statements statements;
@@ -31,17 +32,23 @@ final class Forks {
     }
 
     void fork(Block block) {
-        Threads.Join join = switch (block.getJoin()) {
-            case "join_any" -> Threads.Join.ANY;
-            case "join_none" -> Threads.Join.NONE;
-            default -> Threads.Join.ALL;
-        };
+        Threads.Join join =
+                switch (block.getJoin()) {
+                    case "join_any" -> Threads.Join.ANY;
+                    case "join_none" -> Threads.Join.NONE;
+                    default -> Threads.Join.ALL;
+                };
         boolean overlaps = threads.overlaps(join);
-        threads.fork(join, () -> {
+        threads.fork(
+                join,
+                () -> {
                     Statements inside = overlaps ? statements.in(ownVariables(block)) : statements;
                     inside.block(block.getDeclarations(), List.of());
-                    return block.getStatements().stream().<Runnable>map(branch -> () -> inside.add(branch)).toList();
-                }, shared.placeOfName(block, "fork"));
+                    return block.getStatements().stream()
+                            .<Runnable>map(branch -> () -> inside.add(branch))
+                            .toList();
+                },
+                shared.placeOfName(block, "fork"));
     }
 
     /** Each copy of a fork has its own variables, and keeps those of an automatic task that the next call overwrites. */
@@ -59,7 +66,8 @@ final class Forks {
                         && !variable.signal().shape().isArray()
                         && settled.contains(variable.signal())) {
                     Signal original = variable.signal();
-                    Signal kept = shared.temporaries.temporary(original.scope(), original.name(), original.shape(), original.range());
+                    Signal kept = shared.temporaries.temporary(
+                            original.scope(), original.name(), original.shape(), original.range());
                     statements.body.add(Stmt.Assign.of(kept, new Expr.Read(original), null));
                     own.declare(name, original.range(), () -> Symbol.Variable.of(kept, variable.type()));
                 }
@@ -102,11 +110,18 @@ final class Forks {
             Expr held = held(value);
             List<Target> targets = destination.targets().stream()
                     .map(target -> deferred
-                            ? new Target(target.signal(), target.word() == null ? null : held(target.word()), held(target.offset()), target.width())
+                            ? new Target(
+                                    target.signal(),
+                                    target.word() == null ? null : held(target.word()),
+                                    held(target.offset()),
+                                    target.width())
                             : target)
                     .toList();
-            Runnable wait = () -> new Timing(statements.expressions, body).waitThen(assignment.getControl(), () -> Stmt.NOTHING);
-            Runnable waits = assignment.getRepeats() == null ? wait : new Loops(statements).repeat(assignment.getRepeats(), wait, place);
+            Runnable wait = () ->
+                    new Timing(statements.expressions, body).waitThen(assignment.getControl(), () -> Stmt.NOTHING);
+            Runnable waits = assignment.getRepeats() == null
+                    ? wait
+                    : new Loops(statements).repeat(assignment.getRepeats(), wait, place);
             return () -> {
                 waits.run();
                 body.add(new Stmt.Assign(targets, held, deferred, List.of(), place));
@@ -123,7 +138,8 @@ final class Forks {
         if (value instanceof Expr.Const) {
             return value;
         }
-        Signal held = shared.temporaries.temporary(names.scope, "delayed", Shape.vector(value.width(), false), names.scope.range());
+        Signal held = shared.temporaries.temporary(
+                names.scope, "delayed", Shape.vector(value.width(), false), names.scope.range());
         statements.body.add(Stmt.Assign.of(held, value, null));
         return new Expr.Read(held);
     }

@@ -39,11 +39,11 @@ final class Gates {
     }
 
     /** A user-defined primitive is a gate of its own kind. */
- private static String gateOf(Instantiation item) {
- return item.getGate() != null ? item.getGate() : "primitive";
- }
+    private static String gateOf(Instantiation item) {
+        return item.getGate() != null ? item.getGate() : "primitive";
+    }
 
- static boolean isBidirectional(Instantiation item) {
+    static boolean isBidirectional(Instantiation item) {
         return item.getGate().contains("tran");
     }
 
@@ -135,8 +135,10 @@ final class Gates {
 
     private Expr function(List<Expr> inputs, int width) {
         return switch (gate) {
-            case "primitive" -> new Primitives(expressions.shared.library.find(item.getModuleName()), instance, statements).output(inputs);
-case "pullup", "pulldown" -> Exprs.filled(width, gate.equals("pullup") ? '1' : '0');
+            case "primitive" ->
+                new Primitives(expressions.shared.library.find(item.getModuleName()), instance, statements)
+                        .output(inputs);
+            case "pullup", "pulldown" -> Exprs.filled(width, gate.equals("pullup") ? '1' : '0');
             case "and", "nand", "buf", "not" -> logic(Operator.AND, inputs, gate.startsWith("n"));
             case "or", "nor" -> logic(Operator.OR, inputs, gate.startsWith("n"));
             case "xor", "xnor" -> logic(Operator.XOR, inputs, gate.equals("xnor"));

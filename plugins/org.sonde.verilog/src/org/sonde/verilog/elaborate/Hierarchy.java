@@ -1,9 +1,9 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,9 +44,9 @@ final class Hierarchy {
 
     final List<Job> jobs = new ArrayList<>();
     /** In a bench, the procedures in the order in which Icarus Verilog starts them: those of instances before their parent's. */
- final List<Job> procedures = new ArrayList<>();
+    final List<Job> procedures = new ArrayList<>();
 
- final BlackBoxes blackBoxes = new BlackBoxes();
+    final BlackBoxes blackBoxes = new BlackBoxes();
 
     /** Whether a port of the top is an interface whose directions only the finished design can tell. */
     boolean guessedDirections;
@@ -61,10 +61,10 @@ final class Hierarchy {
     private List<Runnable> children;
 
     /** The first values and then the procedures of the module at hand, in a bench. */
- private Deque<Job> ownInitialisers = new ArrayDeque<>();
+    private Deque<Job> ownInitialisers = new ArrayDeque<>();
 
- private Deque<Job> ownProcedures = new ArrayDeque<>();
- private Namespace root;
+    private Deque<Job> ownProcedures = new ArrayDeque<>();
+    private Namespace root;
     private int depth;
 
     /** @param written the signals that the design writes, by path; null if that is not known yet */
@@ -75,24 +75,33 @@ final class Hierarchy {
     }
 
     /** @param otherRoots the modules that a bench has beside its top */
-Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> values, List<Definition> otherRoots) {
+    Namespace elaborate(
+            Definition top, Scope scope, Map<String, Parameters.Given> values, List<Definition> otherRoots) {
         for (Scope outer = scope.parent(); outer != null; outer = outer.parent()) {
             depth += outer.module() == null ? 0 : 1;
         }
 
         root = global.module(scope, shared.settingsOf(top), shared.bench == null ? null : global);
- if (shared.bench != null) {
- global.adopt(scope.parent() == null ? top.name() : scope.path(), root);
- }
- // Those that only hold defparams must be read before the top.
- for (Definition other : otherRoots) {
- Namespace names = global.module(shared.newScope(scope, other.name(), other.name(), other.place()), shared.settingsOf(other), global);
- global.adopt(other.name(), names);
- module(other, names, Map.of(), port -> {
- throw shared.unsupported(port.type(), "an interface port with nothing connected to it");
- }, ports -> {});
- }
- module(top, root, values, this::addTopInterface, ports -> {});
+        if (shared.bench != null) {
+            global.adopt(scope.parent() == null ? top.name() : scope.path(), root);
+        }
+        // Those that only hold defparams must be read before the top.
+        for (Definition other : otherRoots) {
+            Namespace names = global.module(
+                    shared.newScope(scope, other.name(), other.name(), other.place()),
+                    shared.settingsOf(other),
+                    global);
+            global.adopt(other.name(), names);
+            module(
+                    other,
+                    names,
+                    Map.of(),
+                    port -> {
+                        throw shared.unsupported(port.type(), "an interface port with nothing connected to it");
+                    },
+                    ports -> {});
+        }
+        module(top, root, values, this::addTopInterface, ports -> {});
         global.imports().check();
         List.copyOf(shared.library.globalItems()).stream()
                 .filter(Bind.class::isInstance)
@@ -183,11 +192,11 @@ Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> v
         List<Runnable> outer = children;
         List<Runnable> own = new ArrayList<>();
         children = own;
- Deque<Job> outerInitialisers = ownInitialisers;
- Deque<Job> outerProcedures = ownProcedures;
- ownInitialisers = new ArrayDeque<>(0);
- ownProcedures = new ArrayDeque<>(0);
- populate(names, declarations, module.getItems());
+        Deque<Job> outerInitialisers = ownInitialisers;
+        Deque<Job> outerProcedures = ownProcedures;
+        ownInitialisers = new ArrayDeque<>(0);
+        ownProcedures = new ArrayDeque<>(0);
+        populate(names, declarations, module.getItems());
         for (Port port : module.getPorts()) {
             if (port.getDeclarator() != null && port.getDeclarator().getValue() != null) {
                 firstValue(port.getDeclarator(), null, names);
@@ -199,11 +208,11 @@ Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> v
         connect.accept(ModulePort.of(module, names));
         own.forEach(Runnable::run);
         procedures.addAll(ownInitialisers);
- procedures.addAll(ownProcedures);
- ownInitialisers = outerInitialisers;
- ownProcedures = outerProcedures;
- children = outer;
- depth--;
+        procedures.addAll(ownProcedures);
+        ownInitialisers = outerInitialisers;
+        ownProcedures = outerProcedures;
+        children = outer;
+        depth--;
     }
 
     private void populate(Namespace names, List<Item> items) {
@@ -271,7 +280,8 @@ Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> v
             }
         } else if (item instanceof ContinuousAssign assign) {
             assign.getAssignments().forEach(assignment -> jobs.add(Behaviour.continuous(assignment, assign, names)));
-        } else if (item instanceof Procedure procedure && (shared.bench != null || !procedure.getKind().equals("final"))) {
+        } else if (item instanceof Procedure procedure
+                && (shared.bench != null || !procedure.getKind().equals("final"))) {
             Blocks.declare(
                     procedure,
                     names,
@@ -304,12 +314,14 @@ Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> v
     /** @param declaration null for a port, or in a block */
     private void firstValue(Declarator declarator, Declaration declaration, Namespace names) {
         if (!(Mentions.quietly(() -> names.member(declarator.getName())) instanceof Symbol.Variable variable)
-                || variable.isReal() && shared.bench == null || variable.direction() == Signal.Direction.INPUT) {
+                || variable.isReal() && shared.bench == null
+                || variable.direction() == Signal.Direction.INPUT) {
             return;
         }
         if (!variable.signal().isNet()) {
             boolean first = shared.bench != null && shared.benchSyntax.initialisesFirst();
- (shared.bench == null || first ? initialisers : ownInitialisers).add(Behaviour.initialiser(declarator, names, first));
+            (shared.bench == null || first ? initialisers : ownInitialisers)
+                    .add(Behaviour.initialiser(declarator, names, first));
         } else {
             Strength strength = declaration == null || declaration.getType() == null
                     ? null
@@ -324,12 +336,13 @@ Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> v
             jobs.add(Gates.job(item, instance, names));
             return;
         }
-        Definition definition = shared.bench == null || item.getGate() != null ? null : shared.library.find(item.getModuleName());
- if (definition != null && definition.isPrimitive()) {
- jobs.add(Gates.job(item, instance, names));
- } else {
- children.add(() -> instantiate(item, instance, names));
- }
+        Definition definition =
+                shared.bench == null || item.getGate() != null ? null : shared.library.find(item.getModuleName());
+        if (definition != null && definition.isPrimitive()) {
+            jobs.add(Gates.job(item, instance, names));
+        } else {
+            children.add(() -> instantiate(item, instance, names));
+        }
     }
 
     private void instantiate(Instantiation item, Instance instance, Namespace names) {
@@ -385,7 +398,9 @@ Namespace elaborate(Definition top, Scope scope, Map<String, Parameters.Given> v
         List<Namespace> made = forEachElement(
                 instance,
                 parent,
-                definition.name(), shared.settingsOf(definition), (child, connections) -> module(
+                definition.name(),
+                shared.settingsOf(definition),
+                (child, connections) -> module(
                         definition,
                         child,
                         values,

@@ -1,9 +1,9 @@
 package org.sonde.verilog.elaborate;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.rtl.design.Process;
@@ -30,8 +30,11 @@ record Job(
         names.shared.progress.working("Elaborating");
         try {
             Body body = new Body(names);
- List<Process> own = lowering.apply(new Statements(names, body));
- return body.threads.processes.isEmpty() ? own : Stream.concat(own.stream(), body.threads.processes.stream()).toList();
+            List<Process> own = lowering.apply(new Statements(names, body));
+            return body.threads.processes.isEmpty()
+                    ? own
+                    : Stream.concat(own.stream(), body.threads.processes.stream())
+                            .toList();
         } catch (BadInputException e) {
             names.shared.survive(e);
             Stmt.Opaque opaque = fallback.get();

@@ -70,11 +70,15 @@ final class Loops {
                         () -> leaveUnless(test(loop.getCondition()), expressions.shared.place(loop.getCondition())),
                         place);
             } else if (statement instanceof Repeat loop) {
-                repeat(loop.getCount(), () -> body.leavable(List.of("continue"), () -> statements.add(loop.getBody())), place).run();
-} else {
+                repeat(
+                                loop.getCount(),
+                                () -> body.leavable(List.of("continue"), () -> statements.add(loop.getBody())),
+                                place)
+                        .run();
+            } else {
                 loop(test(null), ((Forever) statement).getBody(), () -> {}, place);
-}
-}));
+            }
+        }));
     }
 
     static List<Declarator> variablesOf(For loop) {
@@ -141,9 +145,11 @@ final class Loops {
         return () -> {
             Stmt round = body.collect(() -> {
                 inside.run();
-                body.add(Stmt.Assign.of(counter, Exprs.binary(Operator.SUBTRACT, left, Exprs.constant(left.width(), 1)), null));
+                body.add(Stmt.Assign.of(
+                        counter, Exprs.binary(Operator.SUBTRACT, left, Exprs.constant(left.width(), 1)), null));
             });
-            body.add(new Stmt.Loop(Exprs.binary(Operator.LESS, Exprs.constant(left.width(), 0), left, count.signed()), round, place));
+            body.add(new Stmt.Loop(
+                    Exprs.binary(Operator.LESS, Exprs.constant(left.width(), 0), left, count.signed()), round, place));
         };
     }
 

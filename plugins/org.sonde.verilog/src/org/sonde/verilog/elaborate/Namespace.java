@@ -1,6 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.Subroutine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.preprocess.Settings;
+import org.sonde.verilog.syntax.Subroutine;
 
 /** The names of one module instance, block or call. A name is worked out on first use, so their order is free. */
 final class Namespace {
@@ -56,12 +56,11 @@ final class Namespace {
     /** Null for all other namespaces. */
     Embedding embedding;
 
- /** The procedural block or the routine whose names these are, or null. */
- EObject origin;
+    /** The procedural block or the routine whose names these are, or null. */
+    EObject origin;
 
- /** Its part of a hierarchical name; null if it has none. */
- String label;
-
+    /** Its part of a hierarchical name; null if it has none. */
+    String label;
 
     private final Namespace lexicalParent;
     private final Namespace upward;
@@ -109,7 +108,7 @@ final class Namespace {
 
     void adopt(String name, Namespace child) {
         child.label = child.upward == this ? name : child.label;
-Namespace earlier = children.putIfAbsent(name, child);
+        Namespace earlier = children.putIfAbsent(name, child);
         if (earlier != null) {
             shared.report(Problem.REDECLARED.at(child.scope.range(), name, earlier.scope.range()));
         }
@@ -150,7 +149,9 @@ Namespace earlier = children.putIfAbsent(name, child);
 
     /** A child or, in a bench, a task or function of this very namespace; null if there is none. */
     Namespace scopeNamed(String name) {
-        return shared.bench != null && !children.containsKey(name) && Mentions.quietly(() -> member(name)) instanceof Routine routine
+        return shared.bench != null
+                        && !children.containsKey(name)
+                        && Mentions.quietly(() -> member(name)) instanceof Routine routine
                 ? routine.staticFrame().names()
                 : children.get(name);
     }
@@ -176,7 +177,9 @@ Namespace earlier = children.putIfAbsent(name, child);
     /** The name from a root module down, as {@code %m} prints it. */
     String fullName() {
         if (upward == null) {
-            return label != null ? label : lexicalParent == null ? "$unit" : scope.pathOf("").replaceFirst(".$", "");
+            return label != null
+                    ? label
+                    : lexicalParent == null ? "$unit" : scope.pathOf("").replaceFirst(".$", "");
         }
         if (label == null) {
             return upward.fullName();

@@ -1,32 +1,33 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.rtl.design.Action;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.eval.Exprs;
-import org.sonde.verilog.syntax.Force;
-import java.util.function.Function;
-import java.util.HashSet;
 import org.sonde.rtl.design.Host;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Process;
-import java.util.Set;
-import java.util.SortedSet;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
-import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Stmt;
-import java.util.stream.Stream;
 import org.sonde.rtl.design.Target;
-import java.util.TreeSet;
 import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
+import org.sonde.verilog.syntax.Force;
+
 /**
  * Lowers {@code force} and procedural {@code assign}. Their statements first become requests. Once the design is whole,
  * all other writes to an overridden signal are led to a signal beneath it, which shows wherever no request holds.
@@ -61,7 +62,8 @@ final class Overrides {
         }
 
         Target bits(long offset, int width) {
-            return new Target(signal, signal.shape().isArray() ? Expr.Const.index(index) : null, Expr.Const.index(offset), width);
+            return new Target(
+                    signal, signal.shape().isArray() ? Expr.Const.index(index) : null, Expr.Const.index(offset), width);
         }
     }
 
@@ -76,33 +78,43 @@ final class Overrides {
     private Overrides(Design design, boolean force) {
         this.builder = DesignBuilder.withSignalsOf(design);
         this.force = force;
-        design.processes().stream().filter(Process::isDriver).forEach(driver -> driven.addAll(driver.body().writes()));
+        design.processes().stream()
+                .filter(Process::isDriver)
+                .forEach(driver -> driven.addAll(driver.body().writes()));
     }
 
     static void add(Force statement, Statements statements) {
         Namespace names = statements.expressions.names;
         SourceRange place = names.shared.place(statement);
-        boolean force = statement.getKind().equals("force") || statement.getKind().equals("release");
+        boolean force =
+                statement.getKind().equals("force") || statement.getKind().equals("release");
         Destination destination = force
                 ? Destination.of(statement.getTarget(), statements.expressions)
                 : Destination.procedural(statement.getTarget(), statements.expressions);
         for (Target target : destination.targets()) {
-            if (!target.isStatic() || target.signal().shape().isArray() && !target.signal().isNet()) {
-                throw names.shared.unsupported(statement, "'" + statement.getKind() + "' on a memory word or with a variable index");
+            if (!target.isStatic()
+                    || target.signal().shape().isArray() && !target.signal().isNet()) {
+                throw names.shared.unsupported(
+                        statement, "'" + statement.getKind() + "' on a memory word or with a variable index");
             }
         }
         if (statement.getValue() == null) {
-            statements.body.add(new Stmt.Effect(new Request(force, Step.RELEASE, 0, destination.targets()), List.of(), place));
+            statements.body.add(
+                    new Stmt.Effect(new Request(force, Step.RELEASE, 0, destination.targets()), List.of(), place));
             return;
         }
         int number = names.shared.design.newLabel() + 1;
-        Body.Prepared value = statements.body.prepare(() -> destination.fit(statements.expressions.to(destination, statement.getValue()), place));
-        Function<Step, Stmt> request = step -> Stmt.of(List.of(value.calls(),
-                new Stmt.Effect(new Request(force, step, number, destination.targets()), List.of(value.value()), place)));
+        Body.Prepared value = statements.body.prepare(
+                () -> destination.fit(statements.expressions.to(destination, statement.getValue()), place));
+        Function<Step, Stmt> request = step -> Stmt.of(List.of(
+                value.calls(),
+                new Stmt.Effect(
+                        new Request(force, step, number, destination.targets()), List.of(value.value()), place)));
         statements.body.add(request.apply(Step.TAKE));
         List<Trigger> changes = Timing.changesOf(value);
         if (!changes.isEmpty()) {
-            statements.body.threads.processes.add(new Process(Process.Kind.TRIGGERED, names.scope, changes, request.apply(Step.FOLLOW), null));
+            statements.body.threads.processes.add(
+                    new Process(Process.Kind.TRIGGERED, names.scope, changes, request.apply(Step.FOLLOW), null));
         }
     }
 
@@ -118,7 +130,8 @@ final class Overrides {
                 for (Target target : request.targets) {
                     long width = target.signal().width();
                     bounds.computeIfAbsent(Word.of(target), word -> new TreeSet<>(List.of(0L, width)))
-                            .addAll(List.of(Math.max(0, Math.min(width, target.staticOffset())),
+                            .addAll(List.of(
+                                    Math.max(0, Math.min(width, target.staticOffset())),
                                     Math.max(0, Math.min(width, target.staticOffset() + target.width()))));
                 }
             }
@@ -128,20 +141,32 @@ final class Overrides {
         }
         Overrides overrides = new Overrides(design, force);
         bounds.forEach(overrides::divide);
-        design.processes().forEach(process -> overrides.builder.add(process.withBody(overrides.rewritten(process.body(), process.isDriver()))));
+        design.processes()
+                .forEach(process -> overrides.builder.add(
+                        process.withBody(overrides.rewritten(process.body(), process.isDriver()))));
         overrides.parts.values().forEach(overrides::addFollower);
         return overrides.builder.build();
     }
 
     private void divide(Word word, SortedSet<Long> bounds) {
         Signal signal = word.signal;
-        Shape shape = new Shape(signal.shape().packed(), List.of(), false, signal.shape().twoState());
-        Signal beneath = builder.signal(signal.scope(), signal.name() + (force ? "$unforced" : "$unassigned"), signal.kind(), Signal.Direction.NONE, shape, signal.range());
+        Shape shape = new Shape(
+                signal.shape().packed(), List.of(), false, signal.shape().twoState());
+        Signal beneath = builder.signal(
+                signal.scope(),
+                signal.name() + (force ? "$unforced" : "$unassigned"),
+                signal.kind(),
+                Signal.Direction.NONE,
+                shape,
+                signal.range());
         List<Part> list = new ArrayList<>();
         long from = 0;
         for (long to : bounds.tailSet(1L)) {
             int width = (int) (to - from);
-            list.add(new Part(word.bits(from, width), new Word(beneath, 0).bits(from, width), builder.temporary(signal.scope(), "owner", OWNER, signal.range())));
+            list.add(new Part(
+                    word.bits(from, width),
+                    new Word(beneath, 0).bits(from, width),
+                    builder.temporary(signal.scope(), "owner", OWNER, signal.range())));
             from = to;
         }
         parts.put(word, list);
@@ -149,29 +174,38 @@ final class Overrides {
 
     private void addFollower(List<Part> word) {
         Signal beneath = word.get(0).beneath.signal();
-        builder.add(new Process(Process.Kind.COMBINATIONAL, beneath.scope(), List.of(Trigger.onChange(beneath)), show(word), null));
+        builder.add(new Process(
+                Process.Kind.COMBINATIONAL, beneath.scope(), List.of(Trigger.onChange(beneath)), show(word), null));
     }
 
     /** Copies what lies beneath to the parts that no request holds. */
     private static Stmt show(List<Part> word) {
-        return Stmt.of(word.stream().map(part -> ifOwned(part, 0, assign(part.visible, part.beneath.read(), null))).toList());
+        return Stmt.of(word.stream()
+                .map(part -> ifOwned(part, 0, assign(part.visible, part.beneath.read(), null)))
+                .toList());
     }
 
     private List<Part> partsOf(Target target) {
-        return target.word() != null && target.word().constantIndex().isEmpty() ? List.of() : parts.getOrDefault(Word.of(target), List.of());
+        return target.word() != null && target.word().constantIndex().isEmpty()
+                ? List.of()
+                : parts.getOrDefault(Word.of(target), List.of());
     }
 
     private List<Target> lowered(List<Target> targets) {
         return targets.stream()
-                .map(target -> partsOf(target).isEmpty() ? target
+                .map(target -> partsOf(target).isEmpty()
+                        ? target
                         : new Target(partsOf(target).get(0).beneath.signal(), null, target.offset(), target.width()))
                 .toList();
     }
 
     private Stmt rewritten(Stmt statement, boolean inDriver) {
         if (statement instanceof Stmt.Assign assign) {
-            return assign.targets().stream().allMatch(target -> partsOf(target).isEmpty()) ? assign
-                    : shown(assign.withTargets(lowered(assign.targets())), inDriver || assign.deferred() ? List.of() : assign.targets());
+            return assign.targets().stream().allMatch(target -> partsOf(target).isEmpty())
+                    ? assign
+                    : shown(
+                            assign.withTargets(lowered(assign.targets())),
+                            inDriver || assign.deferred() ? List.of() : assign.targets());
         }
         if (statement instanceof Stmt.Effect effect && effect.action() instanceof Request request) {
             if (request.force == force) {
@@ -185,12 +219,14 @@ final class Overrides {
 
     /** The statement after a blocking write must see it. */
     private Stmt shown(Stmt write, List<Target> targets) {
-        return Stmt.of(Stream.concat(Stream.of(write), targets.stream().map(target -> show(partsOf(target)))).toList());
+        return Stmt.of(Stream.concat(Stream.of(write), targets.stream().map(target -> show(partsOf(target))))
+                .toList());
     }
 
     private Stmt carriedOut(Request request, Stmt.Effect effect) {
         List<Stmt> statements = new ArrayList<>();
-        Expr value = effect.expressions().isEmpty() ? null : effect.expressions().get(0);
+        Expr value =
+                effect.expressions().isEmpty() ? null : effect.expressions().get(0);
         if (value != null && !(value instanceof Expr.Const)) {
             Signal some = request.targets.get(0).signal();
             Signal held = builder.temporary(some.scope(), "forced", Shape.vector(value.width(), false), some.range());
@@ -209,8 +245,12 @@ final class Overrides {
                 if (value == null) {
                     statements.addAll(List.of(release(part), own, show(List.of(part))));
                 } else {
-                    Stmt write = assign(part.visible, Exprs.slice(value, base + offset, part.visible.width()), effect.range());
-                    statements.addAll(request.step == Step.TAKE ? List.of(own, write) : List.of(ifOwned(part, request.number, write)));
+                    Stmt write = assign(
+                            part.visible, Exprs.slice(value, base + offset, part.visible.width()), effect.range());
+                    statements.addAll(
+                            request.step == Step.TAKE
+                                    ? List.of(own, write)
+                                    : List.of(ifOwned(part, request.number, write)));
                 }
             }
         }
@@ -220,12 +260,18 @@ final class Overrides {
     /** A variable keeps the value that it was given. */
     private Stmt release(Part part) {
         Signal signal = part.visible.signal();
-        return signal.isNet() || driven.contains(signal) ? Stmt.NOTHING
-                : new Stmt.If(Exprs.truth(new Expr.Read(part.owner)), assign(part.beneath, part.visible.read(), null), Stmt.NOTHING, null);
+        return signal.isNet() || driven.contains(signal)
+                ? Stmt.NOTHING
+                : new Stmt.If(
+                        Exprs.truth(new Expr.Read(part.owner)),
+                        assign(part.beneath, part.visible.read(), null),
+                        Stmt.NOTHING,
+                        null);
     }
 
     private static Stmt ifOwned(Part part, int number, Stmt then) {
-        Expr owned = Exprs.binary(Operator.IDENTICAL, new Expr.Read(part.owner), Exprs.constant(part.owner.width(), number));
+        Expr owned =
+                Exprs.binary(Operator.IDENTICAL, new Expr.Read(part.owner), Exprs.constant(part.owner.width(), number));
         return new Stmt.If(owned, then, Stmt.NOTHING, null);
     }
 

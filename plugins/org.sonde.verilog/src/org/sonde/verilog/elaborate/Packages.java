@@ -29,7 +29,7 @@ final class Packages {
             opened.put(name, names);
             if (names != null) {
                 names.label = name;
-names.embedding = new Namespace.Embedding(name + "::", variable -> Signal.Direction.NONE);
+                names.embedding = new Namespace.Embedding(name + "::", variable -> Signal.Direction.NONE);
                 new Declarations(names).addShared(definition.syntax().getItems());
             }
         }

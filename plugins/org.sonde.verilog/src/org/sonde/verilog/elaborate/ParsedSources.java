@@ -1,6 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.core.text.BenchSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.BenchSetup;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
@@ -28,11 +28,10 @@ import org.sonde.verilog.syntax.Expression;
 public final class ParsedSources implements FrontEnd {
     final FileFinder finder;
 
-/** Null unless the sources are read for simulation. */
-final BenchSetup bench;
+    /** Null unless the sources are read for simulation. */
+    final BenchSetup bench;
 
-final BenchSyntax benchSyntax;
-
+    final BenchSyntax benchSyntax;
 
     final Map<String, Expression> parameters = new LinkedHashMap<>();
 
@@ -46,8 +45,8 @@ final BenchSyntax benchSyntax;
         this.diagnostics = diagnostics;
         this.progress = progress;
         finder = new FileFinder(sources);
-bench = sources.bench();
-benchSyntax = bench == null ? null : new BenchSyntax(sources, this::library);
+        bench = sources.bench();
+        benchSyntax = bench == null ? null : new BenchSyntax(sources, this::library);
         preprocessor = new Preprocessor(finder, sources.defines(), diagnostics, progress);
         library = new Library(diagnostics, progress);
         top = sources.top();

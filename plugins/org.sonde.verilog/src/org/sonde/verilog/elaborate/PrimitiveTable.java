@@ -1,17 +1,18 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
-import org.sonde.rtl.design.Builtin;
 import java.util.Comparator;
-import org.sonde.rtl.design.Host;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.sonde.rtl.design.Builtin;
+import org.sonde.rtl.design.Host;
 import org.sonde.rtl.value.Value;
+
 /** The table of a user-defined primitive. Its operands are the inputs and, if it has state, the earlier inputs and the state. */
 final class PrimitiveTable implements Builtin {
     private static final Pattern SYMBOL = Pattern.compile("\\([01xb?]{2}\\)|[01xb?rfpn*]");
@@ -34,14 +35,24 @@ final class PrimitiveTable implements Builtin {
         PrimitiveTable table = new PrimitiveTable(inputs);
         for (String row : text.toLowerCase(Locale.ROOT).split(";")) {
             String[] halves = row.split(":", 2);
-            List<String> symbols = SYMBOL.matcher(halves[0]).results().map(MatchResult::group).toList();
-            if (halves.length < 2 || symbols.size() != inputs || !String.join("", symbols).equals(halves[0]) || !ENDING.matcher(halves[1]).matches()) {
+            List<String> symbols =
+                    SYMBOL.matcher(halves[0]).results().map(MatchResult::group).toList();
+            if (halves.length < 2
+                    || symbols.size() != inputs
+                    || !String.join("", symbols).equals(halves[0])
+                    || !ENDING.matcher(halves[1]).matches()) {
                 return Optional.empty();
             }
-            List<String> spelt = symbols.stream().map(symbol -> EDGES.getOrDefault(symbol, symbol)).toList();
-            int edge = IntStream.range(0, inputs).filter(i -> "(pn".indexOf(spelt.get(i).charAt(0)) >= 0).findFirst().orElse(-1);
+            List<String> spelt = symbols.stream()
+                    .map(symbol -> EDGES.getOrDefault(symbol, symbol))
+                    .toList();
+            int edge = IntStream.range(0, inputs)
+                    .filter(i -> "(pn".indexOf(spelt.get(i).charAt(0)) >= 0)
+                    .findFirst()
+                    .orElse(-1);
             table.sequential = halves[1].length() > 1;
-            table.rows.add(new Row(spelt, edge, table.sequential ? halves[1].charAt(0) : '?', row.charAt(row.length() - 1)));
+            table.rows.add(
+                    new Row(spelt, edge, table.sequential ? halves[1].charAt(0) : '?', row.charAt(row.length() - 1)));
         }
         // A row of levels overrides one with an edge.
         table.rows.sort(Comparator.comparing(row -> row.edge >= 0));

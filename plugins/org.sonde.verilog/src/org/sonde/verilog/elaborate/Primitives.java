@@ -1,20 +1,21 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.Assignment;
-import org.sonde.verilog.syntax.Declarator;
-import org.sonde.verilog.parse.Definition;
-import org.sonde.rtl.design.Expr;
-import org.sonde.verilog.syntax.Expression;
-import org.sonde.rtl.eval.Exprs;
-import org.sonde.verilog.syntax.Instance;
 import java.util.List;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
-import org.sonde.verilog.syntax.Table;
 import org.sonde.rtl.design.Target;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.parse.Definition;
+import org.sonde.verilog.syntax.Assignment;
+import org.sonde.verilog.syntax.Declarator;
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Instance;
+import org.sonde.verilog.syntax.Table;
+
 /** Gives the output of a user-defined primitive in a bench. */
 final class Primitives {
     private final Definition definition;
@@ -34,7 +35,9 @@ final class Primitives {
                 .filter(Table.class::isInstance)
                 .findFirst()
                 .flatMap(rows -> PrimitiveTable.parse(((Table) rows).getText(), ports - 1))
-                .orElseThrow(() -> Problem.INVALID.at(definition.place(), "expected a table with " + (ports - 1) + " inputs in each row").refusal());
+                .orElseThrow(() -> Problem.INVALID
+                        .at(definition.place(), "expected a table with " + (ports - 1) + " inputs in each row")
+                        .refusal());
     }
 
     /** One with state gets a process of its own. */
@@ -56,12 +59,18 @@ final class Primitives {
         Stmt start = Stmt.of(List.of(Stmt.Assign.of(state, first, null), Stmt.Assign.of(output, first, null)));
         List<Process> processes = statements.body.threads.processes;
         processes.add(new Process(Process.Kind.INITIAL, output.scope(), List.of(), start, null));
-        processes.add(new Process(Process.Kind.TRIGGERED, output.scope(), Timing.changesOf(new Body.Prepared(Stmt.NOTHING, all)), update, null));
+        processes.add(new Process(
+                Process.Kind.TRIGGERED,
+                output.scope(),
+                Timing.changesOf(new Body.Prepared(Stmt.NOTHING, all)),
+                update,
+                null));
         return new Expr.Read(output);
     }
 
     private Signal variable(String name, int width) {
-        return shared.temporaries.temporary(statements.expressions.names.scope, name, Shape.vector(width, false), definition.place());
+        return shared.temporaries.temporary(
+                statements.expressions.names.scope, name, Shape.vector(width, false), definition.place());
     }
 
     private Expr firstValue() {
@@ -73,6 +82,8 @@ final class Primitives {
                 value[0] = declarator.getValue();
             }
         });
-        return value[0] == null ? Exprs.filled(1, 'x') : Expressions.constants(shared.packages.global).of(value[0]).assignedTo(1);
+        return value[0] == null
+                ? Exprs.filled(1, 'x')
+                : Expressions.constants(shared.packages.global).of(value[0]).assignedTo(1);
     }
 }

@@ -24,7 +24,8 @@ final class References {
             Segment segment = segments.get(i);
             boolean lexical = i == 0 && reference.getScope() == null;
             String scopeName = Mentions.quietly(() -> expressions.scopeName(segment));
-            Namespace scope = scopeName == null ? null : lexical ? home.findScope(scopeName) : home.scopeNamed(scopeName);
+            Namespace scope =
+                    scopeName == null ? null : lexical ? home.findScope(scopeName) : home.scopeNamed(scopeName);
             Namespace searched = home;
             Supplier<Symbol> lookUp =
                     () -> lexical ? searched.find(segment.getName()) : searched.exported(segment.getName());
@@ -42,10 +43,10 @@ final class References {
                 ? home.exported(name)
                 : reference.isCall() ? home.findCallee(name) : home.find(name);
         if (symbol == null && last == 0 && shared.bench != null) {
- symbol = home.findRoutineAbove(name);
- }
- if (symbol == null) {
- throw home.undeclared(name, shared.placeOfName(segments.get(last), name));
+            symbol = home.findRoutineAbove(name);
+        }
+        if (symbol == null) {
+            throw home.undeclared(name, shared.placeOfName(segments.get(last), name));
         }
         if (reference.isCall() && !(symbol instanceof Routine || symbol instanceof Symbol.Property)) {
             throw shared.invalid(segments.get(last), "'" + name + "' is not a function or a task");

@@ -1,13 +1,14 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.rtl.design.Action;
-import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.rtl.design.Host;
 import java.util.List;
+import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Action;
+import org.sonde.rtl.design.Host;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.value.Value;
+
 /** Stops a run that goes past what was laid out for it, so that it never goes on wrongly. */
 record Refusal(Diagnostic cause) implements Action {
     static Stmt at(SourceRange place, String what) {

@@ -1,27 +1,26 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.Assertion;
-import org.sonde.verilog.syntax.Block;
-import java.util.Collection;
-import org.sonde.verilog.syntax.Declaration;
-import org.eclipse.emf.ecore.EObject;
-import java.util.HashSet;
-import org.sonde.verilog.syntax.Item;
-import org.sonde.verilog.syntax.ModuleDeclaration;
-import java.util.Set;
-import org.sonde.verilog.syntax.SystemTask;
-import org.sonde.rtl.wave.Variable;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
+import org.sonde.verilog.syntax.Assertion;
+import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.ModuleDeclaration;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Subroutine;
+import org.sonde.verilog.syntax.SystemTask;
 
 /** A function or task of one module instance. */
 final class Routine implements Symbol {
@@ -36,7 +35,7 @@ final class Routine implements Symbol {
     final Namespace home;
     private Frame signature;
     private Frame staticFrame;
-private boolean declaring;
+    private boolean declaring;
 
     Routine(Subroutine syntax, Namespace home) {
         this.syntax = syntax;
@@ -64,76 +63,95 @@ private boolean declaring;
     }
 
     /** The one set of variables that all calls in a bench share. */
- Frame staticFrame() {
- if (staticFrame == null) {
- staticFrame = newFrame(home.shared.statics, home.scope);
- if (!isAutomatic()) {
- initialiseOnce(syntax.getDeclarations(), staticFrame.names());
- syntax.getStatements().forEach(statement -> initialiseWithin(statement, staticFrame.names()));
- }
- }
- return staticFrame;
- }
+    Frame staticFrame() {
+        if (staticFrame == null) {
+            staticFrame = newFrame(home.shared.statics, home.scope);
+            if (!isAutomatic()) {
+                initialiseOnce(syntax.getDeclarations(), staticFrame.names());
+                syntax.getStatements().forEach(statement -> initialiseWithin(statement, staticFrame.names()));
+            }
+        }
+        return staticFrame;
+    }
 
- private void initialiseWithin(EObject node, Namespace outer) {
- Namespace names = outer.inside(node);
- if (node instanceof Block block) {
- initialiseOnce(block.getDeclarations(), names);
- }
- node.eContents().forEach(child -> initialiseWithin(child, names));
- }
+    private void initialiseWithin(EObject node, Namespace outer) {
+        Namespace names = outer.inside(node);
+        if (node instanceof Block block) {
+            initialiseOnce(block.getDeclarations(), names);
+        }
+        node.eContents().forEach(child -> initialiseWithin(child, names));
+    }
 
- private void initialiseOnce(List<Item> declarations, Namespace names) {
- Blocks.initialised(declarations).stream()
- .filter(declarator -> !Blocks.isAutomatic(declarator))
- .forEach(declarator -> home.shared.initialise(declarator, names));
- }
+    private void initialiseOnce(List<Item> declarations, Namespace names) {
+        Blocks.initialised(declarations).stream()
+                .filter(declarator -> !Blocks.isAutomatic(declarator))
+                .forEach(declarator -> home.shared.initialise(declarator, names));
+    }
 
- boolean isAutomatic() {
- return syntax.isAutomatic() || home.shared.bench != null && syntax.eContainer() instanceof ModuleDeclaration module && module.isAutomatic();
- }
+    boolean isAutomatic() {
+        return syntax.isAutomatic()
+                || home.shared.bench != null
+                        && syntax.eContainer() instanceof ModuleDeclaration module
+                        && module.isAutomatic();
+    }
 
- /** Whether calls from procedures use the static frame. A routine of the design keeps a frame for each call, as without a bench. */
- boolean sharesFrame() {
- BenchSyntax bench = home.shared.benchSyntax;
- return bench != null && !isAutomatic()
- && (bench.isNamedAsScope(name()) || !bench.isInDesign(home.shared.place(syntax)) || BenchSyntax.waits(syntax));
- }
+    /** Whether calls from procedures use the static frame. A routine of the design keeps a frame for each call, as without a bench. */
+    boolean sharesFrame() {
+        BenchSyntax bench = home.shared.benchSyntax;
+        return bench != null
+                && !isAutomatic()
+                && (bench.isNamedAsScope(name())
+                        || !bench.isInDesign(home.shared.place(syntax))
+                        || BenchSyntax.waits(syntax));
+    }
 
- /** Whether a call in a bench may do more than give a value, so that it must run even on constants. */
- boolean mustRun() {
- return home.shared.bench != null && mustRun(new HashSet<>());
- }
+    /** Whether a call in a bench may do more than give a value, so that it must run even on constants. */
+    boolean mustRun() {
+        return home.shared.bench != null && mustRun(new HashSet<>());
+    }
 
- private boolean mustRun(Set<Routine> seen) {
- if (!seen.add(this)) {
- return false;
- }
- boolean remembers = sharesFrame();
- return remembers && home.shared.benchSyntax.isNamedAsScope(name())
- || BenchSyntax.holds(syntax, node -> node instanceof SystemTask
- || node instanceof Assertion
- || remembers && node instanceof Declaration declaration && !declaration.isAutomatic() && !Blocks.initialised(List.of(declaration)).isEmpty()
- || node instanceof Reference call && Mentions.quietly(() -> Expressions.constants(home).resolve(call)) instanceof Routine callee && callee.mustRun(seen));
- }
+    private boolean mustRun(Set<Routine> seen) {
+        if (!seen.add(this)) {
+            return false;
+        }
+        boolean remembers = sharesFrame();
+        return remembers && home.shared.benchSyntax.isNamedAsScope(name())
+                || BenchSyntax.holds(
+                        syntax,
+                        node -> node instanceof SystemTask
+                                || node instanceof Assertion
+                                || remembers
+                                        && node instanceof Declaration declaration
+                                        && !declaration.isAutomatic()
+                                        && !Blocks.initialised(List.of(declaration))
+                                                .isEmpty()
+                                || node instanceof Reference call
+                                        && Mentions.quietly(() -> Expressions.constants(home)
+                                                        .resolve(call))
+                                                instanceof Routine callee
+                                        && callee.mustRun(seen));
+    }
 
- /** How many calls of some routines its text holds. */
- int callsOf(Collection<Routine> routines) {
- int[] count = {0};
- syntax.eAllContents().forEachRemaining(node -> {
- if (node instanceof Reference call && (call.isCall() || !syntax.isFunction())
- && routines.stream().anyMatch(routine -> routine.name().equals(Expressions.lastSegment(call).getName()))) {
- count[0]++;
- }
- });
- return count[0];
- }
+    /** How many calls of some routines its text holds. */
+    int callsOf(Collection<Routine> routines) {
+        int[] count = {0};
+        syntax.eAllContents().forEachRemaining(node -> {
+            if (node instanceof Reference call
+                    && (call.isCall() || !syntax.isFunction())
+                    && routines.stream()
+                            .anyMatch(routine -> routine.name()
+                                    .equals(Expressions.lastSegment(call).getName()))) {
+                count[0]++;
+            }
+        });
+        return count[0];
+    }
 
- Frame newFrame(Temporaries storage, Scope owner) {
+    Frame newFrame(Temporaries storage, Scope owner) {
         Namespace names = home.local(owner, new Namespace.Locals(storage, name() + ".", true));
         names.origin = syntax;
-names.label = name();
-boolean givesValue = syntax.isFunction() && !Types.isVoid(syntax.getType());
+        names.label = name();
+        boolean givesValue = syntax.isFunction() && !Types.isVoid(syntax.getType());
         SourceRange place = home.shared.place(syntax);
         if (givesValue) {
             names.declare(name(), place, () -> {

@@ -1,9 +1,8 @@
 package org.sonde.verilog.elaborate;
 
-import java.util.function.Consumer;
-import org.sonde.verilog.syntax.ForkControl;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
@@ -25,6 +24,7 @@ import org.sonde.verilog.syntax.EventControl;
 import org.sonde.verilog.syntax.EventTrigger;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Force;
+import org.sonde.verilog.syntax.ForkControl;
 import org.sonde.verilog.syntax.If;
 import org.sonde.verilog.syntax.Item;
 import org.sonde.verilog.syntax.Jump;
@@ -86,20 +86,20 @@ final class Statements {
     }
 
     Statements in(Namespace other) {
- return new Statements(other, body, assertions);
- }
+        return new Statements(other, body, assertions);
+    }
 
- /** What some work adds runs at the end of the time step, once for each time that this place is reached. */
- void postpone(Consumer<Statements> work) {
- body.threads.postpone(() -> work.accept(this));
- }
+    /** What some work adds runs at the end of the time step, once for each time that this place is reached. */
+    void postpone(Consumer<Statements> work) {
+        body.threads.postpone(() -> work.accept(this));
+    }
 
- /** What some work adds is a process of its own, which starts before all of the user's. */
- void spawn(Consumer<Statements> work) {
- body.threads.spawn(() -> work.accept(this));
- }
+    /** What some work adds is a process of its own, which starts before all of the user's. */
+    void spawn(Consumer<Statements> work) {
+        body.threads.spawn(() -> work.accept(this));
+    }
 
- /** On the hardware, that is. */
+    /** On the hardware, that is. */
     static boolean hasNoEffect(Statement statement) {
         return statement instanceof EmptyStatement
                 || statement instanceof Assertion
@@ -109,13 +109,14 @@ final class Statements {
 
     /** @param statement may be null */
     Stmt lowered(Statement statement) {
-        if (statement == null || statement instanceof EmptyStatement || shared.bench == null && hasNoEffect(statement) && !(statement instanceof Assertion)) {
+        if (statement == null
+                || statement instanceof EmptyStatement
+                || shared.bench == null && hasNoEffect(statement) && !(statement instanceof Assertion)) {
             return Stmt.NOTHING;
         }
         Namespace inside = names.inside(statement);
         try {
-            return body.collect(
-                    () -> (inside == names ? this : in(inside)).dispatch(statement));
+            return body.collect(() -> (inside == names ? this : in(inside)).dispatch(statement));
         } catch (BadInputException e) {
             shared.survive(e);
             Stmt.Opaque opaque = new Mentions(names, statement).opaque(shared.place(statement));
@@ -131,7 +132,8 @@ final class Statements {
     void block(List<Item> declarations, List<Statement> statements) {
         // The values of static variables are given once, by processes of their own.
         Blocks.initialised(declarations).stream()
-                .filter(declarator -> names.locals != null && names.locals.storage() != shared.statics || Blocks.isAutomatic(declarator))
+                .filter(declarator -> names.locals != null && names.locals.storage() != shared.statics
+                        || Blocks.isAutomatic(declarator))
                 .forEach(this::initialise);
         statements.forEach(this::add);
     }
@@ -141,10 +143,10 @@ final class Statements {
     }
 
     private void dispatch(Statement statement) {
-if (shared.bench != null && dispatchInBench(statement)) {
-return;
-}
-if (statement instanceof Assignment assignment) {
+        if (shared.bench != null && dispatchInBench(statement)) {
+            return;
+        }
+        if (statement instanceof Assignment assignment) {
             if (assignment.getOperator() == null) {
                 expressions.enable(assignment.getTarget());
             } else {
@@ -164,7 +166,8 @@ if (statement instanceof Assignment assignment) {
             }
             body.leavable(
                     block.getName() == null ? List.of() : List.of(block.getName()),
-                    () -> body.threads.disablable(names, block.getName(), () -> block(block.getDeclarations(), block.getStatements())));
+                    () -> body.threads.disablable(
+                            names, block.getName(), () -> block(block.getDeclarations(), block.getStatements())));
         } else if (statement instanceof If branch) {
             branch(branch);
         } else if (statement instanceof Case selection) {
@@ -191,8 +194,10 @@ if (statement instanceof Assignment assignment) {
         } else if (statement instanceof Force force) {
             throw shared.unsupported(force, "a procedural '" + force.getKind() + "'");
         } else if (statement instanceof ForkControl control) {
- throw Problem.UNSUPPORTED.at(shared.placeOfName(control, control.getKind()), "'" + control.getKind() + " fork'").refusal();
- } else if (statement instanceof Skipped skipped) {
+            throw Problem.UNSUPPORTED
+                    .at(shared.placeOfName(control, control.getKind()), "'" + control.getKind() + " fork'")
+                    .refusal();
+        } else if (statement instanceof Skipped skipped) {
             Gap gap = shared.library.places().gapOf(skipped);
             if (!gap.inert()) {
                 throw gap.cause().refusal();
@@ -204,29 +209,35 @@ if (statement instanceof Assignment assignment) {
     }
 
     /** Returns whether the statement is one that only a bench can run. */
- private boolean dispatchInBench(Statement statement) {
- if (statement instanceof Block block && block.isParallel()) {
- body.threads.disablable(names, block.getName(), () -> new Forks(this).fork(block));
- } else if (statement instanceof ForkControl control) {
- new Forks(this).control(control);
- } else if (statement instanceof Jump jump && jump.getScope() != null && !BenchSyntax.leavesOwnBlock(jump)) {
- new Forks(this).disable(jump);
- } else if (statement instanceof Force force) {
- Overrides.add(force, this);
- } else {
- return false;
- }
- return true;
- }
+    private boolean dispatchInBench(Statement statement) {
+        if (statement instanceof Block block && block.isParallel()) {
+            body.threads.disablable(names, block.getName(), () -> new Forks(this).fork(block));
+        } else if (statement instanceof ForkControl control) {
+            new Forks(this).control(control);
+        } else if (statement instanceof Jump jump && jump.getScope() != null && !BenchSyntax.leavesOwnBlock(jump)) {
+            new Forks(this).disable(jump);
+        } else if (statement instanceof Force force) {
+            Overrides.add(force, this);
+        } else {
+            return false;
+        }
+        return true;
+    }
 
- /** An event is a bit that changes each time it is triggered. */
- private void trigger(EventTrigger trigger) {
- Destination event = variables(trigger.getEvent());
- body.add(new Stmt.Assign(event.targets(), Exprs.not(Exprs.unary(Operator.TWO_STATE, event.read())), trigger.isDeferred(),
- trigger.getDelay() == null ? List.of() : List.of(new Timing(expressions, body).single(trigger.getDelay())), shared.place(trigger)));
- }
+    /** An event is a bit that changes each time it is triggered. */
+    private void trigger(EventTrigger trigger) {
+        Destination event = variables(trigger.getEvent());
+        body.add(new Stmt.Assign(
+                event.targets(),
+                Exprs.not(Exprs.unary(Operator.TWO_STATE, event.read())),
+                trigger.isDeferred(),
+                trigger.getDelay() == null
+                        ? List.of()
+                        : List.of(new Timing(expressions, body).single(trigger.getDelay())),
+                shared.place(trigger)));
+    }
 
- private Destination variables(Expression target) {
+    private Destination variables(Expression target) {
         return Destination.procedural(target, expressions).ofSignals(shared.place(target));
     }
 
@@ -235,15 +246,15 @@ if (statement instanceof Assignment assignment) {
         boolean deferred = assignment.getOperator().equals("<=");
         TimingControl control = assignment.getControl();
         boolean awaitsEvents = assignment.getRepeats() != null || deferred && control instanceof EventControl;
-if (awaitsEvents && shared.bench == null) {
+        if (awaitsEvents && shared.bench == null) {
             throw shared.unsupported(control, "this event control inside an assignment");
         }
         Destination destination = variables(assignment.getTarget());
         Expr value = destination.fit(expressions.assignedBy(assignment, destination), place);
         Timing timing = new Timing(expressions, body);
         if (awaitsEvents) {
-new Forks(this).assignAfterEvents(assignment, destination, value);
-} else if (control == null || deferred) {
+            new Forks(this).assignAfterEvents(assignment, destination, value);
+        } else if (control == null || deferred) {
             body.add(new Stmt.Assign(
                     destination.targets(),
                     value,

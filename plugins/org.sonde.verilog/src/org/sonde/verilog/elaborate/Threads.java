@@ -1,21 +1,22 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.eval.Exprs;
-import java.util.List;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
-import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Stmt;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.eval.Exprs;
+
 /**
  * Lowers forks, and what ends them, to ordinary processes and signals. Each branch is a process that waits for a counter to
  * step. What can be disabled has a counter too, and each wait inside it also ends when that one steps.
@@ -74,9 +75,13 @@ final class Threads {
 
     /** Adds an {@link Stmt.Await} or a {@link Stmt.Pause}. */
     void suspend(Stmt wait) {
-        List<Trigger> interrupts = context.guards.stream().map(guard -> stepOf(guard.counter)).toList();
+        List<Trigger> interrupts =
+                context.guards.stream().map(guard -> stepOf(guard.counter)).toList();
         if (wait instanceof Stmt.Await await) {
-            body.add(new Stmt.Await(Stream.concat(await.triggers().stream(), interrupts.stream()).toList(), wait.range()));
+            body.add(new Stmt.Await(
+                    Stream.concat(await.triggers().stream(), interrupts.stream())
+                            .toList(),
+                    wait.range()));
         } else {
             body.add(new Stmt.Pause(((Stmt.Pause) wait).delay(), interrupts, wait.range()));
         }
@@ -133,7 +138,8 @@ final class Threads {
     }
 
     private void waitUntil(Expr condition, List<Trigger> triggers, SourceRange place) {
-        body.add(new Stmt.Loop(Exprs.not(condition), body.collect(() -> suspend(new Stmt.Await(triggers, place))), null));
+        body.add(new Stmt.Loop(
+                Exprs.not(condition), body.collect(() -> suspend(new Stmt.Await(triggers, place))), null));
     }
 
     /** Whether a fork here may be reached again while its branches still run. */
@@ -169,13 +175,19 @@ final class Threads {
         branches.forEach(branch -> body.add(branch.start));
         Expr all = idle(branches, Operator.AND);
         if (join != Join.NONE && !branches.isEmpty()) {
-            waitUntil(join == Join.ALL ? all : idle(branches, Operator.OR), branches.stream().map(Branch::end).toList(), place);
+            waitUntil(
+                    join == Join.ALL ? all : idle(branches, Operator.OR),
+                    branches.stream().map(Branch::end).toList(),
+                    place);
         }
         return all;
     }
 
     private static Expr idle(List<Branch> branches, Operator joining) {
-        return branches.stream().map(Branch::idle).reduce((a, b) -> Exprs.binary(joining, a, b)).orElse(Exprs.TRUE);
+        return branches.stream()
+                .map(Branch::idle)
+                .reduce((a, b) -> Exprs.binary(joining, a, b))
+                .orElse(Exprs.TRUE);
     }
 
     private Branch branch(Runnable work) {
@@ -185,7 +197,8 @@ final class Threads {
         int label = shared.design.newLabel();
         List<Stmt> start = new ArrayList<>();
         Context own = new Context();
-        List<Signal> counters = new ArrayList<>(context.guards.stream().map(Guard::counter).toList());
+        List<Signal> counters =
+                new ArrayList<>(context.guards.stream().map(Guard::counter).toList());
         if (shared.benchSyntax.hasForkControl("disable")) {
             counters.add(forkDisables());
         }
@@ -225,7 +238,12 @@ final class Threads {
         Signal asked = counter("asked");
         Signal served = counter("served");
         Stmt once = Stmt.of(List.of(step(served, null), in(new Context(), work)));
-        serve(asked, served, List.of(new Stmt.Pause(Delay.END_OF_STEP, null), new Stmt.Loop(Exprs.not(same(asked, served)), once, null)));
+        serve(
+                asked,
+                served,
+                List.of(
+                        new Stmt.Pause(Delay.END_OF_STEP, null),
+                        new Stmt.Loop(Exprs.not(same(asked, served)), once, null)));
         body.add(step(asked, null));
     }
 
@@ -253,7 +271,8 @@ final class Threads {
     }
 
     private static Stmt step(Signal counter, SourceRange place) {
-        return Stmt.Assign.of(counter, Exprs.binary(Operator.ADD, new Expr.Read(counter), Exprs.constant(counter.width(), 1)), place);
+        return Stmt.Assign.of(
+                counter, Exprs.binary(Operator.ADD, new Expr.Read(counter), Exprs.constant(counter.width(), 1)), place);
     }
 
     private static Stmt copy(Signal to, Signal from) {

@@ -1,6 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.rtl.design.Process;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
@@ -103,7 +103,8 @@ final class Timing {
         Body.Prepared test = shared.bench == null
                 ? new Body.Prepared(Stmt.NOTHING, pure(wait.getCondition(), Operand::truth))
                 : body.prepare(() -> expressions.of(wait.getCondition()).truth());
-        List<Trigger> triggers = shared.bench == null ? List.of(new Trigger(Trigger.Edge.ANY, test.value())) : changesOf(test);
+        List<Trigger> triggers =
+                shared.bench == null ? List.of(new Trigger(Trigger.Edge.ANY, test.value())) : changesOf(test);
         body.add(test.calls());
         Stmt round = body.collect(() -> {
             body.threads.suspend(new Stmt.Await(triggers, place));
@@ -159,26 +160,30 @@ final class Timing {
         Trigger.Edge edge = event.getEdge() == null
                 ? Trigger.Edge.ANY
                 : event.getEdge().equals("posedge") ? Trigger.Edge.RISING : Trigger.Edge.FALLING;
-        return new Trigger(edge, shared.bench == null ? pure(event.getExpression(), Operand::selfDetermined) : watched(event.getExpression()));
- }
+        return new Trigger(
+                edge,
+                shared.bench == null
+                        ? pure(event.getExpression(), Operand::selfDetermined)
+                        : watched(event.getExpression()));
+    }
 
- /** In a bench, a driver makes the calls of an expression that is waited on. */
- private Expr watched(Expression expression) {
- Body driver = new Body(expressions.names);
- Body.Prepared prepared = driver.prepare(() -> {
- Operand operand = new Expressions(expressions.names, driver).of(expression);
- return operand.isReal() ? Type.REAL.fit(operand, shared.place(expression)) : operand.selfDetermined();
- });
- if (prepared.calls() == Stmt.NOTHING) {
- return prepared.value();
- }
- Body.Prepared held = driver.prepare(() -> {
- driver.add(prepared.calls());
- return new Expr.Read(driver.hold("watched", prepared.value(), false, shared.place(expression)));
- });
- body.threads.processes.add(Process.driver(Process.Kind.DRIVER, expressions.names.scope, held.calls(), null));
- return held.value();
- }
+    /** In a bench, a driver makes the calls of an expression that is waited on. */
+    private Expr watched(Expression expression) {
+        Body driver = new Body(expressions.names);
+        Body.Prepared prepared = driver.prepare(() -> {
+            Operand operand = new Expressions(expressions.names, driver).of(expression);
+            return operand.isReal() ? Type.REAL.fit(operand, shared.place(expression)) : operand.selfDetermined();
+        });
+        if (prepared.calls() == Stmt.NOTHING) {
+            return prepared.value();
+        }
+        Body.Prepared held = driver.prepare(() -> {
+            driver.add(prepared.calls());
+            return new Expr.Read(driver.hold("watched", prepared.value(), false, shared.place(expression)));
+        });
+        body.threads.processes.add(Process.driver(Process.Kind.DRIVER, expressions.names.scope, held.calls(), null));
+        return held.value();
+    }
 
     private Expr pure(Expression expression, Function<Operand, Expr> value) {
         Body.Prepared prepared = body.prepare(() -> value.apply(expressions.of(expression)));

@@ -101,7 +101,7 @@ final class TestBenchText {
             case "import", "export" -> word(index + 1).startsWith("\"") ? foreignRoutine(index) : index;
             case "function", "task" -> method(index);
             case "property" -> withLocalVariables(index, "endproperty");
-            
+
             case "#" -> isName(index - 1) && is(index + 1, "(") ? classParameters(index) : index;
             case "const" -> is(index + 1, "ref") ? replaced(index, "input") + 1 : index;
             case "rand", "randc" -> isSystemVerilog(index) ? index + 1 : index;

@@ -160,17 +160,16 @@ final class Tokenizer {
     private void word(int start) {
         skipWord();
         String word = shared(start, position);
-        if (word.equals("specify")
-                
-                || word.equals("config") && openUnit.isEmpty()) {
+        if (word.equals("specify") || word.equals("config") && openUnit.isEmpty()) {
+
             skipThrough("end" + word, start);
             return;
         }
         if (word.equals("table") && openUnit.equals("primitive")) {
- table(start);
- return;
- }
- // After a dot stands a member, as in list.unique.
+            table(start);
+            return;
+        }
+        // After a dot stands a member, as in list.unique.
         int type = word.equals("$unit")
                         || start > 0
                                 && at(start - 1) == '.'
@@ -186,15 +185,16 @@ final class Tokenizer {
     }
 
     private void table(int start) {
- int rows = position;
- skipThrough("endtable", start);
- if (position > rows + 1 && text.startsWith("endtable", position - "endtable".length())) {
- String symbols = text.substring(rows, position - "endtable".length()).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*|\\s", "");
- tokens.add(new Lexeme(InternalVerilogParser.RULE_TABLE_ROWS, symbols, start, position));
- }
- }
+        int rows = position;
+        skipThrough("endtable", start);
+        if (position > rows + 1 && text.startsWith("endtable", position - "endtable".length())) {
+            String symbols = text.substring(rows, position - "endtable".length())
+                    .replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*|\\s", "");
+            tokens.add(new Lexeme(InternalVerilogParser.RULE_TABLE_ROWS, symbols, start, position));
+        }
+    }
 
- /** Without its end, only the opening word is dropped. */
+    /** Without its end, only the opening word is dropped. */
     private void skipThrough(String end, int start) {
         int afterOpening = position;
         while (skipSpace() && !text.startsWith("endmodule", position)) {

@@ -1,7 +1,5 @@
 package org.sonde.verilog.parse;
 
-import org.sonde.verilog.syntax.SystemCall;
-import org.sonde.verilog.syntax.Omitted;
 import java.util.List;
 import org.antlr.runtime.BitSet;
 import org.antlr.runtime.IntStream;
@@ -20,10 +18,12 @@ import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.services.VerilogGrammarAccess;
 import org.sonde.verilog.syntax.Chain;
 import org.sonde.verilog.syntax.Connection;
+import org.sonde.verilog.syntax.Omitted;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.SourceText;
 import org.sonde.verilog.syntax.SyntaxPackage;
+import org.sonde.verilog.syntax.SystemCall;
 
 /**
  * Runs the generated parser once, up to the first error. It builds the syntax tree and the place of each node, but
@@ -116,10 +116,12 @@ final class TreeBuilder extends InternalVerilogParser implements TreeGrower.List
 
     @Override
     public void finished(EObject node, int first, int next) {
-        if (node instanceof SystemCall call && call.getArguments().size() == 1 && call.getArguments().get(0) instanceof Omitted) {
- call.getArguments().clear();
- }
- if (!sharesPlace(node, first, next)) {
+        if (node instanceof SystemCall call
+                && call.getArguments().size() == 1
+                && call.getArguments().get(0) instanceof Omitted) {
+            call.getArguments().clear();
+        }
+        if (!sharesPlace(node, first, next)) {
             places.put(node, rangeOf(first, next));
             if (node instanceof Skipped skipped) {
                 places.putGap(skipped, tokens.get(first).gap);
