@@ -17,7 +17,11 @@ public final class Value {
     }
 
     public static Value of(int width, long number) {
-        return of(width, BigInteger.valueOf(number));
+        Value value = new Value(width);
+        Arrays.fill(value.bits, number >> 63);
+        value.bits[0] = number;
+        Words.trim(value.bits, width);
+        return value;
     }
 
     public static Value of(int width, BigInteger number) {

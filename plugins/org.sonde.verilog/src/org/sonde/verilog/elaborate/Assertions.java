@@ -82,6 +82,14 @@ final class Assertions {
 
     /** For a function or task, whose callers could not share one verdict. */
     static void addInRoutine(Assertion assertion, Statements statements) {
+        if (statements.expressions.shared.bench != null) {
+            if (!AssertionActions.isImmediate(assertion)) {
+                throw statements.expressions.shared.unsupported(
+                        assertion, "an assertion over several clocks in a function or task");
+            }
+            new AssertionActions(assertion, statements).addImmediate();
+            return;
+        }
         if (isCheck(assertion)) {
             Elaboration shared = statements.expressions.shared;
             shared.report(Problem.ASSERTION_NOT_CHECKED.at(
@@ -90,7 +98,7 @@ final class Assertions {
         addActions(assertion, statements);
     }
 
-    private static boolean isCheck(Assertion assertion) {
+    static boolean isCheck(Assertion assertion) {
         return assertion.getKind().equals("assert") || assertion.getKind().equals("assume");
     }
 
@@ -108,6 +116,18 @@ final class Assertions {
     void add(Assertion assertion, Statements statements) {
         Namespace names = statements.expressions.names;
         Elaboration shared = names.shared;
+        AssertionActions actions = shared.bench == null ? null : new AssertionActions(assertion, statements);
+        if (actions != null && AssertionActions.isImmediate(assertion)) {
+            actions.addImmediate();
+            return;
+        }
+        if (actions != null
+                && actions.hasPassAction()
+                && (assertion.getSpecification() != null || !isCheck(assertion))) {
+            shared.report(shared.unsupported(assertion.getPass(), "an action for a property that holds")
+                    .diagnostic());
+            checkers.add(Process.driver(Process.Kind.DRIVER, names.scope, actions.unchecked(), null));
+        }
         if (isCheck(assertion)) {
             SampledValues values = new SampledValues(names);
             String label = assertion.eContainer() instanceof AssertionItem item
@@ -139,7 +159,19 @@ final class Assertions {
                             .filter(signal -> !signal.isTemporary())
                             .toList(),
                     evaluated));
+            if (actions != null && !evaluated) {
+                checkers.add(Process.driver(Process.Kind.DRIVER, names.scope, actions.unchecked(), null));
+            } else if (actions != null && assertion.getSpecification() == null) {
+                actions.branch(Exprs.not(new Expr.Read(failed)));
+            }
         }
+        if (actions == null) {
+            addToDesign(assertion, statements);
+        }
+    }
+
+    private void addToDesign(Assertion assertion, Statements statements) {
+        Namespace names = statements.expressions.names;
         if (procedure == null && assertion.getSpecification() != null) {
             Stmt actions = statements.body.collect(() -> addActions(assertion, statements));
             if (actions != Stmt.NOTHING) {
@@ -181,6 +213,15 @@ final class Assertions {
         if (concurrent) {
             ConcurrentProperty property = new ConcurrentProperty(assertion, names, values, inferred);
             Expr start = values.checker.hasHistory();
+            AssertionActions actions = new AssertionActions(assertion, statements);
+            Stmt action = names.shared.bench == null
+                    ? null
+                    : assertion.getFail() == null
+                                    || SampledValues.callsIn(assertion.getFail())
+                                            .isEmpty()
+                            ? actions.failing(statements)
+                            : values.withResults(
+                                    assertion.getFail(), names, inside -> actions.failing(statements.in(inside)));
             if (procedure != null) {
                 if (!inferred.equals(property.clock)) {
                     throw CheckerBuilder.refusal("its clock is not that of the procedure around it");
@@ -191,7 +232,10 @@ final class Assertions {
                 start = Exprs.binary(Operator.AND, start, new Expr.Read(reached));
             }
             values.checker.check(property.formula, start, failed);
-            checkers.addAll(values.checker.build(required(property.clock), property.disabled));
+            values.checker
+                    .build(required(property.clock), property.disabled)
+                    .forEach(checker ->
+                            checkers.add(action == null ? checker : actions.acting(checker, failed, action)));
         } else {
             Expr holds = CheckerBuilder.holds(
                     values.evaluate(assertion.getCondition(), names, statements.body, Operand::truth));

@@ -87,6 +87,7 @@ final class Blocks {
         for (LoopIndex index : loop.getIndices()) {
             SourceRange place = names.shared.place(index);
             if (index.getName() != null) {
+                Type type = DynamicLoops.indexType(loop, loop.getIndices().indexOf(index), names);
                 names.declare(
                         index.getName(),
                         place,
@@ -96,9 +97,9 @@ final class Blocks {
                                         index.getName(),
                                         Signal.Kind.TEMPORARY,
                                         Signal.Direction.NONE,
-                                        Type.INTEGER,
+                                        type,
                                         place),
-                                Type.INTEGER));
+                                type));
             }
         }
         names.resolveAll();

@@ -2,7 +2,10 @@ package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
@@ -69,8 +72,19 @@ record CaseOperands(Expr selector, List<List<Expr>> labels, Stmt.Wildcards wildc
                 .toList();
         List<Operand> all = new ArrayList<>(List.of(tested));
         arms.forEach(all::addAll);
-        if (all.stream().anyMatch(Operand::isReal)) {
-            throw expressions.shared.unsupported(selector, "a case over real numbers");
+        if (all.stream().anyMatch(operand -> operand.isReal() || operand.isString())) {
+            if (expressions.shared.bench == null) {
+                throw expressions.shared.unsupported(selector, "a case over real numbers");
+            }
+            SourceRange place = expressions.shared.place(selector);
+            // Equal strings have equal handles, and equal reals have equal bits once adding 0 has made -0 into 0.
+            Function<Operand, Expr> bits = all.stream().anyMatch(Operand::isReal)
+                    ? operand -> operand.toReal(place).map(value -> value + 0.0).bits()
+                    : operand -> Exprs.unary(Operator.TWO_STATE, operand.toText());
+            return new CaseOperands(
+                    bits.apply(tested),
+                    arms.stream().map(arm -> arm.stream().map(bits).toList()).toList(),
+                    Stmt.Wildcards.NONE);
         }
         int width = all.stream().mapToInt(Operand::width).max().orElseThrow();
         boolean signed = all.stream().allMatch(Operand::signed);

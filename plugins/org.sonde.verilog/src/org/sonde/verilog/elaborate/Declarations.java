@@ -95,7 +95,10 @@ final class Declarations {
     /** For a package, or for what stands outside every module, where no process could give a variable its first value. */
     void addShared(List<Item> items) {
         for (Item item : items) {
-            if (item instanceof Declaration declaration
+            if (item instanceof Declaration declaration && names.shared.bench != null && !declaration.isConstant()) {
+                addAll(List.of(item));
+                Blocks.initialised(List.of(item)).forEach(declarator -> names.shared.initialise(declarator, names));
+            } else if (item instanceof Declaration declaration
                     && !Blocks.initialised(List.of(item)).isEmpty()) {
                 Enumerations.declareIn(declaration.getType(), names);
                 declaration
@@ -176,7 +179,10 @@ final class Declarations {
             return new Symbol.Genvar();
         }
         Type type = new Types(names).of(typed.type(), typed.declarator().getDimensions());
-        if (port != typed && !typed.isComposed() && !type.holdsReals()) {
+        if (port != typed
+                && !typed.isComposed()
+                && !type.holdsReals()
+                && !type.word().isHandle()) {
             type = withPort(type, port, typed);
         }
         String keyword = typed.keyword().isEmpty()
@@ -231,13 +237,13 @@ final class Declarations {
             Aggregates.checkSize(type, place);
         }
         Shape shape = flat ? type.flatShape() : type.shape();
-        if (type.holdsReals()) {
+        if (type.holdsReals() && names.shared.bench == null) {
             return names.shared.scratch.storage.signal(
                     names.scope,
                     name,
                     names.locals == null ? kind : Signal.Kind.TEMPORARY,
                     Signal.Direction.NONE,
-                    shape,
+                    new Shape(shape.packed(), shape.unpacked(), true, false),
                     place);
         }
         return names.locals != null

@@ -2,6 +2,7 @@ package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
@@ -22,8 +23,13 @@ import org.sonde.verilog.syntax.Streaming;
  *
  * @param targets most significant first
  * @param streams it takes the leftmost bits of any value
+ * @param update for an element of a string or a queue, makes the targets' new handle from its value; otherwise null
  */
-record Destination(List<Target> targets, Type type, boolean streams) {
+record Destination(List<Target> targets, Type type, boolean streams, UnaryOperator<Expr> update) {
+    Destination(List<Target> targets, Type type, boolean streams) {
+        this(targets, type, streams, null);
+    }
+
     static Destination of(List<Target> targets) {
         return new Destination(List.copyOf(targets), Type.vector(Target.widthOf(targets), false), false);
     }
@@ -54,7 +60,8 @@ record Destination(List<Target> targets, Type type, boolean streams) {
         References.Found found =
                 target instanceof Reference reference ? References.locate(reference, expressions) : null;
         if (found != null && found.symbol() instanceof Symbol.Variable variable) {
-            if (variable.delayed() || variable.keyword().equals("trireg")) {
+            if (shared.bench == null
+                    && (variable.delayed() || variable.keyword().equals("trireg"))) {
                 throw shared.unsupported(target, variable.delayed() ? "a net with a delay of its own" : "a trireg net");
             }
             if (!variable.signal().shape().isArray() && References.isPlain((Reference) target)) {
@@ -66,7 +73,11 @@ record Destination(List<Target> targets, Type type, boolean streams) {
                     found.segment(),
                     variable.type(),
                     variable.signal().shape().unpacked().size());
-            return new Destination(selection.targets(variable.signal()), selection.type(), false);
+            if (selection.method() != null) {
+                throw shared.invalid(
+                        target, "what stands before '" + selection.method().getName() + "' has no such field");
+            }
+            return selection.destination(variable.signal());
         }
         throw shared.invalid(target, "this cannot be assigned to; expected a net or a variable");
     }
@@ -74,7 +85,12 @@ record Destination(List<Target> targets, Type type, boolean streams) {
     private static Destination joined(List<Expression> parts, Expression whole, Expressions expressions) {
         List<Target> targets = new ArrayList<>();
         for (Expression part : parts) {
-            targets.addAll(of(part, expressions).ofSignals(expressions.shared.place(part)).targets);
+            Destination destination = of(part, expressions).ofSignals(expressions.shared.place(part));
+            if (destination.update != null || destination.type.isHandle()) {
+                throw expressions.shared.unsupported(
+                        part, "a string, a queue or an element of one among other targets");
+            }
+            targets.addAll(destination.targets);
         }
         DesignBuilder.checkedWidth(targets.stream().mapToLong(Target::width).sum(), expressions.shared.place(whole));
         return of(targets);
@@ -120,9 +136,9 @@ record Destination(List<Target> targets, Type type, boolean streams) {
         return destination;
     }
 
-    /** Refuses a real variable, which only a constant function can write. */
+    /** Refuses a real variable that is no signal of the design, which only a constant function can write. */
     Destination ofSignals(SourceRange place) {
-        if (type.holdsReals()) {
+        if (type.holdsReals() && !targets.get(0).signal().shape().twoState()) {
             throw Problem.UNSUPPORTED.at(place, "a real variable").refusal();
         }
         return this;
@@ -138,7 +154,10 @@ record Destination(List<Target> targets, Type type, boolean streams) {
 
     /** The value as this destination holds it. */
     Expr fit(Operand value, SourceRange place) {
-        if (type instanceof Type.Floating || type.twoState()) {
+        if (update != null) {
+            return update.apply(type.fit(value, place));
+        }
+        if (type.twoState()) {
             return type.fit(value, place);
         }
         if (streams && value.width() < width()) {

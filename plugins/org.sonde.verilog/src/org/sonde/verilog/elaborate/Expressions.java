@@ -3,12 +3,14 @@ package org.sonde.verilog.elaborate;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
 import org.sonde.verilog.syntax.Assignment;
@@ -45,14 +47,34 @@ final class Expressions {
     final Elaboration shared;
     private final Evaluation evaluation;
 
+    /** What {@code $} stands for in the index of a queue; otherwise null. */
+    private final Operand last;
+
     Expressions(Namespace names, Evaluation evaluation) {
+        this(names, evaluation, null);
+    }
+
+    private Expressions(Namespace names, Evaluation evaluation, Operand last) {
+        this.last = last;
         this.names = names;
         this.shared = names.shared;
         this.evaluation = evaluation;
     }
 
     static Expressions constants(Namespace names) {
-        return new Expressions(names, new Interpreter(names.shared));
+        return new Expressions(names, new Interpreter(names.shared, false));
+    }
+
+    Expressions withLast(Operand position) {
+        return new Expressions(names, evaluation, position);
+    }
+
+    /** Where something that is no constant adds its statements. */
+    Body body(Expression user) {
+        if (evaluation instanceof Body body) {
+            return body;
+        }
+        throw Problem.NOT_CONSTANT.at(shared.place(user)).refusal();
     }
 
     Expressions in(Namespace other) {
@@ -73,7 +95,10 @@ final class Expressions {
     Operand of(Expression expression, Type target) {
         Operand operand = any(expression, target);
         boolean wantsArray = target != null && target.isUnpackedArray();
-        if (operand.isArray() && !wantsArray) {
+        if (operand.type() instanceof Type.Container != target instanceof Type.Container && !operand.isArray()) {
+            throw shared.unsupported(expression, "converting between an array without fixed bounds and another type");
+        }
+        if (operand.isArray() && !wantsArray && !(target instanceof Type.Container)) {
             int rank = operand.type().shape().unpacked().size();
             throw shared.invalid(
                     expression,
@@ -107,7 +132,8 @@ final class Expressions {
 
     /** An operand that may be a whole array. The target, if it is not null, gives a pattern its type. */
     Operand any(Expression expression, Type target) {
-        Operand operand = possiblyEmpty(expression, target);
+        Operand listed = target instanceof Type.Container type ? new Containers(type).from(expression, this) : null;
+        Operand operand = (listed != null ? listed : possiblyEmpty(expression, target)).in(shared);
         if (operand.width() == 0) {
             throw shared.invalid(
                     expression, "a replication of 0 copies may stand only beside other parts of a concatenation");
@@ -147,6 +173,12 @@ final class Expressions {
     /** The right side of an assignment, with the operator of {@code +=} and its like applied. */
     Operand assignedBy(Assignment assignment, Destination destination) {
         String operator = assignment.getOperator();
+        if (destination != null
+                && destination.update() != null
+                && (operator.equals("<=") || assignment.getControl() != null)) {
+            throw shared.unsupported(
+                    assignment, "a delayed or non-blocking assignment to an element of an array without fixed bounds");
+        }
         if (operator.equals("=") || operator.equals("<=")) {
             return destination == null ? of(assignment.getValue()) : to(destination, assignment.getValue());
         }
@@ -215,7 +247,13 @@ final class Expressions {
             return Selection.of(of(part.getWhole()), part.getSelect(), this);
         }
         if (expression instanceof Step || expression instanceof Group) {
+            if (shared.bench != null) {
+                return SideEffects.assignment(expression, this);
+            }
             throw shared.unsupported(expression, "an assignment inside an expression");
+        }
+        if (expression instanceof Unbounded && last != null) {
+            return last;
         }
         if (expression instanceof Unbounded) {
             throw shared.unsupported(expression, "'$' as a value");
@@ -260,7 +298,11 @@ final class Expressions {
         boolean patternFirst = binary.getLeft() instanceof AssignmentPattern;
         Operand first = any(patternFirst ? binary.getRight() : binary.getLeft(), null);
         Expression other = patternFirst ? binary.getLeft() : binary.getRight();
-        Operand second = of(other, first.isArray() || other instanceof AssignmentPattern ? first.typeOrVector() : null);
+        Operand second = of(
+                other,
+                first.isArray() || first.type() instanceof Type.Container || other instanceof AssignmentPattern
+                        ? first.typeOrVector()
+                        : null);
         return Operators.binary(binary.getOperator(), first, second, shared.place(binary));
     }
 
@@ -277,7 +319,7 @@ final class Expressions {
         if (evaluation instanceof Interpreter && (operator.equals("&&") || operator.equals("||"))) {
             // Recursive constant functions count on the right side being left alone.
             return Operand.closed(1, false, () -> {
-                Expr.Const first = (Expr.Const) left.truth();
+                Expr.Const first = required(left.truth(), binary.getLeft());
                 boolean decides = operator.equals("&&")
                         ? first.value().isZero()
                         : first.value().isTrue();
@@ -285,6 +327,15 @@ final class Expressions {
                         ? first
                         : Operators.binary(operator, Operand.of(first, false), right, null)
                                 .selfDetermined();
+            });
+        }
+        if (shared.bench != null
+                && (operator.equals("&&") || operator.equals("||"))
+                && SideEffects.shortCircuits(binary, shared)) {
+            return Operand.closed(1, false, () -> {
+                Expr first = left.truth();
+                Expr second = evaluation.unlessFalse(Operators.invertedIf(operator.equals("||"), first), right::truth);
+                return Exprs.binary(operator.equals("||") ? Operator.OR : Operator.AND, first, second);
             });
         }
         return Operators.binary(operator, left, right, shared.place(binary));
@@ -299,42 +350,62 @@ final class Expressions {
         Operand otherwise = of(
                 choice.getOtherwise(),
                 then.isArray() || target == null || target.isUnpackedArray() ? then.type() : target);
-        if (then.isReal() || otherwise.isReal()) {
+        SourceRange place = shared.place(choice);
+        if (shared.bench == null && (then.isReal() || otherwise.isReal())) {
             return Operand.ofReal(() -> {
-                Real test = Operand.of(condition.truth(), false).toReal(shared.place(choice));
-                return (test.value() != 0 ? then : otherwise)
-                        .toReal(shared.place(choice))
-                        .combine(test, (chosen, unused) -> chosen);
+                Real test = Operand.of(condition.truth(), false).toReal(place);
+                return (test.value() != 0 ? then : otherwise).toReal(place).combine(test, (chosen, unused) -> chosen);
             });
+        }
+        if (then.held() != null || otherwise.held() != null) {
+            Type type = then.held() != null ? then.type() : otherwise.type();
+            return Operand.stored(
+                    type,
+                    () -> choose(
+                            choice, condition.truth(), () -> type.fit(then, place), () -> type.fit(otherwise, place)));
         }
         return Operand.contextual(
                         Math.max(then.width(), otherwise.width()),
                         then.signed() && otherwise.signed(),
-                        (width, signed) -> {
-                            Expr test = condition.truth();
-                            if (test instanceof Expr.Const known
-                                    && known.value().isKnown()) {
-                                Expr chosen = (known.value().isTrue() ? then : otherwise).at(width, signed);
-                                return chosen instanceof Expr.Const constant
-                                        ? new Expr.Const(constant.value(), Exprs.origins(List.of(test, chosen)))
-                                        : chosen;
-                            }
-                            return Exprs.choice(
-                                    test,
-                                    evaluation.unlessFalse(test, () -> then.at(width, signed)),
-                                    evaluation.unlessFalse(Exprs.not(test), () -> otherwise.at(width, signed)),
-                                    List.of(
-                                            shared.place(choice.getCondition()),
-                                            shared.place(choice.getThen()),
-                                            shared.place(choice.getOtherwise())));
-                        })
+                        (width, signed) -> choose(
+                                choice,
+                                condition.truth(),
+                                () -> then.at(width, signed),
+                                () -> otherwise.at(width, signed)))
                 .typed(then.isArray() || then.type() == otherwise.type() ? then.type() : null);
+    }
+
+    private Expr choose(Conditional choice, Expr test, Supplier<Expr> then, Supplier<Expr> otherwise) {
+        if (test instanceof Expr.Const known && known.value().isKnown()) {
+            Expr chosen = (known.value().isTrue() ? then : otherwise).get();
+            return chosen instanceof Expr.Const constant
+                    ? new Expr.Const(constant.value(), Exprs.origins(List.of(test, chosen)))
+                    : chosen;
+        }
+        return Exprs.choice(
+                test,
+                evaluation.unlessFalse(test, then),
+                evaluation.unlessFalse(Exprs.not(test), otherwise),
+                List.of(
+                        shared.place(choice.getCondition()),
+                        shared.place(choice.getThen()),
+                        shared.place(choice.getOtherwise())));
     }
 
     private Operand concatenation(Concatenation concatenation) {
         SourceRange place = shared.place(concatenation);
         if (concatenation.getRepeated() != null) {
-            int count = integer(concatenation.getParts().get(0));
+            Expression copies = concatenation.getParts().get(0);
+            if (shared.bench != null) {
+                Operand text = concatenation(concatenation.getRepeated());
+                if (text.isString()
+                        || Strings.isWritten(concatenation, this)
+                                && Mentions.quietly(() -> constants(names).constant(copies)) == null
+                                && !(evaluation instanceof Interpreter)) {
+                    return Strings.repeated(text, of(copies));
+                }
+            }
+            int count = integer(copies);
             if (count < 0) {
                 throw shared.invalid(concatenation.getParts().get(0), "the number of copies is negative: " + count);
             }
@@ -357,6 +428,9 @@ final class Expressions {
             }
             width += operand.width();
         }
+        if (parts.stream().anyMatch(Operand::isString)) {
+            return Strings.joined(parts);
+        }
         return Operand.closed(
                 DesignBuilder.checkedWidth(width, place),
                 false,
@@ -369,27 +443,19 @@ final class Expressions {
         if (symbol instanceof Routine routine) {
             return call(routine, reference);
         }
-        if (symbol instanceof Symbol.Constant constant) {
-            return read(
-                    new Selection(this, reference, found.segment(), constant.type(), 0),
-                    reference,
-                    word -> constant.value());
-        }
         if (symbol instanceof Symbol.Variable variable
                 && !variable.signal().shape().isArray()
                 && References.isPlain(reference)) {
             return Operand.stored(variable.type(), () -> evaluation.read(variable, null, shared.place(reference)));
         }
-        if (symbol instanceof Symbol.Variable variable) {
-            return read(
-                    new Selection(
-                            this,
-                            reference,
-                            found.segment(),
-                            variable.type(),
-                            variable.signal().shape().unpacked().size()),
-                    reference,
-                    word -> evaluation.read(variable, word, shared.place(reference)));
+        if (symbol instanceof Symbol.Variable
+                || symbol instanceof Symbol.Constant
+                || symbol instanceof Symbol.Computed) {
+            Operand operand = selected(reference, found);
+            if (operand == null) {
+                throw shared.invalid(reference, "'" + lastSegment(reference).getName() + "' gives no value");
+            }
+            return operand;
         }
         if (symbol instanceof Symbol.Genvar) {
             throw shared.invalid(reference, "a genvar has a value only inside its loop");
@@ -399,9 +465,39 @@ final class Expressions {
                 : shared.unsupported(reference, "a sequence as a value or an event");
     }
 
-    private Operand read(Selection selection, Reference reference, UnaryOperator<Expr> source) {
-        Operand operand = selection.read(source);
-        return selection.method() == null ? operand : Methods.call(operand, selection.method(), reference, this);
+    /** A variable or a constant with its selects, or the result of its method. Null for a method that gives nothing. */
+    private Operand selected(Reference reference, References.Found found) {
+        Symbol symbol = found.symbol();
+        if (symbol instanceof Symbol.Constant constant
+                && constant.quoted()
+                && shared.bench != null
+                && found.segment() < reference.getSegments().size() - 1) {
+            symbol = new Symbol.Computed(Strings.ofVector(constant.value()), Type.STRING);
+        }
+        Selection selection;
+        Operand operand;
+        Supplier<Destination> destination = () -> {
+            throw shared.invalid(reference, "a constant cannot be changed");
+        };
+        if (symbol instanceof Symbol.Variable variable) {
+            selection = new Selection(
+                    this,
+                    reference,
+                    found.segment(),
+                    variable.type(),
+                    variable.signal().shape().unpacked().size());
+            operand = selection.read(word -> evaluation.read(variable, word, shared.place(reference)));
+            destination = () -> selection.destination(variable.signal());
+        } else {
+            Symbol.Computed fixed = symbol instanceof Symbol.Constant constant
+                    ? new Symbol.Computed(constant.value(), constant.type())
+                    : (Symbol.Computed) symbol;
+            selection = new Selection(this, reference, found.segment(), fixed.type(), 0);
+            operand = selection.read(word -> fixed.value());
+        }
+        return selection.method() == null
+                ? operand
+                : Methods.call(new MethodCall(operand, destination, reference, this));
     }
 
     private Operand call(Routine function, Reference reference) {
@@ -421,6 +517,10 @@ final class Expressions {
         References.Found found = References.locate(call, this);
         if (found.symbol() instanceof Routine routine) {
             new Call(routine, call, this).run(evaluation);
+        } else if (shared.bench != null
+                && found.symbol() instanceof Symbol.Variable
+                && found.segment() < call.getSegments().size() - 1) {
+            Optional.ofNullable(selected(call, found)).ifPresent(Operand::bits);
         } else if (found.segment() < call.getSegments().size() - 1) {
             throw shared.unsupported(call, "the method '" + lastSegment(call).getName() + "'");
         } else {

@@ -14,6 +14,7 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.Assertion;
 import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;
 import org.sonde.verilog.syntax.Case;
@@ -30,6 +31,7 @@ import org.sonde.verilog.syntax.Labelled;
 import org.sonde.verilog.syntax.Repeat;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Statement;
+import org.sonde.verilog.syntax.SystemTask;
 import org.sonde.verilog.syntax.While;
 
 /** Works out constants, and runs the functions that they call. One interpreter holds the variables of one call. */
@@ -41,6 +43,10 @@ final class Interpreter implements Evaluation {
     private final Elaboration shared;
     private final Interpreter outermost;
     private final int depth;
+
+    /** It stands in for a call that a bench would otherwise make as it runs, and so must lose nothing of that. */
+    private final boolean exact;
+
     private final Routine.Frame frame;
     private final Map<Signal, Map<Long, Expr.Const>> values = new HashMap<>();
     private int steps;
@@ -48,7 +54,13 @@ final class Interpreter implements Evaluation {
     /** The name of the block that is being left, or "return", "break" or "continue"; otherwise null. */
     private String leaving;
 
+    /** For a call in a procedure whose arguments are constant. */
     Interpreter(Elaboration shared) {
+        this(shared, shared.bench != null);
+    }
+
+    Interpreter(Elaboration shared, boolean exact) {
+        this.exact = exact;
         this.shared = shared;
         this.outermost = this;
         this.depth = 0;
@@ -56,6 +68,7 @@ final class Interpreter implements Evaluation {
     }
 
     private Interpreter(Interpreter caller, Routine.Frame frame) {
+        this.exact = caller.exact;
         this.shared = caller.shared;
         this.outermost = caller.outermost;
         this.depth = caller.depth + 1;
@@ -133,6 +146,9 @@ final class Interpreter implements Evaluation {
     }
 
     private void store(Destination destination, Expr value, SourceRange place) {
+        if (!(value instanceof Expr.Const)) {
+            throw Problem.NOT_CONSTANT.at(place).refusal();
+        }
         int top = value.width();
         for (Target target : destination.targets()) {
             top -= target.width();
@@ -193,7 +209,11 @@ final class Interpreter implements Evaluation {
         } else if (statement instanceof If branch) {
             run(expressions.holds(branch.getCondition()) ? branch.getThen() : branch.getOtherwise(), expressions);
         } else if (statement instanceof Case selection) {
-            int arm = CaseOperands.of(selection, expressions).chosenArm();
+            CaseOperands operands = CaseOperands.of(selection, expressions);
+            expressions.required(operands.selector(), selection.getSelector());
+            operands.labels()
+                    .forEach(arm -> arm.forEach(label -> expressions.required(label, selection.getSelector())));
+            int arm = operands.chosenArm();
             run(arm < 0 ? null : selection.getArms().get(arm).getBody(), expressions);
         } else if (statement instanceof Jump jump) {
             if (jump.getValue() != null && frame.result() != null) {
@@ -207,6 +227,8 @@ final class Interpreter implements Evaluation {
                     : Expressions.lastSegment(jump.getScope()).getName();
         } else if (statement instanceof Labelled labelled) {
             run(labelled.getBody(), expressions);
+        } else if (exact && (statement instanceof SystemTask || statement instanceof Assertion)) {
+            throw Problem.NOT_CONSTANT.at(shared.place(statement)).refusal();
         } else if (statement instanceof Skipped skipped) {
             throw shared.library.places().gapOf(skipped).cause().refusal();
         } else if (!Statements.hasNoEffect(statement)) {
@@ -234,8 +256,8 @@ final class Interpreter implements Evaluation {
         } else if (statement instanceof DoWhile loop) {
             repeat(round -> round == 0 || expressions.holds(loop.getCondition()), loop.getBody(), null, expressions);
         } else if (statement instanceof Repeat loop) {
-            double count =
-                    expressions.of(loop.getCount()).toReal(shared.place(loop)).value();
+            Real given = expressions.of(loop.getCount()).toReal(shared.place(loop));
+            double count = new Real(expressions.required(given.bits(), loop.getCount())).value();
             repeat(round -> round + 0.5 <= count, loop.getBody(), null, expressions);
         } else if (statement instanceof Forever loop) {
             repeat(round -> true, loop.getBody(), null, expressions);

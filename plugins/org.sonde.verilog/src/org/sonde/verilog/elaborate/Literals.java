@@ -3,7 +3,6 @@ package org.sonde.verilog.elaborate;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
@@ -114,7 +113,7 @@ final class Literals {
                     + (Settings.Timescale.exponentOf(text.substring(unit))
                             - (timescale == null ? 0 : timescale.unit()));
         }
-        Real value = new Real(Double.parseDouble(text), List.of());
+        Real value = Real.of(Double.parseDouble(text));
         return Operand.ofReal(() -> value);
     }
 
@@ -130,8 +129,13 @@ final class Literals {
                     code = code * 8 + quoted[++i] - '0';
                 }
                 bytes.write(code);
+            } else if (quoted[i] == 'x' && Character.digit(quoted[i + 1], 16) >= 0) {
+                int code = Character.digit(quoted[++i], 16);
+                bytes.write(
+                        Character.digit(quoted[i + 1], 16) < 0 ? code : code * 16 + Character.digit(quoted[++i], 16));
             } else if (quoted[i] != '\n') {
-                bytes.write(quoted[i] == 'n' ? '\n' : quoted[i] == 't' ? '\t' : quoted[i]);
+                int named = "ntfva".indexOf(quoted[i]);
+                bytes.write(named < 0 ? quoted[i] : "\n\t\f\013\007".charAt(named));
             }
         }
         int width = DesignBuilder.checkedWidth(8L * Math.max(1, bytes.size()), place);

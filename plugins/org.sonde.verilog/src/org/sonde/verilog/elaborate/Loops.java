@@ -59,6 +59,8 @@ final class Loops {
                                     loop.getMoreSteps().forEach(statements::add);
                                 },
                                 place));
+            } else if (statement instanceof Foreach loop && DynamicLoops.applies(loop, expressions.names)) {
+                new DynamicLoops(statements, loop).add();
             } else if (statement instanceof Foreach loop) {
                 foreach(loop, indicesOf(loop, expressions), place);
             } else if (statement instanceof While loop) {

@@ -25,7 +25,7 @@ final class Membership {
     }
 
     /** A balanced tree, since a set may be long. */
-    private static Expr any(List<Expr> bits) {
+    static Expr any(List<Expr> bits) {
         int half = bits.size() / 2;
         return half == 0
                 ? bits.get(0)
@@ -48,13 +48,17 @@ final class Membership {
                             : Operators.binary("<=", tested, high, place).selfDetermined());
         }
         Operand value = expressions.any(member, null);
+        if (value.type() instanceof Type.Container type && !type.isAssociative()) {
+            return tested -> new Containers(type)
+                    .apply("contains", 1, value.bits(), type.element().fit(tested, place));
+        }
         return tested -> any((value.isArray() ? value.words() : List.of(value))
                 .stream().map(element -> matches(tested, element, place)).toList());
     }
 
     /** Only the digits of a constant are wildcards, as in synthesis. */
     static Expr matches(Operand left, Operand right, SourceRange place) {
-        if (left.isReal() || right.isReal()) {
+        if (left.held() != null || right.held() != null) {
             return Operators.binary("==", left, right, place).selfDetermined();
         }
         int width = Math.max(left.width(), right.width());

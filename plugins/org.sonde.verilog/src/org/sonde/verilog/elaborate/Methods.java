@@ -6,19 +6,37 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.value.Value;
+import org.sonde.verilog.runtime.Values;
 import org.sonde.verilog.syntax.Reference;
-import org.sonde.verilog.syntax.Segment;
 
-/** The built-in methods of enumerations and of arrays with fixed bounds. */
+/** The built-in methods of enumerations and of arrays with fixed bounds; others are passed on. */
 final class Methods {
     private static final Map<String, String> REDUCTIONS =
             Map.of("sum", "+", "product", "*", "and", "&", "or", "|", "xor", "^");
 
     private Methods() {}
 
-    static Operand call(Operand owner, Segment method, Reference call, Expressions expressions) {
-        String name = method.getName();
+    /** The length of a string, or the size of an array without fixed bounds. */
+    static Operand size(Operand owner) {
+        return owner.type() instanceof Type.Container type ? new Containers(type).size(owner) : Strings.length(owner);
+    }
+
+    /** Null for a method that gives nothing; it has then been lowered. */
+    static Operand call(MethodCall called) {
+        Operand owner = called.owner();
+        Reference call = called.syntax();
+        Expressions expressions = called.expressions();
+        String name = called.name();
         Elaboration shared = expressions.shared;
+        if (owner.type().isHandle()) {
+            return owner.type() instanceof Type.Container type
+                    ? new Containers(type).method(called)
+                    : Strings.method(called);
+        }
+        if (name.equals("name") && shared.bench != null && owner.type() instanceof Type.Enumeration type) {
+            return Operand.stored(Type.STRING, () -> nameOf(owner.selfDetermined(), type));
+        }
         if (owner.type() instanceof Type.Enumeration type) {
             List<Expr.Const> values = type.values();
             int steps = call.getArguments().isEmpty()
@@ -30,7 +48,7 @@ final class Methods {
                 case "num" -> Operand.of(Exprs.constant(32, values.size()), true);
                 case "next", "prev" ->
                     Operand.stored(type, () -> step(owner, values, name.equals("next") ? steps : -steps));
-                default -> throw shared.unsupported(method, "the method '" + name + "'");
+                default -> throw called.unknown();
             };
         }
         if (name.equals("size")) {
@@ -38,12 +56,24 @@ final class Methods {
                     Exprs.constant(32, owner.type().dimensions().get(0).size()), true);
         }
         if (!REDUCTIONS.containsKey(name) || owner.type().shape().unpacked().size() > 1) {
-            throw shared.unsupported(method, "the method '" + name + "'");
+            throw called.unknown();
         }
         return Operand.stored(
                 owner.type().word(),
                 () -> reduce(owner.words(), REDUCTIONS.get(name), shared.place(call))
                         .selfDetermined());
+    }
+
+    private static Expr nameOf(Expr value, Type.Enumeration type) {
+        List<Value> values = type.values().stream().map(Expr.Const::value).toList();
+        List<String> names = type.literals();
+        return new Expr.Apply(
+                (operands, host) -> {
+                    int index = values.indexOf(operands.get(0));
+                    return Values.ofText(index < 0 ? "" : names.get(index), host);
+                },
+                List.of(value),
+                Values.HANDLE);
     }
 
     private static Operand reduce(List<Operand> words, String operator, SourceRange place) {

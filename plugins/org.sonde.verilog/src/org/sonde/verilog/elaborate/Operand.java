@@ -9,18 +9,17 @@ import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.eval.Exprs;
-import org.sonde.rtl.value.Value;
 
 /**
  * An expression whose own width and sign are known, waiting for those of its context (IEEE 1364-2005, 5.4 and 5.5).
  * Nothing is read or called until its value is asked for.
  *
- * @param real null unless the expression is a real number
+ * @param held gives the bits of a real number, or the handle of a string or a queue; otherwise null
  * @param type null unless it was declared with one
+ * @param simulated it stands in a bench, where a real number need not be constant
  */
-record Operand(int width, boolean signed, Widening widening, Supplier<Real> real, Type type) {
+record Operand(int width, boolean signed, Widening widening, Supplier<Expr> held, Type type, boolean simulated) {
     /** Gives the value in a context that is at least as wide as the operand. */
     @FunctionalInterface
     interface Widening {
@@ -28,7 +27,7 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
     }
 
     static Operand contextual(int width, boolean signed, Widening widening) {
-        return new Operand(width, signed, widening, null, null);
+        return new Operand(width, signed, widening, null, null, false);
     }
 
     /** An operand whose inside the context does not reach. */
@@ -41,19 +40,38 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
     }
 
     static Operand ofReal(Supplier<Real> real) {
-        return new Operand(
-                64, true, (width, signed) -> real.get().toInteger(width, RoundingMode.HALF_UP), real, Type.REAL);
+        return stored(Type.REAL, () -> real.get().bits());
     }
 
-    /** What a variable or a call holds; a real one is always constant. */
+    /** What a variable or a call holds. */
     static Operand stored(Type type, Supplier<Expr> value) {
-        return type instanceof Type.Floating
-                ? ofReal(() -> Real.fromBits((Expr.Const) value.get()))
-                : closed(type.width(), type.signed(), value).typed(type);
+        if (!(type instanceof Type.Floating || type.isHandle())) {
+            return closed(type.width(), type.signed(), value).typed(type);
+        }
+        Widening widening = (width, signed) -> {
+            if (type instanceof Type.Container) {
+                throw Problem.UNSUPPORTED
+                        .nowhere("an array without fixed bounds as a vector")
+                        .refusal();
+            }
+            return type instanceof Type.Text
+                    ? Strings.toVector(value.get(), width)
+                    : new Real(value.get()).toInteger(width, RoundingMode.HALF_UP);
+        };
+        return new Operand(type.width(), type.signed(), widening, value, type, false);
     }
 
     Operand typed(Type other) {
-        return new Operand(width, signed, widening, real, other);
+        return new Operand(width, signed, widening, held, other, simulated);
+    }
+
+    /** Notes whether it stands in a bench. */
+    Operand in(Elaboration shared) {
+        return shared.bench == null || simulated ? this : inBench();
+    }
+
+    Operand inBench() {
+        return new Operand(width, signed, widening, held, type, true);
     }
 
     Type typeOrVector() {
@@ -71,8 +89,9 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
                 width,
                 signed,
                 (wider, extendSign) -> known.computeIfAbsent(extendSign ? -wider : wider, key -> at(wider, extendSign)),
-                real,
-                type);
+                held,
+                type,
+                simulated);
     }
 
     /** Works out an array, and gives its words from the left. */
@@ -90,7 +109,26 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
     }
 
     boolean isReal() {
-        return real != null;
+        return type instanceof Type.Floating;
+    }
+
+    boolean isString() {
+        return type instanceof Type.Text;
+    }
+
+    /** For a real number. */
+    Supplier<Real> real() {
+        return () -> new Real(held.get());
+    }
+
+    /** As a variable of its own type holds it. */
+    Expr bits() {
+        return held != null ? held.get() : selfDetermined();
+    }
+
+    /** The handle of a string. */
+    Expr toText() {
+        return isString() ? held.get() : Strings.ofVector(selfDetermined());
     }
 
     Expr at(int contextWidth, boolean contextSigned) {
@@ -108,18 +146,18 @@ record Operand(int width, boolean signed, Widening widening, Supplier<Real> real
 
     Expr truth() {
         if (isReal()) {
-            Real number = real.get();
-            return new Expr.Const(Value.of(1, number.value() != 0 ? 1 : 0), number.origins());
+            return real().get().test(Real.of(0), (number, zero) -> number.doubleValue() != zero);
         }
         return Exprs.truth(selfDetermined());
     }
 
     Real toReal(SourceRange place) {
         if (isReal()) {
-            return real.get();
+            return real().get();
         }
-        if (Exprs.unary(Operator.TWO_STATE, selfDetermined()) instanceof Expr.Const constant) {
-            return new Real(constant.value().toInteger(signed).doubleValue(), constant.origins());
+        Expr integer = selfDetermined();
+        if (simulated || integer instanceof Expr.Const) {
+            return Real.ofInteger(integer, signed);
         }
         throw Problem.UNSUPPORTED.at(place, "real arithmetic on signals").refusal();
     }

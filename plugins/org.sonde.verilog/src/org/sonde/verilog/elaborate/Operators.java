@@ -55,10 +55,7 @@ final class Operators {
             case "<->" -> bit(() -> Exprs.not(Exprs.binary(Operator.XOR, left.truth(), right.truth())));
             case "==?", "!=?" ->
                 bit(() -> invertedIf(operator.startsWith("!"), Membership.matches(left, right, place)));
-            case "==", "!=", "===", "!==", "<", "<=", ">", ">=" ->
-                bit(() -> left.isReal() || right.isReal()
-                        ? compareReal(operator, left, right)
-                        : compare(operator, left, right));
+            case "==", "!=", "===", "!==", "<", "<=", ">", ">=" -> bit(() -> relation(operator, left, right, place));
             default ->
                 left.isReal() || right.isReal()
                         ? realArithmetic(operator, left, right, place)
@@ -119,6 +116,28 @@ final class Operators {
                                 signed && !operator.isBitwise())));
     }
 
+    private static Expr relation(String operator, Operand left, Operand right, SourceRange place) {
+        if (left.type() instanceof Type.Container type) {
+            return invertedIf(operator.startsWith("!"), new Containers(type).equal(left, right, place));
+        }
+        if (left.isString() || right.isString()) {
+            return compare(operator, Strings.order(left, right), Operand.of(Exprs.constant(32, 0), true));
+        }
+        if (!left.isReal() && !right.isReal()) {
+            return compare(operator, left, right);
+        }
+        if (!left.simulated() && !right.simulated() && !(left.isReal() && right.isReal())) {
+            return compare(operator, halves(left), halves(right));
+        }
+        return left.inBench().toReal(place).test(right.inBench().toReal(place), (first, second) -> switch (operator) {
+            case "<" -> first < second;
+            case "<=" -> first <= second;
+            case ">" -> first > second;
+            case ">=" -> first >= second;
+            default -> first.doubleValue() == second.doubleValue() != operator.startsWith("!");
+        });
+    }
+
     private static Expr compare(String operator, Operand left, Operand right) {
         int width = Math.max(left.width(), right.width());
         boolean signed = left.signed() && right.signed();
@@ -133,19 +152,6 @@ final class Operators {
     }
 
     /** A signal may be compared with a real constant: counted in halves, with any fraction as one half, both are integers. */
-    private static Expr compareReal(String operator, Operand left, Operand right) {
-        if (left.isReal() && right.isReal()) {
-            Real order = left.real()
-                    .get()
-                    .combine(right.real().get(), (first, second) -> first == second ? 0 : Math.signum(first - second));
-            return compare(
-                    operator,
-                    Operand.of(order.toInteger(2, RoundingMode.DOWN), true),
-                    Operand.of(Exprs.constant(2, 0), true));
-        }
-        return compare(operator, halves(left), halves(right));
-    }
-
     private static Operand halves(Operand operand) {
         if (operand.isReal()) {
             Real real = operand.real().get().map(value -> Math.floor(value) + Math.ceil(value));

@@ -148,16 +148,22 @@ final class Parameters {
                             operand.width(),
                             written == null ? operand.signed() : "signed".equals(written.getSigning()));
         }
-        return constant(
+        Symbol symbol = constant(
                 names.scope.pathOf(declarator.getName()),
                 type,
                 operand,
                 source.place() != null ? source.place() : names.shared.place(declarator));
+        return symbol instanceof Symbol.Constant constant && !type.holdsReals() && Strings.isWritten(value, constants)
+                ? new Symbol.Constant(constant.value(), type, true)
+                : symbol;
     }
 
     static Symbol constant(String path, Type type, Operand operand, SourceRange place) {
         Aggregates.checkSize(type, place);
-        Expr.Const value = (Expr.Const) type.fit(operand, place);
+        Expr fitted = type.fit(operand, place);
+        if (!(fitted instanceof Expr.Const value)) {
+            return new Symbol.Computed(fitted, type);
+        }
         return new Symbol.Constant(
                 new Expr.Const(value.value(), List.of(new Parameter(path, place, value.origins()))), type);
     }

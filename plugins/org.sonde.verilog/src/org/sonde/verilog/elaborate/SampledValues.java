@@ -20,6 +20,8 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Omitted;
+import org.sonde.verilog.syntax.Statement;
 import org.sonde.verilog.syntax.SystemCall;
 
 /** The expressions of one assertion, with {@code $past} and the other sampled-value functions of IEEE 1800, 16.9.3. */
@@ -80,9 +82,24 @@ final class SampledValues implements Evaluation {
 
     /** While the expression is worked out, each sampled-value call gives way to the name of a signal with its result. */
     Expr evaluate(Expression expression, Namespace names, Evaluation evaluation, Function<Operand, Expr> use) {
-        Namespace inside = names.local(names.scope, null);
         Map<Expression, Expression> standIns = new LinkedHashMap<>();
-        for (SystemCall call : callsIn(expression)) {
+        return withResults(
+                expression,
+                names,
+                standIns,
+                inside -> use.apply(
+                        new Expressions(inside, evaluation).of(standIns.getOrDefault(expression, expression))));
+    }
+
+    /** Likewise for a statement, which is lowered with the names that the work is given. */
+    Stmt withResults(Statement statement, Namespace names, Function<Namespace, Stmt> work) {
+        return withResults(statement, names, new LinkedHashMap<>(), work);
+    }
+
+    private <T> T withResults(
+            EObject node, Namespace names, Map<Expression, Expression> standIns, Function<Namespace, T> work) {
+        Namespace inside = names.local(names.scope, null);
+        for (SystemCall call : callsIn(node)) {
             Signal result = result(call, names);
             settled.add(result);
             String name = "sampled " + standIns.size();
@@ -91,7 +108,7 @@ final class SampledValues implements Evaluation {
         }
         standIns.forEach(EcoreUtil::replace);
         try {
-            return use.apply(new Expressions(inside, evaluation).of(standIns.getOrDefault(expression, expression)));
+            return work.apply(inside);
         } finally {
             standIns.forEach((call, standIn) -> EcoreUtil.replace(standIn, call));
         }
@@ -100,10 +117,9 @@ final class SampledValues implements Evaluation {
     private Signal result(SystemCall call, Namespace names) {
         List<Expression> arguments = call.getArguments();
         boolean past = call.getName().equals("$past");
-        // The syntax tree has no node for an argument that is left out.
         if (arguments.isEmpty()
                 || arguments.size() > (past ? 3 : 1)
-                || home.shared.place(call).text().matches("(?s).*[(,]\\s*,.*")) {
+                || arguments.stream().anyMatch(Omitted.class::isInstance)) {
             throw CheckerBuilder.refusal("'" + call.getName() + "' is not supported with these arguments");
         }
         Signal now = value(arguments.get(0), names, true);

@@ -30,7 +30,7 @@ final class Selection {
 
     private final Expressions expressions;
     private final Reference reference;
-    private final Type root;
+    private Type root;
     private final List<Level> wordLevels = new ArrayList<>();
     private final List<Level> bitLevels = new ArrayList<>();
     private Type type;
@@ -38,6 +38,11 @@ final class Selection {
     private boolean endsInPart;
     private boolean isElement;
     private Segment method;
+
+    /** The string or the container in whose element this selects, and the index of that; otherwise null. */
+    private Selection outer;
+
+    private Select inOuter;
 
     /**
      * @param first the segment that names the constant or variable
@@ -74,6 +79,46 @@ final class Selection {
         this.openDimensions = rank;
     }
 
+    /** What another has selected so far. */
+    private Selection(Selection other) {
+        expressions = other.expressions;
+        reference = other.reference;
+        root = other.root;
+        type = other.type;
+        outer = other.outer;
+        inOuter = other.inOuter;
+        wordLevels.addAll(other.wordLevels);
+        bitLevels.addAll(other.bitLevels);
+    }
+
+    /** Goes on inside an element of a string or a container, which is one word whatever its type. */
+    private void enter(Select select) {
+        if (select.getOperator() != null && type instanceof Type.Text) {
+            throw invalid("a string has no part-select; call its substr()");
+        }
+        outer = new Selection(this);
+        inOuter = select;
+        root = type instanceof Type.Container container
+                ? select.getOperator() == null ? container.element() : container
+                : Type.BYTE;
+        type = root;
+        isElement = false;
+        wordLevels.clear();
+        bitLevels.clear();
+    }
+
+    private Expr indexIn(Expr handle) {
+        return outer.type instanceof Type.Container container
+                ? new Containers(container).index(inOuter.getLeft(), handle, expressions)
+                : expressions.of(inOuter.getLeft()).assignedTo(32);
+    }
+
+    private Expr elementOf(Expr handle, Expr index) {
+        return outer.type instanceof Type.Container container
+                ? new Containers(container).element(handle, index)
+                : Strings.character(handle, index);
+    }
+
     /** A select of a concatenation. */
     static Operand of(Operand whole, Select select, Expressions expressions) {
         Selection selection = new Selection(
@@ -103,7 +148,7 @@ final class Selection {
             isElement = false;
         } else if (last
                 && segment.getSelects().isEmpty()
-                && (type instanceof Type.Enumeration || type.isUnpackedArray())) {
+                && (type instanceof Type.Enumeration || type.isUnpackedArray() || type.isHandle())) {
             method = segment;
         } else {
             throw expressions.shared.invalid(
@@ -114,6 +159,10 @@ final class Selection {
     private void select(Select select, String name) {
         if (endsInPart) {
             throw invalid("expected one index here, not a range");
+        }
+        if (type.isHandle()) {
+            enter(select);
+            return;
         }
         if (type instanceof Type.Floating) {
             throw invalid("a real number has no bits to select");
@@ -156,6 +205,17 @@ final class Selection {
 
     /** @param source gives a word's value */
     Operand read(UnaryOperator<Expr> source) {
+        return outer == null
+                ? readFrom(source)
+                : readFrom(word -> {
+                    Expr handle = outer.read(source).bits();
+                    return inOuter.getOperator() == null
+                            ? elementOf(handle, indexIn(handle))
+                            : new Containers((Type.Container) outer.type).slice(handle, inOuter, expressions);
+                });
+    }
+
+    private Operand readFrom(UnaryOperator<Expr> source) {
         return Operand.stored(type, () -> {
             if (bitLevels.isEmpty()) {
                 return Exprs.concat(words().stream().map(source).toList());
@@ -165,10 +225,36 @@ final class Selection {
         });
     }
 
-    List<Target> targets(Signal signal) {
-        if (method != null) {
-            throw invalid("what stands before '" + method.getName() + "' has no such field");
+    Destination destination(Signal signal) {
+        if (outer == null) {
+            return new Destination(targets(signal), type, false);
         }
+        if (inOuter.getOperator() != null) {
+            throw invalid("a part of a queue cannot be assigned to");
+        }
+        Destination whole = outer.destination(signal);
+        Expr handle = outer.read(word -> new Expr.Read(signal, word)).bits();
+        Expr index = indexIn(handle);
+        Expr offset = bitLevels.isEmpty() ? null : Exprs.resize(flatten(bitLevels), 64, false);
+        return new Destination(whole.targets(), type, false, value -> {
+            Expr element = offset == null
+                    ? value
+                    : Real.computed(
+                            root.width(),
+                            parts -> parts.get(1).isKnown()
+                                    ? parts.get(0).with(parts.get(1).bits(0), parts.get(2))
+                                    : parts.get(0),
+                            elementOf(handle, index),
+                            offset,
+                            value);
+            Expr changed = outer.type instanceof Type.Container container
+                    ? new Containers(container).with(handle, index, element)
+                    : Strings.withCharacter(handle, index, element);
+            return whole.update() == null ? changed : whole.update().apply(changed);
+        });
+    }
+
+    List<Target> targets(Signal signal) {
         return bitLevels.isEmpty()
                 ? words().stream().map(word -> Target.whole(signal, word)).toList()
                 : List.of(new Target(signal, words().get(0), flatten(bitLevels), type.width()));

@@ -218,6 +218,8 @@ final class Statements {
             new Forks(this).disable(jump);
         } else if (statement instanceof Force force) {
             Overrides.add(force, this);
+        } else if (statement instanceof SystemTask task) {
+            new SystemTasks(this, task.getCall()).add();
         } else {
             return false;
         }

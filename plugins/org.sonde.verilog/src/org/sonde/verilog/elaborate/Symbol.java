@@ -8,14 +8,26 @@ import org.sonde.verilog.syntax.PropertyDeclaration;
 /** What a name stands for. */
 sealed interface Symbol
         permits Symbol.Constant,
+                Symbol.Computed,
                 Symbol.Variable,
                 Symbol.Genvar,
                 Symbol.TypeName,
                 Symbol.Property,
                 Symbol.Sequence,
                 Routine {
-    /** A parameter, a literal of an enumeration, or a genvar in one round of its loop. */
-    record Constant(Expr.Const value, Type type) implements Symbol {}
+    /**
+     * A parameter, a literal of an enumeration, or a genvar in one round of its loop.
+     *
+     * @param quoted it was given text in quotes
+     */
+    record Constant(Expr.Const value, Type type, boolean quoted) implements Symbol {
+        Constant(Expr.Const value, Type type) {
+            this(value, type, false);
+        }
+    }
+
+    /** A parameter of a bench that holds strings, whose handles are known only while it runs. */
+    record Computed(Expr value, Type type) implements Symbol {}
 
     /**
      * A net or a variable.

@@ -13,6 +13,7 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.value.Value;
+import org.sonde.verilog.runtime.Values;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.SystemCall;
 
@@ -29,6 +30,11 @@ final class SystemFunctions {
     }
 
     Operand result() {
+        Operand ofBench = expressions.shared.bench == null ? null : new BenchFunctions(expressions, call).result();
+        return ofBench != null ? ofBench : pure();
+    }
+
+    private Operand pure() {
         return switch (call.getName()) {
             case "$signed", "$unsigned" -> {
                 Operand operand = only();
@@ -59,7 +65,25 @@ final class SystemFunctions {
                 applied(64, false, operand -> operand.toReal(place).bits());
             case "$bitstoreal" -> {
                 Operand operand = only();
-                yield Operand.ofReal(() -> Real.fromBits(expressions.required(operand.assignedTo(64), call)));
+                yield Operand.ofReal(() -> new Real(
+                        operand.simulated()
+                                ? Exprs.unary(Operator.TWO_STATE, operand.assignedTo(64))
+                                : expressions.required(operand.assignedTo(64), call)));
+            }
+            case "$shortrealtobits" ->
+                applied(
+                        32,
+                        false,
+                        operand -> Real.computed(
+                                32,
+                                values -> Values.ofInteger(Float.floatToRawIntBits((float) Values.real(values.get(0)))),
+                                operand.toReal(place).bits()));
+            case "$bitstoshortreal" -> {
+                Operand operand = only();
+                yield Operand.ofReal(() -> Operand.of(operand.assignedTo(32), true)
+                        .in(expressions.shared)
+                        .toReal(place)
+                        .map(bits -> Float.intBitsToFloat((int) bits)));
             }
             case "$pow" -> real(Math::pow);
             case "$atan2" -> real(Math::atan2);
@@ -90,6 +114,9 @@ final class SystemFunctions {
             case "$sinh" -> Math::sinh;
             case "$cosh" -> Math::cosh;
             case "$tanh" -> Math::tanh;
+            case "$asinh" -> value -> Math.copySign(Math.log(Math.abs(value) + Math.hypot(value, 1)), value);
+            case "$acosh" -> value -> Math.log(value + Math.sqrt(value * value - 1));
+            case "$atanh" -> value -> (Math.log1p(value) - Math.log1p(-value)) / 2;
             default -> throw expressions.shared.unsupported(call, "'" + call.getName() + "'");
         };
     }
@@ -130,6 +157,9 @@ final class SystemFunctions {
     private Expr query() {
         boolean chosen = call.getArguments().size() == 2;
         Type type = new Types(expressions.names).typeOf(argument(0, chosen ? 2 : 1));
+        if (type.isHandle()) {
+            return queryWhileRunning(expressions.any(argument(0, 1), null));
+        }
         List<Dimension> dimensions = type.dimensions();
         if (call.getName().endsWith("dimensions")) {
             return Exprs.constant(
@@ -153,6 +183,23 @@ final class SystemFunctions {
                     case "$size" -> range.size();
                     default -> range.ascending() ? -1 : 1;
                 });
+    }
+
+    private Expr queryWhileRunning(Operand array) {
+        if (array.type() instanceof Type.Container type
+                && type.isAssociative()
+                && !call.getName().equals("$size")) {
+            throw expressions.shared.unsupported(call, "'" + call.getName() + "' of an associative array");
+        }
+        return switch (call.getName()) {
+            case "$size" -> Methods.size(array).selfDetermined();
+            case "$left", "$low" -> Exprs.constant(32, 0);
+            case "$right", "$high" ->
+                Exprs.binary(Operator.SUBTRACT, Methods.size(array).selfDetermined(), Exprs.constant(32, 1));
+            case "$increment" -> Exprs.constant(32, -1);
+            default ->
+                throw expressions.shared.unsupported(call, "'" + call.getName() + "' of an array without fixed bounds");
+        };
     }
 
     private Operand countBits() {

@@ -9,11 +9,16 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.runtime.Argument;
+import org.sonde.verilog.runtime.Values;
 
 /** A data type. As one value, the leftmost element of an array and the first field of a structure are the high bits. */
 sealed interface Type {
     Type REAL = new Floating();
+    Type STRING = new Text();
     Type INTEGER = vector(32, true);
+    Type INT = new Array(new Bit(false, true), new Dimension(31, 0), true, true);
+    Type BYTE = new Array(new Bit(false, true), new Dimension(7, 0), true, true);
 
     /** All its bits. The count stops growing where no limit would admit it. */
     long bits();
@@ -51,7 +56,44 @@ sealed interface Type {
 
         @Override
         public boolean twoState() {
+            return true;
+        }
+    }
+
+    /** What a bench keeps as the handle of an immutable object. */
+    sealed interface Handle extends Type {
+        @Override
+        default long bits() {
+            return Values.HANDLE;
+        }
+
+        @Override
+        default boolean signed() {
             return false;
+        }
+
+        @Override
+        default boolean twoState() {
+            return true;
+        }
+    }
+
+    record Text() implements Handle {}
+
+    /**
+     * An array without fixed bounds.
+     *
+     * @param bound the most elements that it may hold
+     */
+    record Container(Kind kind, Type element, Type index, int bound) implements Handle {
+        enum Kind {
+            QUEUE,
+            DYNAMIC,
+            ASSOCIATIVE
+        }
+
+        boolean isAssociative() {
+            return kind == Kind.ASSOCIATIVE;
         }
     }
 
@@ -140,6 +182,20 @@ sealed interface Type {
         return this instanceof Array array && !array.packed() ? array.element().word() : this;
     }
 
+    default boolean isHandle() {
+        return this instanceof Handle;
+    }
+
+    /** How a system task reads or writes a value of this type. */
+    default Argument asArgument() {
+        Argument.Kind kind = this instanceof Floating
+                ? Argument.Kind.REAL
+                : this instanceof Text
+                        ? Argument.Kind.STRING
+                        : isHandle() || isUnpackedArray() ? Argument.Kind.PATTERN : Argument.Kind.VECTOR;
+        return new Argument(kind, width(), signed(), "");
+    }
+
     default boolean holdsReals() {
         return word() instanceof Floating;
     }
@@ -149,7 +205,9 @@ sealed interface Type {
         Shape shape = shape();
         return Stream.concat(
                         shape.unpacked().stream(),
-                        word() instanceof Bit || holdsReals() ? Stream.empty() : shape.packed().stream())
+                        word() instanceof Bit || holdsReals() || word().isHandle()
+                                ? Stream.empty()
+                                : shape.packed().stream())
                 .toList();
     }
 
@@ -182,6 +240,12 @@ sealed interface Type {
     default Expr fit(Operand value, SourceRange place) {
         if (this instanceof Floating) {
             return value.toReal(place).bits();
+        }
+        if (this instanceof Text) {
+            return value.toText();
+        }
+        if (this instanceof Container container) {
+            return new Containers(container).converted(value, place);
         }
         Expr sized = value.assignedTo(width());
         return twoState() ? Exprs.unary(Operator.TWO_STATE, sized) : sized;

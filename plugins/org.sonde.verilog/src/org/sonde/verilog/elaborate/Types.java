@@ -55,7 +55,32 @@ final class Types {
     }
 
     Type withUnpacked(Type element, List<Range> ranges) {
-        return ranges.isEmpty() ? element : Type.arrays(element, dimensions(ranges), false, false);
+        if (ranges.isEmpty()) {
+            return element;
+        }
+        Type inner = withUnpacked(element, ranges.subList(1, ranges.size()));
+        Range range = ranges.get(0);
+        if (shared.bench == null || hasFixedBounds(range)) {
+            return new Type.Array(inner, dimension(range), false, false);
+        }
+        Aggregates.checkSize(inner, shared.place(range));
+        if (range.getLeft() instanceof Unbounded) {
+            int last = range.getRight() == null
+                    ? Integer.MAX_VALUE - 1
+                    : Expressions.constants(names).integer(range.getRight());
+            return new Type.Container(Type.Container.Kind.QUEUE, inner, Type.INT, last + 1);
+        }
+        if (range.getLeft() == null && !shared.place(range).text().contains("*")) {
+            return new Type.Container(Type.Container.Kind.DYNAMIC, inner, Type.INT, Integer.MAX_VALUE);
+        }
+        Type index = range.getLeft() == null ? Type.vector(64, false) : namedBy(range.getLeft());
+        return new Type.Container(Type.Container.Kind.ASSOCIATIVE, inner, index, Integer.MAX_VALUE);
+    }
+
+    private boolean hasFixedBounds(Range range) {
+        return range.getLeft() != null
+                && !(range.getLeft() instanceof Unbounded)
+                && (range.getRight() != null || namedBy(range.getLeft()) == null);
     }
 
     Type of(DataType type) {
@@ -73,7 +98,7 @@ final class Types {
     }
 
     private Type packed(Type element, List<Dimension> ranges, EObject place) {
-        if (!ranges.isEmpty() && (element.isUnpackedArray() || element.holdsReals())) {
+        if (!ranges.isEmpty() && (element.isUnpackedArray() || element.holdsReals() || element.isHandle())) {
             throw shared.invalid(place, "the elements of a packed array must be packed too");
         }
         return Type.arrays(element, ranges, true, false);
@@ -83,6 +108,9 @@ final class Types {
         String base = type.getBase() == null ? "" : type.getBase();
         if (REALS.contains(base)) {
             return Type.REAL;
+        }
+        if (base.equals("string") && shared.bench != null) {
+            return Type.STRING;
         }
         if (base.equals("string") || base.equals("chandle")) {
             throw shared.unsupported(type, "a variable of type '" + base + "'");
@@ -142,9 +170,9 @@ final class Types {
             Type common = of(fields.getType());
             for (Declarator declarator : fields.getDeclarators()) {
                 Type own = withUnpacked(common, declarator.getDimensions());
-                if (own.holdsReals() || declarator.getValue() != null) {
-                    throw shared.unsupported(
-                            declarator, own.holdsReals() ? "a real field" : "a field with a first value");
+                boolean real = own.holdsReals() && shared.bench == null;
+                if (real || declarator.getValue() != null) {
+                    throw shared.unsupported(declarator, real ? "a real field" : "a field with a first value");
                 }
                 if (declared.put(declarator.getName(), own) != null) {
                     throw shared.invalid(declarator, "there is a field '" + declarator.getName() + "' already");
@@ -201,9 +229,7 @@ final class Types {
     }
 
     Dimension dimension(Range range) {
-        if (range.getLeft() == null
-                || range.getLeft() instanceof Unbounded
-                || range.getRight() == null && namedBy(range.getLeft()) != null) {
+        if (!hasFixedBounds(range)) {
             throw shared.unsupported(range, "a queue, or an array without fixed bounds,");
         }
         Expressions constants = Expressions.constants(names);
