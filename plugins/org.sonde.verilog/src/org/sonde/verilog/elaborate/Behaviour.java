@@ -161,19 +161,19 @@ final class Behaviour {
             Destination destination = target.get().ofSignals(place);
             List<Delay> delays =
                     new Timing(expressions, statements.body).delays(delay == null ? List.of() : delay.getValues());
-            statements.body.add(new Stmt.Assign(
-                    destination.targets(),
-                    destination.fit(expressions.to(destination, value), place),
-                    false,
-                    delays,
-                    place));
+            Expr driven = destination.fit(expressions.to(destination, value), place);
+            if (expressions.shared.bench != null && strength != null) {
+                driven = Drive.of(strength, Drive.STRONG).mark(driven, Exprs.TRUE);
+            }
+            statements.body.add(new Stmt.Assign(destination.targets(), driven, false, delays, place));
         });
         return Process.driver(kindOf(strength, expressions.shared), expressions.names.scope, body, place);
     }
 
-    /** The design form has two strengths. */
+    /** The design form has two strengths. A bench marks the driver's value with all of them. */
     static Process.Kind kindOf(Strength strength, Elaboration shared) {
         if (strength == null
+                || shared.bench != null
                 || strength.getLevels().stream()
                         .allMatch(level -> level.startsWith("strong") || level.startsWith("supply"))) {
             return Process.Kind.DRIVER;
@@ -191,8 +191,11 @@ final class Behaviour {
             return Optional.empty();
         }
         Signal signal = net.signal();
-        Expr level =
+        Expr constant =
                 Exprs.filled(signal.width(), net.keyword().charAt(net.keyword().length() - 1));
+        Expr level = names.shared.bench != null && net.keyword().startsWith("supply")
+                ? Drive.SUPPLY.mark(constant, Exprs.TRUE)
+                : constant;
         Process.Kind kind = net.keyword().startsWith("tri") ? Process.Kind.WEAK_DRIVER : Process.Kind.DRIVER;
         return Optional.of(new Job(
                 null,

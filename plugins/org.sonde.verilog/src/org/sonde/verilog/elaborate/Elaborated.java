@@ -69,7 +69,7 @@ public final class Elaborated {
                             process -> Stream.iterate(process.scope(), Objects::nonNull, Scope::parent)
                                     .count()));
             design = PortMerging.apply(built.withProcesses(ordered));
-            design = shared.bench == null ? design : Overrides.apply(design);
+            design = shared.bench == null ? design : Overrides.apply(SwitchNetworks.apply(design));
         }
         return design;
     }

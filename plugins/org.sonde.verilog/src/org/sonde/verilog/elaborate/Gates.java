@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.verilog.syntax.Connection;
 import org.sonde.verilog.syntax.Expression;
@@ -65,11 +68,15 @@ final class Gates {
     }
 
     private static int outputCount(String gate, int terminals) {
-        return gate.startsWith("pull") ? terminals : gate.equals("buf") || gate.equals("not") ? terminals - 1 : 1;
+        return gate.startsWith("pull")
+                ? terminals
+                : gate.contains("tran") ? 2 : gate.equals("buf") || gate.equals("not") ? terminals - 1 : 1;
     }
 
     private List<Process> lower() {
-        int exact = gate.endsWith("cmos") ? 4 : gate.endsWith("mos") || gate.contains("if") ? 3 : 0;
+        int exact = gate.endsWith("cmos")
+                ? 4
+                : gate.endsWith("tran") ? 2 : gate.endsWith("mos") || gate.contains("if") ? 3 : 0;
         if (instance.getConnections().stream()
                         .anyMatch(connection -> connection.getValue() == null || connection.getName() != null)
                 || (exact > 0 ? terminals.size() != exact : terminals.size() < 2 && !gate.startsWith("pull"))) {
@@ -95,7 +102,13 @@ final class Gates {
                         .toList();
         int outputs = outputCount(gate, terminals.size());
         List<Process> processes = new ArrayList<>();
-        for (Expression output : terminals.subList(0, outputs)) {
+        for (int terminal = 0; terminal < outputs; terminal++) {
+            Expression output = terminals.get(terminal);
+            // A bidirectional switch is one in each direction.
+            List<Expression> inputs = new ArrayList<>(terminals.subList(outputs, terminals.size()));
+            if (gate.contains("tran")) {
+                inputs.add(0, terminals.get(1 - terminal));
+            }
             Destination whole = Destination.driven(output, expressions);
             for (int element = 0; element < count; element++) {
                 int index = element;
@@ -104,21 +117,34 @@ final class Gates {
                         : whole.part(bitOf(whole.width(), index, output), 1);
                 Stmt body = statements.body.collect(() -> {
                     Expr value = function(
-                            terminals.subList(outputs, terminals.size()).stream()
-                                    .map(input -> input(input, index))
-                                    .toList(),
-                            driven.width());
-                    statements.body.add(new Stmt.Assign(
-                            driven.targets(),
-                            value,
-                            false,
-                            new Timing(expressions, statements.body).delays(delays),
-                            place));
+                            inputs.stream().map(input -> input(input, index)).toList(), driven.width());
+                    statements.body.add(
+                            assignment(driven, value, new Timing(expressions, statements.body).delays(delays), place));
                 });
                 processes.add(Process.driver(kind, expressions.names.scope, body, place));
             }
         }
         return List.copyOf(processes);
+    }
+
+    private Stmt assignment(Destination driven, Expr value, List<Delay> delays, SourceRange place) {
+        if (gate.contains("tran") && !delays.isEmpty()) {
+            // The delays are those of turning on and off, and a value passes at once.
+            Signal on = expressions.shared.temporaries.temporary(
+                    expressions.names.scope, "on", Shape.vector(1, false), place);
+            Stmt control =
+                    new Stmt.Assign(List.of(Target.whole(on)), value.operands().get(1), false, delays, null);
+            statements.body.threads.processes.add(Process.driver(Process.Kind.DRIVER, on.scope(), control, null));
+            return assignment(
+                    driven, Drive.ofSwitch(gate).mark(value.operands().get(0), new Expr.Read(on)), List.of(), place);
+        }
+        boolean marks = expressions.shared.bench != null && item.getStrength() != null && !gate.contains("if");
+        return new Stmt.Assign(
+                driven.targets(), marks ? strengths().mark(value, Exprs.TRUE) : value, false, delays, place);
+    }
+
+    private Drive strengths() {
+        return Drive.of(item.getStrength(), gate.startsWith("pull") ? Drive.PULL : Drive.STRONG);
     }
 
     private int bitOf(int width, int element, Expression terminal) {
@@ -149,7 +175,8 @@ final class Gates {
                         gate.endsWith("0"));
             case "cmos", "rcmos" ->
                 pass(inputs.get(0), Exprs.binary(Operator.OR, inputs.get(1), Exprs.not(inputs.get(2))), false);
-            default -> pass(inputs.get(0), inputs.get(1), gate.endsWith("pmos"));
+            case "tran", "rtran" -> pass(inputs.get(0), Exprs.TRUE, false);
+            default -> pass(inputs.get(0), inputs.get(1), gate.endsWith("pmos") || gate.endsWith("0"));
         };
     }
 
@@ -161,7 +188,11 @@ final class Gates {
         return inverted ? Exprs.not(value) : inputs.size() == 1 ? Exprs.not(Exprs.not(value)) : value;
     }
 
-    private static Expr pass(Expr value, Expr control, boolean activeLow) {
+    private Expr pass(Expr value, Expr control, boolean activeLow) {
+        if (expressions.shared.bench != null) {
+            Drive drive = gate.endsWith("mos") || gate.contains("tran") ? Drive.ofSwitch(gate) : strengths();
+            return drive.mark(value, Operators.invertedIf(activeLow, control));
+        }
         return Exprs.choice(Operators.invertedIf(activeLow, control), value, Exprs.filled(1, 'z'));
     }
 }

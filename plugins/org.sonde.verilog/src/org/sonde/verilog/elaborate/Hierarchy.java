@@ -332,7 +332,7 @@ final class Hierarchy {
     }
 
     private void add(Instantiation item, Instance instance, Namespace names) {
-        if (item.getGate() != null && !Gates.isBidirectional(item)) {
+        if (item.getGate() != null && (shared.bench != null || !Gates.isBidirectional(item))) {
             jobs.add(Gates.job(item, instance, names));
             return;
         }
