@@ -214,6 +214,9 @@ final class Aggregates {
         List<Operand> parts = partsOf(stream, shared).stream()
                 .map(part -> expressions.any(part, null))
                 .toList();
+        if (parts.stream().anyMatch(part -> part.held() != null) || target != null && target.isHandle()) {
+            throw shared.unsupported(stream, "streaming a real, a string or an array without fixed bounds");
+        }
         int width = DesignBuilder.checkedWidth(
                 parts.stream().mapToLong(Operand::width).sum(), shared.place(stream));
         if (target != null && target.bits() < width) {

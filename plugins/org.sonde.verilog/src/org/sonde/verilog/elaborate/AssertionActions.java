@@ -3,6 +3,7 @@ package org.sonde.verilog.elaborate;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.CheckerBuilder;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
@@ -34,6 +35,15 @@ final class AssertionActions {
                 && SampledValues.callsIn(assertion.getCondition()).isEmpty();
     }
 
+    /** The bit that {@code $assertoff} sets. */
+    static Signal off(Elaboration shared) {
+        return shared.state("$assertoff", "$assertoff", CheckerBuilder.FLAG);
+    }
+
+    private Stmt unlessOff(Stmt check) {
+        return new Stmt.If(new Expr.Read(off(statements.expressions.shared)), Stmt.NOTHING, check, null);
+    }
+
     /** A deferred one looks when the time step has settled, so that a glitch does not fail it. */
     void addImmediate() {
         Body body = statements.body;
@@ -62,11 +72,11 @@ final class AssertionActions {
     }
 
     void branch(Expr holds) {
-        statements.body.add(new Stmt.If(
+        statements.body.add(unlessOff(new Stmt.If(
                 holds,
                 statements.lowered(assertion.getPass()),
                 failing(statements),
-                statements.expressions.shared.place(assertion.getCondition())));
+                statements.expressions.shared.place(assertion.getCondition()))));
     }
 
     Stmt failing(Statements lowering) {
@@ -85,7 +95,7 @@ final class AssertionActions {
         return checker.withAssignments(assign -> assign.targets().get(0).signal() == failed
                         && !(assign.value() instanceof Expr.Const known
                                 && known.value().isZero())
-                ? Stmt.of(List.of(assign, new Stmt.If(assign.value(), action, Stmt.NOTHING, place)))
+                ? Stmt.of(List.of(assign, unlessOff(new Stmt.If(assign.value(), action, Stmt.NOTHING, place))))
                 : assign);
     }
 

@@ -42,6 +42,7 @@ final class BenchFunctions {
             case "$fopen", "$fopenr", "$fopenw", "$fopena" -> integer(() -> new FileCalls(call).open());
             case "$fgetc", "$ungetc", "$fgets", "$fscanf", "$fread", "$feof", "$ftell", "$fseek", "$rewind" ->
                 integer(() -> new FileCalls(call).read());
+            case "$ferror" -> integer(() -> new FileCalls(call).error());
             case "$sscanf" -> integer(this::scan);
             case "$test$plusargs", "$value$plusargs" -> integer(this::plusargs);
             case "$cast" -> integer(this::cast);

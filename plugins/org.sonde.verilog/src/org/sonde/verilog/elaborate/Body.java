@@ -135,7 +135,11 @@ final class Body implements Evaluation {
     /** A blocking assignment. */
     void assign(Destination destination, Operand value, SourceRange place) {
         add(new Stmt.Assign(
-                destination.ofSignals(place).targets(), destination.fit(value, place), false, List.of(), place));
+                destination.ofSignals(place).targets(),
+                destination.fit(value.in(shared), place),
+                false,
+                List.of(),
+                place));
     }
 
     /** A blocking assignment to a whole variable. */

@@ -23,9 +23,12 @@ import org.sonde.verilog.syntax.Streaming;
  *
  * @param targets most significant first
  * @param streams it takes the leftmost bits of any value
- * @param update for an element of a string or a queue, makes the targets' new handle from its value; otherwise null
+ * @param update for an element of a string or a queue, how it is read and written; otherwise null
  */
-record Destination(List<Target> targets, Type type, boolean streams, UnaryOperator<Expr> update) {
+record Destination(List<Target> targets, Type type, boolean streams, Update update) {
+    /** @param handle makes the targets' new handle from a new value */
+    record Update(Expr present, UnaryOperator<Expr> handle) {}
+
     Destination(List<Target> targets, Type type, boolean streams) {
         this(targets, type, streams, null);
     }
@@ -149,13 +152,15 @@ record Destination(List<Target> targets, Type type, boolean streams, UnaryOperat
     }
 
     Expr read() {
-        return Exprs.concat(targets.stream().map(Target::read).toList());
+        return update != null
+                ? update.present()
+                : Exprs.concat(targets.stream().map(Target::read).toList());
     }
 
     /** The value as this destination holds it. */
     Expr fit(Operand value, SourceRange place) {
         if (update != null) {
-            return update.apply(type.fit(value, place));
+            return update.handle().apply(type.fit(value, place));
         }
         if (type.twoState()) {
             return type.fit(value, place);

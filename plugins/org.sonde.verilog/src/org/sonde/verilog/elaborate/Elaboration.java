@@ -91,6 +91,10 @@ final class Elaboration {
         this.packages = new Packages(this, top);
     }
 
+    String topName() {
+        return top.module();
+    }
+
     /** One signal of the whole design for each key. */
     Signal state(Object key, String name, Shape shape) {
         return states.computeIfAbsent(key, unused -> design.temporary(top, name, shape, top.range()));

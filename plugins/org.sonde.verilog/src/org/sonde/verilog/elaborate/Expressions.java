@@ -186,7 +186,12 @@ final class Expressions {
                 assignment.getValue() == null ? Operand.of(Exprs.constant(32, 1), true) : of(assignment.getValue());
         return Operators.binary(
                 operator.substring(0, operator.length() - 1),
-                of(assignment.getTarget()),
+                shared.bench != null
+                                && destination != null
+                                && evaluation instanceof Body
+                                && SideEffects.mayOccurIn(assignment.getTarget())
+                        ? Operand.stored(destination.type(), destination::read).inBench()
+                        : of(assignment.getTarget()),
                 right,
                 shared.place(assignment));
     }
@@ -225,7 +230,7 @@ final class Expressions {
             return Literals.string(string, shared.place(string));
         }
         if (expression instanceof RealLiteral real) {
-            return Literals.real(real, names.settings.timescale());
+            return Literals.real(real, names.settings.timescale(), shared.bench != null);
         }
         if (expression instanceof MinTypMax choice) {
             return of(choice.getTypical());
@@ -283,6 +288,9 @@ final class Expressions {
         if (type != null) {
             Aggregates.checkSize(type, place);
             Operand operand = any(cast.getOperand(), cast.getOperand() instanceof Concatenation ? null : type);
+            if (operand.type() instanceof Type.Container && !(type instanceof Type.Container)) {
+                throw shared.unsupported(cast, "a cast of an array without fixed bounds");
+            }
             return Operand.stored(type, () -> type.fit(operand, place));
         }
         int width = DesignBuilder.checkedWidth(integer(cast.getTarget()), place);
@@ -419,7 +427,7 @@ final class Expressions {
         long width = 0;
         for (Expression part : concatenation.getParts()) {
             Operand operand = possiblyEmpty(part, null);
-            if (operand.isReal() || operand.isArray()) {
+            if (operand.isReal() || operand.isArray() || operand.type() instanceof Type.Container) {
                 throw shared.invalid(
                         part, (operand.isReal() ? "a real number" : "an array") + " cannot be part of a concatenation");
             }

@@ -16,6 +16,8 @@ import org.sonde.verilog.runtime.Values;
 
 /** Lowers the calls that open, read and close files. The open files and the place in each are kept in signals. */
 final class FileCalls {
+    private static final int NO_SUCH_FILE = 2;
+
     private final BenchCall call;
     private final Signal files;
     private final Signal cursors;
@@ -61,6 +63,15 @@ final class FileCalls {
         call.set(cursor(descriptor), Exprs.constant(Cursor.WIDTH, 0));
         call.act(new OpenFiles.Create(), List.of(new Expr.Read(files), descriptor));
         return descriptor;
+    }
+
+    /** The one error that can occur here is that a file did not open. */
+    Expr error() {
+        call.expect(2, 2);
+        Expr open = isOpen(call.integer(0));
+        Expr message = Exprs.choice(open, Strings.constant(""), Strings.constant("No such file or directory"));
+        call.store(1, Operand.stored(Type.STRING, () -> message));
+        return Exprs.choice(open, Exprs.constant(32, 0), Exprs.constant(32, NO_SUCH_FILE));
     }
 
     void close() {

@@ -1,7 +1,9 @@
 package org.sonde.verilog.elaborate;
 
 import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.sonde.core.diagnostics.Problem;
@@ -104,14 +106,20 @@ final class Literals {
         return Operand.contextual(1, false, (width, signed) -> Exprs.filled(width, digit));
     }
 
-    /** A time such as {@code 5ns} is a real number of the module's time units. */
-    static Operand real(RealLiteral literal, Settings.Timescale timescale) {
+    /** A time such as {@code 5ns} is a real number of the module's time units, which a simulator rounds to its precision. */
+    static Operand real(RealLiteral literal, Settings.Timescale timescale, boolean rounded) {
         String text = literal.getText().replace("_", "");
         if (text.endsWith("s")) {
             int unit = text.length() - (Character.isDigit(text.charAt(text.length() - 2)) ? 1 : 2);
             text = text.substring(0, unit) + "e"
                     + (Settings.Timescale.exponentOf(text.substring(unit))
                             - (timescale == null ? 0 : timescale.unit()));
+            if (rounded) {
+                int places = timescale == null ? 0 : timescale.unit() - timescale.precision();
+                text = new BigDecimal(text)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .toString();
+            }
         }
         Real value = Real.of(Double.parseDouble(text));
         return Operand.ofReal(() -> value);

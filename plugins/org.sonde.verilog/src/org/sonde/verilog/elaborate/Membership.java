@@ -56,7 +56,7 @@ final class Membership {
                 .stream().map(element -> matches(tested, element, place)).toList());
     }
 
-    /** Only the digits of a constant are wildcards, as in synthesis. */
+    /** Outside a bench only the digits of a constant are wildcards, as in synthesis. */
     static Expr matches(Operand left, Operand right, SourceRange place) {
         if (left.held() != null || right.held() != null) {
             return Operators.binary("==", left, right, place).selfDetermined();
@@ -68,6 +68,13 @@ final class Membership {
         if (pattern instanceof Expr.Const constant && !constant.value().isKnown()) {
             Expr cares = new Expr.Const(
                     Value.parse(constant.value().binary().replace('0', '1').replaceAll("[xz]", "0")));
+            return Exprs.binary(
+                    Operator.EQUAL,
+                    Exprs.binary(Operator.AND, value, cares),
+                    Exprs.binary(Operator.AND, pattern, cares));
+        }
+        if (right.simulated() && !(pattern instanceof Expr.Const)) {
+            Expr cares = Exprs.unary(Operator.TWO_STATE, Exprs.not(Exprs.binary(Operator.XOR, pattern, pattern)));
             return Exprs.binary(
                     Operator.EQUAL,
                     Exprs.binary(Operator.AND, value, cares),

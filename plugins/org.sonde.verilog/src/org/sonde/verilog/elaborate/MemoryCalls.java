@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceFile;
@@ -17,7 +15,6 @@ import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
-import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
@@ -84,12 +81,9 @@ final class MemoryCalls {
         String path =
                 written instanceof Expr.Const constant && !name.isString() ? Literals.textOf(constant.value()) : null;
         SourceFile file = path == null ? null : find(path);
-        Scope top = Stream.iterate(memory.signal.scope(), Objects::nonNull, Scope::parent)
-                .reduce((inner, outer) -> outer)
-                .orElseThrow();
         MemoryFile.Reader reader = new MemoryFile.Reader(
                 call.site(),
-                top.module() + "." + memory.signal.path(),
+                call.shared.topName() + "." + memory.signal.path(),
                 memory.range,
                 memory.signal.width(),
                 call.folders());

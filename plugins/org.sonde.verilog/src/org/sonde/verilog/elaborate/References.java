@@ -61,7 +61,7 @@ final class References {
         while (type instanceof Type.Array array) {
             type = array.element();
         }
-        return type instanceof Type.Struct;
+        return type instanceof Type.Struct || type != null && type.isHandle();
     }
 
     /** Whether a name stands for all of what it names. */

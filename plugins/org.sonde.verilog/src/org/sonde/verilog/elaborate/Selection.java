@@ -233,10 +233,12 @@ final class Selection {
             throw invalid("a part of a queue cannot be assigned to");
         }
         Destination whole = outer.destination(signal);
-        Expr handle = outer.read(word -> new Expr.Read(signal, word)).bits();
+        Expr handle = whole.read();
         Expr index = indexIn(handle);
         Expr offset = bitLevels.isEmpty() ? null : Exprs.resize(flatten(bitLevels), 64, false);
-        return new Destination(whole.targets(), type, false, value -> {
+        Expr present =
+                offset == null ? elementOf(handle, index) : Exprs.slice(elementOf(handle, index), offset, type.width());
+        return new Destination(whole.targets(), type, false, new Destination.Update(present, value -> {
             Expr element = offset == null
                     ? value
                     : Real.computed(
@@ -250,8 +252,8 @@ final class Selection {
             Expr changed = outer.type instanceof Type.Container container
                     ? new Containers(container).with(handle, index, element)
                     : Strings.withCharacter(handle, index, element);
-            return whole.update() == null ? changed : whole.update().apply(changed);
-        });
+            return whole.update() == null ? changed : whole.update().handle().apply(changed);
+        }));
     }
 
     List<Target> targets(Signal signal) {

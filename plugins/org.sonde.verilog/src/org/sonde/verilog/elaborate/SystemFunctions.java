@@ -98,7 +98,8 @@ final class SystemFunctions {
 
     private DoubleUnaryOperator realFunction() {
         return switch (call.getName()) {
-            case "$itor" -> value -> Math.copySign(Math.floor(Math.abs(value) + 0.5), value);
+            case "$itor" ->
+                value -> Double.isFinite(value) ? Math.copySign(Math.floor(Math.abs(value) + 0.5), value) : 0;
             case "$ceil" -> Math::ceil;
             case "$floor" -> Math::floor;
             case "$ln" -> Math::log;

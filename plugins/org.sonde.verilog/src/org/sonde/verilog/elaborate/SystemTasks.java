@@ -59,6 +59,11 @@ final class SystemTasks {
                 call.store(0, Message.of(call, 1).asString());
             }
             case "$monitoron", "$monitoroff" -> Monitors.turn(call, call.name.endsWith("on"));
+            case "$asserton", "$assertoff", "$assertkill" -> turnAssertions();
+            case "$deposit" -> {
+                call.expect(2, 2);
+                call.store(0, call.operand(1));
+            }
             case "$timeformat" -> timeFormat();
             case "$printtimescale" -> printTimescale();
             case "$fclose" -> new FileCalls(call).close();
@@ -102,6 +107,21 @@ final class SystemTasks {
         Argument argument = new Argument(Argument.Kind.LITERAL, literal.width(), false, text);
         Format format = new Format(BenchCall.site("$error", place, names), List.of(argument), 'd', false);
         return new Stmt.Effect(new Report(Action.Kind.ERROR, format), List.of(literal), place);
+    }
+
+    private void turnAssertions() {
+        boolean everywhere = call.arguments.size() < 2
+                || call.arguments.size() == 2
+                        && call.expressions.integer(call.arguments.get(0)) == 0
+                        && call.arguments.get(1) instanceof Reference scope
+                        && scope.getSegments().size() == 1
+                        && scope.getSegments().get(0).getName().equals(call.shared.topName());
+        if (!everywhere) {
+            throw call.shared.unsupported(call.syntax, "'" + call.name + "' for a part of the design");
+        }
+        call.set(
+                Target.whole(AssertionActions.off(call.shared)),
+                Exprs.constant(1, call.name.equals("$asserton") ? 0 : 1));
     }
 
     private void timeFormat() {

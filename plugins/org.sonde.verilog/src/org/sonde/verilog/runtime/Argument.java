@@ -54,7 +54,10 @@ public record Argument(Kind kind, int width, boolean signed, String literal) {
         }
         double real = Values.real(value);
         return Double.isFinite(real)
-                ? new BigDecimal(real).setScale(0, RoundingMode.HALF_UP).toPlainString()
+                ? (Math.copySign(1, real) < 0 ? "-" : "")
+                        + new BigDecimal(Math.abs(real))
+                                .setScale(0, RoundingMode.HALF_UP)
+                                .toPlainString()
                 : RealText.of(real, 'f', 0);
     }
 

@@ -168,14 +168,15 @@ public final class Scanner {
     private Value raw(boolean fourState, Argument target) {
         Value value = Value.of(target.width(), 0);
         int size = fourState ? 8 : 4;
-        for (int low = 0; low < target.width(); low += 32) {
+        for (int low = 0; low < (room == Integer.MAX_VALUE ? target.width() : room); low += 32) {
             String bytes = cursor.take(size, character -> true);
             if (bytes.length() < size) {
                 return null;
             }
             long word = Values.ofCharacters(new StringBuilder(bytes).reverse().toString(), 64)
                     .bits(0);
-            value = value.with(low, Value.copyOf(new long[] {word}, new long[] {word >>> 32}, 0, 32));
+            value = value.with(
+                    low, Value.copyOf(new long[] {word}, new long[] {word >>> 32}, 0, Math.min(32, room - low)));
         }
         return value;
     }
