@@ -13,6 +13,9 @@ public record Delay(Expr count, int exponent, boolean relative, Expr rejection) 
     /** For a pause that lasts until nothing more changes in the present time step. */
     public static final Delay END_OF_STEP = new Delay(new Expr.Const(Value.filled(1, 'x')), 0, false);
 
+    /** For a pause that only lets the other processes run that the same event woke. */
+    public static final Delay YIELD = new Delay(new Expr.Const(Value.filled(1, '0')), 0, false);
+
     /** For a pause that lasts until the run is over. */
     public static final Delay END_OF_RUN = new Delay(new Expr.Const(Value.filled(1, 'z')), 0, false);
 

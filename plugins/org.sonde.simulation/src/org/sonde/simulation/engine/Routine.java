@@ -13,6 +13,7 @@ final class Routine {
     static final int NOT_WAITING = -1;
     static final long NO_ALARM = -1;
     static final long END_OF_RUN = -2;
+    static final long YIELDING = -3;
 
     final int index;
     final boolean driver;
@@ -50,6 +51,9 @@ final class Routine {
 
     /** The number of its present wait, in the order in which waits began. */
     long waitNumber;
+
+    /** Whether it was woken by the same event as the routine before it in the queue. */
+    boolean follows;
 
     Routine(int index, Process process) {
         this.index = index;

@@ -233,6 +233,9 @@ final class RoutineCompiler {
         if (delay == Delay.END_OF_RUN) {
             return () -> owner.alarm = Routine.END_OF_RUN;
         }
+        if (delay == Delay.YIELD) {
+            return () -> owner.alarm = Routine.YIELDING;
+        }
         LongSupplier ticks = ticks(delay);
         return () -> agenda.wakeAfter(ticks.getAsLong(), owner);
     }

@@ -17,7 +17,7 @@ import org.sonde.rtl.design.Stmt;
 final class ThreadScheduler extends Scheduler {
     /** Of those that wait for one event, the last to begin waiting goes first. */
     private static final Comparator<Routine> WAKING_ORDER = (a, b) -> {
-        int byEvent = Integer.compare(a.events[a.resumePoint], b.events[b.resumePoint]);
+        int byEvent = Integer.compare(eventOf(a), eventOf(b));
         return byEvent != 0 ? byEvent : Long.compare(b.waitNumber, a.waitNumber);
     };
 
@@ -55,6 +55,10 @@ final class ThreadScheduler extends Scheduler {
                 && hasNoGate(assign.value());
     }
 
+    private static int eventOf(Routine routine) {
+        return routine.events[routine.resumePoint];
+    }
+
     private static boolean hasNoGate(Expr value) {
         boolean gate = value instanceof Expr.Choice
                 || value instanceof Expr.Slice
@@ -76,7 +80,8 @@ final class ThreadScheduler extends Scheduler {
         }
         markSettled();
         for (Routine routine : routines) {
-            if (routine.driver) {
+            if (routine.driver
+                    || routine.process.kind() == Process.Kind.COMBINATIONAL && routine.process.range() == null) {
                 wake(routine);
             } else if (routine.process.kind() == Process.Kind.INITIAL && routine.process.range() == null) {
                 runProcedure(routine);
@@ -103,7 +108,9 @@ final class ThreadScheduler extends Scheduler {
     void runActive() {
         settleLogic();
         while (!queue.isEmpty() || aheadOfLogic >= 0 || !urgent.isEmpty()) {
-            runUrgent();
+            if (queue.isEmpty() || !queue.peek().follows) {
+                runUrgent();
+            }
             if (aheadOfLogic == 0) {
                 settleLogic();
             } else if (!queue.isEmpty()) {
@@ -145,8 +152,13 @@ final class ThreadScheduler extends Scheduler {
         // What a procedure without state writes is logic to a slice, and so has to be marked as settled.
         logicWoken |= !routine.stateful;
         propagate();
-        suspend(routine);
-        routine.waitNumber = ++agenda.waits;
+        if (routine.alarm == Routine.YIELDING) {
+            routine.alarm = Routine.NO_ALARM;
+            urgent.push(routine);
+        } else {
+            suspend(routine);
+            routine.waitNumber = ++agenda.waits;
+        }
     }
 
     private void propagate() {
@@ -167,6 +179,7 @@ final class ThreadScheduler extends Scheduler {
     private void admit() {
         Arrays.sort(woken, 0, wokenCount, WAKING_ORDER);
         for (int i = 0; i < wokenCount; i++) {
+            woken[i].follows = i > 0 && eventOf(woken[i]) == eventOf(woken[i - 1]);
             queue.add(woken[i]);
         }
         wokenCount = 0;
@@ -187,6 +200,7 @@ final class ThreadScheduler extends Scheduler {
         } else if (isUrgent) {
             urgent.push(routine);
         } else if (timed) {
+            routine.follows = false;
             queue.add(routine);
         } else {
             woken[wokenCount++] = routine;

@@ -33,22 +33,37 @@ final class Behaviour {
     static Job procedure(Procedure procedure, Namespace names) {
         return Job.of(procedure, names, statements -> {
             statements.body.beginProcedure();
-            SourceRange keyword = names.shared.placeOfName(procedure, procedure.getKind());
-            if (!procedure.getKind().startsWith("always")) {
-                Stmt body = statements.lowered(procedure.getBody());
-                return new Process(
-                        Process.Kind.INITIAL,
-                        names.scope,
-                        List.of(),
-                        procedure.getKind().equals("final")
-                                ? Stmt.of(List.of(new Stmt.Pause(Delay.END_OF_RUN, null), body))
-                                : body,
-                        keyword);
-            }
             Process[] process = new Process[1];
-            statements.body.threads.repeated(() -> process[0] = always(procedure, statements, keyword));
+            statements.body.threads.yielding(mayYield(procedure, names.shared), () -> {
+                SourceRange keyword = names.shared.placeOfName(procedure, procedure.getKind());
+                if (procedure.getKind().startsWith("always")) {
+                    statements.body.threads.repeated(() -> process[0] = always(procedure, statements, keyword));
+                } else {
+                    Stmt start =
+                            procedure.getKind().equals("final") ? new Stmt.Pause(Delay.END_OF_RUN, null) : Stmt.NOTHING;
+                    Stmt body = statements.lowered(procedure.getBody());
+                    process[0] = new Process(
+                            Process.Kind.INITIAL,
+                            names.scope,
+                            List.of(),
+                            start == Stmt.NOTHING ? body : Stmt.of(List.of(start, body)),
+                            keyword);
+                }
+            });
             return process[0];
         });
+    }
+
+    /** Logic must stay free of waits, and the design is lowered as it is without a bench. */
+    private static boolean mayYield(Procedure procedure, Elaboration shared) {
+        if (shared.bench == null || shared.benchSyntax.isInDesign(shared.place(procedure))) {
+            return false;
+        }
+        return procedure.getKind().equals("initial")
+                || procedure.getKind().equals("always")
+                        && (!(procedure.getBody() instanceof Timed timed
+                                        && timed.getControl() instanceof EventControl control)
+                                || control.getEvents().stream().anyMatch(event -> event.getEdge() != null));
     }
 
     private static Process always(Procedure procedure, Statements statements, SourceRange keyword) {
@@ -83,7 +98,7 @@ final class Behaviour {
         List<Stmt> all = new ArrayList<>();
         body.forEach(all::add);
         if (all.stream()
-                .anyMatch(statement -> statement instanceof Stmt.Pause
+                .anyMatch(statement -> statement instanceof Stmt.Pause pause && pause.delay() != Delay.YIELD
                         || statement instanceof Stmt.Await
                         || statement instanceof Stmt.Effect effect
                                 && effect.action().kind().endsRun())) {

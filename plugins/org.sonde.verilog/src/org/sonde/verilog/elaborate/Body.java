@@ -286,7 +286,7 @@ final class Body implements Evaluation {
         try {
             leavable(
                     List.of(routine.name(), "return"),
-                    () -> threads.disablable(
+                    () -> threads.scoped(
                             frame.names(),
                             routine.name(),
                             () -> new Statements(frame.names(), this)

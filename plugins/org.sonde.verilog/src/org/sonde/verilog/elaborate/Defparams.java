@@ -20,10 +20,23 @@ final class Defparams {
                 .map(Expressions.constants(names)::scopeName)
                 .toList();
         Parameters.Given given = new Parameters.Given(assignment.getValue(), names, names.shared.place(assignment));
-        boolean absolute = path.size() > 1 && path.get(0).equals(root.scope.module());
+        Namespace start =
+                path.size() < 2 ? null : path.get(0).equals(root.scope.module()) ? root : enclosing(path.get(0), names);
         waiting.put(
-                absolute ? String.join(".", path.subList(1, path.size())) : names.scope.pathOf(String.join(".", path)),
+                start != null
+                        ? start.scope.pathOf(String.join(".", path.subList(1, path.size())))
+                        : names.scope.pathOf(String.join(".", path)),
                 given);
+    }
+
+    /** The module or the generated block of this name in which a defparam stands, or null. */
+    private static Namespace enclosing(String name, Namespace names) {
+        Namespace found = names.shared.bench == null ? null : names.findScope(name);
+        return found != null
+                        && found.scope.instance() == names.scope.instance()
+                        && (found.scope.module() == null || name.equals(found.scope.module()))
+                ? found
+                : null;
     }
 
     /** Null if no defparam names the parameter. */

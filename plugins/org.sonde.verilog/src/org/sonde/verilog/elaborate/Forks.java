@@ -129,6 +129,8 @@ final class Forks {
         };
         if (deferred) {
             threads.fork(Threads.Join.NONE, () -> List.of(prepare.get()), place);
+            // The waiting must begin before the next statement, which may be the event.
+            threads.yieldTurn();
         } else {
             prepare.get().run();
         }

@@ -47,6 +47,11 @@ record ModulePort(String name, Supplier<Destination> inside, Expression fallback
             if (declarator != null && !declared && made.inside != null) {
                 made.check(names.shared);
             }
+            if (names.shared.bench != null
+                    && declarator != null
+                    && ports.stream().anyMatch(earlier -> declarator.getName().equals(earlier.name))) {
+                throw names.shared.unsupported(declarator, "one net at two ports");
+            }
             ports.add(made);
         }
         return ports;

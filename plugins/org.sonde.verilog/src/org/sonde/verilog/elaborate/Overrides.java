@@ -74,6 +74,7 @@ final class Overrides {
     private final boolean force;
     private final Map<Word, List<Part>> parts = new LinkedHashMap<>();
     private final Set<Signal> driven = new HashSet<>();
+    private final Set<Signal> switched = new HashSet<>();
 
     private Overrides(Design design, boolean force) {
         this.builder = DesignBuilder.withSignalsOf(design);
@@ -81,6 +82,11 @@ final class Overrides {
         design.processes().stream()
                 .filter(Process::isDriver)
                 .forEach(driver -> driven.addAll(driver.body().writes()));
+        design.statements(Stmt.Assign.class).stream()
+                .filter(assign -> assign.value() instanceof Expr.Apply call
+                        && call.function() instanceof SwitchNetwork network
+                        && network.hasSwitches())
+                .forEach(assign -> switched.addAll(assign.writes()));
     }
 
     static void add(Force statement, Statements statements) {
@@ -224,6 +230,11 @@ final class Overrides {
     }
 
     private Stmt carriedOut(Request request, Stmt.Effect effect) {
+        if (request.targets.stream().anyMatch(target -> switched.contains(target.signal()))) {
+            return request.step == Step.TAKE
+                    ? Refusal.at(effect.range(), "'force' on a net at a switch")
+                    : Stmt.NOTHING;
+        }
         List<Stmt> statements = new ArrayList<>();
         Expr value =
                 effect.expressions().isEmpty() ? null : effect.expressions().get(0);

@@ -2,6 +2,7 @@ package org.sonde.verilog.elaborate;
 
 import java.util.List;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Shape;
@@ -50,11 +51,7 @@ final class Primitives {
         Signal state = variable("state", 1);
         Signal output = variable("output", 1);
         Expr next = new Expr.Apply(table, List.of(all, new Expr.Read(before), new Expr.Read(state)), 1);
-        // The output is deferred, so that a chain of flip-flops shifts by one place.
-        Stmt update = Stmt.of(List.of(
-                Stmt.Assign.of(state, next, null),
-                Stmt.Assign.of(before, all, null),
-                new Stmt.Assign(List.of(Target.whole(output)), new Expr.Read(state), true, List.of(), null)));
+        Stmt update = Stmt.of(List.of(Stmt.Assign.of(state, next, null), Stmt.Assign.of(before, all, null)));
         Expr first = firstValue();
         Stmt start = Stmt.of(List.of(Stmt.Assign.of(state, first, null), Stmt.Assign.of(output, first, null)));
         List<Process> processes = statements.body.threads.processes;
@@ -65,6 +62,14 @@ final class Primitives {
                 Timing.changesOf(new Body.Prepared(Stmt.NOTHING, all)),
                 update,
                 null));
+        // The output follows after all other primitives have run, so that a chain of flip-flops shifts by one place.
+        Stmt follow = new Stmt.Assign(
+                List.of(Target.whole(output)),
+                new Expr.Read(state),
+                false,
+                List.of(new Delay(Exprs.constant(1, 0), 0, false)),
+                null);
+        processes.add(Process.driver(Process.Kind.DRIVER, output.scope(), follow, null));
         return new Expr.Read(output);
     }
 

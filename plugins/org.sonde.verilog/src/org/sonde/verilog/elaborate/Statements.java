@@ -166,7 +166,7 @@ final class Statements {
             }
             body.leavable(
                     block.getName() == null ? List.of() : List.of(block.getName()),
-                    () -> body.threads.disablable(
+                    () -> body.threads.scoped(
                             names, block.getName(), () -> block(block.getDeclarations(), block.getStatements())));
         } else if (statement instanceof If branch) {
             branch(branch);
@@ -211,7 +211,7 @@ final class Statements {
     /** Returns whether the statement is one that only a bench can run. */
     private boolean dispatchInBench(Statement statement) {
         if (statement instanceof Block block && block.isParallel()) {
-            body.threads.disablable(names, block.getName(), () -> new Forks(this).fork(block));
+            body.threads.scoped(names, block.getName(), () -> new Forks(this).fork(block));
         } else if (statement instanceof ForkControl control) {
             new Forks(this).control(control);
         } else if (statement instanceof Jump jump && jump.getScope() != null && !BenchSyntax.leavesOwnBlock(jump)) {

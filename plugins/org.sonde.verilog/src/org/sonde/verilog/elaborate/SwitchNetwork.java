@@ -33,6 +33,10 @@ record SwitchNetwork(List<Signal.Kind> kinds, List<Element> elements) implements
         }
     }
 
+    boolean hasSwitches() {
+        return elements.stream().anyMatch(element -> element.drive.kind() != Drive.Kind.SOURCE);
+    }
+
     @Override
     public Value apply(List<Value> operands, Host host) {
         Levels[] nodes = new Levels[kinds.size()];

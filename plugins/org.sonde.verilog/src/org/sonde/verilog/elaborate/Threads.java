@@ -16,6 +16,7 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.verilog.syntax.Subroutine;
 
 /**
  * Lowers forks, and what ends them, to ordinary processes and signals. Each branch is a process that waits for a counter to
@@ -56,6 +57,7 @@ final class Threads {
     private Context context = new Context();
     private int loops;
     private boolean copying;
+    private boolean yields;
 
     Threads(Body body, Namespace names) {
         this.body = body;
@@ -93,9 +95,41 @@ final class Threads {
                 new Stmt.If(same(guard.counter, guard.seen), Stmt.NOTHING, new Stmt.Exit(guard.label, null), null)));
     }
 
-    /** Adds the statements of a named block or a task. */
-    void disablable(Namespace inside, String name, Runnable work) {
-        if (shared.bench == null || name == null || !shared.benchSyntax.isDisabledFromOutside(name)) {
+    /** For the work of a procedure in which {@link #yieldTurn} counts, or of a function inside one. */
+    void yielding(boolean allowed, Runnable work) {
+        boolean outer = yields;
+        yields = allowed;
+        try {
+            work.run();
+        } finally {
+            yields = outer;
+        }
+    }
+
+    /** Lets the others run that the same event woke, and the branches that were just started. */
+    void yieldTurn() {
+        if (yields) {
+            suspend(new Stmt.Pause(Delay.YIELD, null));
+        }
+    }
+
+    /** Adds the statements of a block or a task. Icarus Verilog changes threads at both ends of one that is a scope. */
+    void scoped(Namespace inside, String name, Runnable work) {
+        if (inside.origin instanceof Subroutine routine && routine.isFunction()) {
+            yielding(false, () -> disablable(inside, name, work));
+        } else if (name == null) {
+            work.run();
+        } else {
+            disablable(inside, name, () -> {
+                yieldTurn();
+                work.run();
+            });
+            yieldTurn();
+        }
+    }
+
+    private void disablable(Namespace inside, String name, Runnable work) {
+        if (shared.bench == null || !shared.benchSyntax.isDisabledFromOutside(name)) {
             work.run();
             return;
         }
