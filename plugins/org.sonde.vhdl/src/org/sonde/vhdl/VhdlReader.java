@@ -35,7 +35,7 @@ public final class VhdlReader {
 
     /** For a design that mixes languages. Use it on a {@link DeepStack}. */
     public static FrontEnd frontEnd(Sources sources, Diagnostics diagnostics, Progress progress) {
-        return new VhdlFrontEnd(parse(sources, diagnostics, progress), sources.parameters(), diagnostics, progress);
+        return new VhdlFrontEnd(parse(sources, diagnostics, progress), sources, diagnostics, progress);
     }
 
     /**
@@ -44,7 +44,7 @@ public final class VhdlReader {
      * @param elaboration makes the whole design from its VHDL part
      */
     public static Editor editor(Sources sources, Function<FrontEnd, Design> elaboration) {
-        return new VhdlEditor(parse(sources, new Diagnostics(), Progress.NONE), sources.parameters(), elaboration);
+        return new VhdlEditor(parse(sources, new Diagnostics(), Progress.NONE), sources, elaboration);
     }
 
     /** Use it on a {@link DeepStack}. */

@@ -13,6 +13,7 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
+import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.FrontEnd;
 import org.sonde.rtl.design.Process;
@@ -27,17 +28,17 @@ import org.sonde.vhdl.parse.ParsedFile;
 /** Proposes edits of VHDL, and elaborates them. Of a design that mixes languages, it edits only the VHDL. */
 public final class VhdlEditor implements Editor {
     private final Library library;
-    private final Map<String, String> generics;
+    private final Sources settings;
     private final Function<FrontEnd, Design> elaboration;
     private final Survey survey;
     private final Design design;
     private final Map<Process, Integer> numbers = new IdentityHashMap<>();
 
-    public VhdlEditor(Library library, Map<String, String> generics, Function<FrontEnd, Design> elaboration) {
+    public VhdlEditor(Library library, Sources settings, Function<FrontEnd, Design> elaboration) {
         this.library = library;
-        this.generics = generics;
+        this.settings = settings;
         this.elaboration = elaboration;
-        VhdlFrontEnd frontEnd = new VhdlFrontEnd(library, generics, new Diagnostics(), Progress.NONE);
+        VhdlFrontEnd frontEnd = new VhdlFrontEnd(library, settings, new Diagnostics(), Progress.NONE);
         survey = frontEnd.survey();
         design = elaboration.apply(frontEnd);
         survey.close();
@@ -121,7 +122,7 @@ public final class VhdlEditor implements Editor {
                             .map(file -> file == original ? changed : file)
                             .toList(),
                     diagnostics);
-            return Optional.of(elaboration.apply(new VhdlFrontEnd(sources, generics, diagnostics, Progress.NONE)))
+            return Optional.of(elaboration.apply(new VhdlFrontEnd(sources, settings, diagnostics, Progress.NONE)))
                     .filter(result -> !diagnostics.hasErrors());
         } catch (BadInputException refused) {
             return Optional.empty();

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.sonde.rtl.design.Expr;
 import org.sonde.vhdl.syntax.Aggregate;
 import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Bounds;
 import org.sonde.vhdl.syntax.Expression;
 import org.sonde.vhdl.syntax.Others;
 import org.sonde.vhdl.syntax.SimpleName;
@@ -19,6 +20,7 @@ import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
+import org.sonde.vhdl.types.Strings;
 import org.sonde.vhdl.types.Type;
 
 /** The value of an aggregate. */
@@ -36,7 +38,27 @@ final class Aggregates {
         this.elements = node.getElements();
     }
 
+    /** The {@code v} of {@code (others => v)}; null for any other expression. */
+    static Expression filling(Expression node) {
+        return node instanceof Aggregate aggregate
+                        && aggregate.getElements().get(0) instanceof Association only
+                        && only.getChoices().get(0) instanceof Others
+                ? only.getValue()
+                : null;
+    }
+
     Operand value(Type expected) {
+        if (context.isBench()
+                && expected != null
+                && expected.is(Standard.STRING)
+                && elements.size() == 1
+                && elements.get(0) instanceof Association only
+                && only.getChoices().get(0) instanceof Bounds bounds) {
+            Interval indices = Interval.of(bounds, context);
+            if (!indices.isConstant()) {
+                return Strings.repeated(context.valueAs(only.getValue(), Standard.CHARACTER), indices.length());
+            }
+        }
         Type type = expected == null || expected.isScalar() ? Standard.ANY_VECTOR : expected;
         return type.isRecord() ? record(type) : array(type);
     }

@@ -6,7 +6,9 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.runtime.Printing;
 import org.sonde.vhdl.syntax.Aggregate;
 import org.sonde.vhdl.syntax.Alternative;
 import org.sonde.vhdl.syntax.Assignment;
@@ -21,7 +23,6 @@ import org.sonde.vhdl.types.Type;
 
 /** Lowers one plain, conditional or selected assignment. Signals are written deferred. */
 final class Assignments {
-    private static final int FEMTOSECONDS = -15;
 
     private final Context context;
     private final Assignment syntax;
@@ -36,8 +37,9 @@ final class Assignments {
         alternatives = syntax.getAlternatives();
         deferred = syntax.getOperator().equals("<=");
         if (syntax.isGuarded()
-                || alternatives.stream()
-                        .anyMatch(alternative -> !alternative.getLater().isEmpty())) {
+                || !context.isBench()
+                        && alternatives.stream()
+                                .anyMatch(alternative -> !alternative.getLater().isEmpty())) {
             throw Fault.unsupported(syntax.isGuarded() ? "a guarded assignment" : "a waveform of several elements");
         }
         (syntax.getTarget() instanceof Aggregate aggregate ? aggregate.getElements() : List.of(syntax.getTarget()))
@@ -82,6 +84,10 @@ final class Assignments {
         return syntax.getSelector() == null
                 && type != null
                 && !syntax.isTransport()
+                && !(context.isBench()
+                        && alternatives.stream()
+                                .anyMatch(alternative -> alternative.getDelay() != null
+                                        || !alternative.getLater().isEmpty()))
                 && alternatives.get(alternatives.size() - 1).getCondition() == null
                 && alternatives.stream().noneMatch(alternative -> alternative.getValue() instanceof Open)
                 && alternatives.stream()
@@ -91,6 +97,16 @@ final class Assignments {
                                 .distinct()
                                 .count()
                         == 1;
+    }
+
+    /** Whether it only drives H or L, as a pull-up or a pull-down does. */
+    boolean isWeak() {
+        Expression value = alternatives.get(0).getValue();
+        Expression level = Aggregates.filling(value) == null ? Expressions.bare(value) : Aggregates.filling(value);
+        return alternatives.size() == 1
+                && type != null
+                && (type.is(Standard.LOGIC) || type.isVector())
+                && context.place(level).text().matches("'[HL]'|\"[HL]+\"");
     }
 
     /** As one expression. */
@@ -103,13 +119,17 @@ final class Assignments {
         Expr condition =
                 alternative.getCondition() == null ? Exprs.TRUE : context.condition(alternative.getCondition());
         if (condition instanceof Expr.Const) {
-            return Bits.isTrue(condition) ? context.valueAs(alternative.getValue(), type) : chosen(index + 1);
+            return Bits.isTrue(condition) ? context.checked(alternative.getValue(), type) : chosen(index + 1);
         }
         Operand[] arms = new Operand[2];
-        context.body().add(context.body().branch(() -> {
-            arms[0] = context.valueAs(alternative.getValue(), type);
-            arms[1] = chosen(index + 1);
-        }));
+        Body body = context.body();
+        Stmt first = body.branch(() -> arms[0] = context.checked(alternative.getValue(), type));
+        Stmt second = body.branch(() -> arms[1] = chosen(index + 1));
+        if (body.hasEffects(first) || body.hasEffects(second)) {
+            body.add(new Stmt.If(condition, first, second, null));
+        } else if (first != Stmt.NOTHING || second != Stmt.NOTHING) {
+            body.add(Stmt.of(List.of(first, second)));
+        }
         List<SourceRange> places = List.of(
                 context.place(alternative.getCondition()),
                 context.place(alternative.getValue()),
@@ -135,14 +155,35 @@ final class Assignments {
     }
 
     private List<Delay> delays(Alternative alternative) {
-        return alternative.getDelay() == null ? List.of() : List.of(delay(context, alternative.getDelay()));
+        if (alternative.getDelay() == null) {
+            return List.of();
+        }
+        Delay delay = delay(context, alternative.getDelay());
+        if (!context.isBench()) {
+            return List.of(delay);
+        }
+        Expr rejection = syntax.isTransport() || alternative.eContainer() != syntax
+                ? Bits.zeros(Long.SIZE)
+                : syntax.getReject() == null
+                        ? delay.count()
+                        : delay(context, syntax.getReject()).count();
+        return List.of(new Delay(delay.count(), delay.exponent(), false, rejection));
     }
 
     static Delay delay(Context context, Expression time) {
-        return new Delay(context.constant(time, Standard.TIME).bits(), FEMTOSECONDS, false);
+        return new Delay(
+                (context.isBench() ? context.valueAs(time, Standard.TIME) : context.constant(time, Standard.TIME))
+                        .bits(),
+                Printing.FEMTOSECONDS,
+                false);
     }
 
     void assign(Alternative alternative) {
+        assignElement(alternative);
+        alternative.getLater().forEach(this::assignElement);
+    }
+
+    private void assignElement(Alternative alternative) {
         if (alternative.getValue() instanceof Open) {
             return;
         }
@@ -151,7 +192,7 @@ final class Assignments {
             context.body()
                     .write(
                             targets.get(0),
-                            context.valueAs(alternative.getValue(), type),
+                            context.checked(alternative.getValue(), type),
                             deferred,
                             delays(alternative),
                             place);

@@ -8,16 +8,22 @@ import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.runtime.Scanning;
 import org.sonde.vhdl.syntax.Expression;
 import org.sonde.vhdl.syntax.Ticked;
+import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Family;
 import org.sonde.vhdl.types.Fault;
+import org.sonde.vhdl.types.Images;
 import org.sonde.vhdl.types.Integers;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Operators;
+import org.sonde.vhdl.types.Phrase;
 import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
+import org.sonde.vhdl.types.Strings;
 import org.sonde.vhdl.types.Type;
 
 /** The predefined attributes. */
@@ -68,6 +74,9 @@ final class Attributes {
                 ? null
                 : new Names(context).object(prefix, node.getPrefix(), null).place();
         Type type = place == null ? ((Symbol.TypeName) prefix).type() : place.type();
+        if (place != null && type.is(Family.Kind.HANDLE) && !name.equals("subtype")) {
+            return Symbol.Named.of(boundOfText(place.read()));
+        }
         return switch (name) {
             case "subtype" -> new Symbol.TypeName(type);
             case "base" ->
@@ -82,10 +91,39 @@ final class Attributes {
             case "range" -> new Symbol.TypeName(bounds(type));
             case "reverse_range" ->
                 new Symbol.TypeName(bounds(type).with(bounds(type).range().reversed()));
-            case "event", "stable", "last_value" -> Symbol.Named.of(history(place));
+            case "value" -> Symbol.Named.of(parsed(type));
+            case "simple_name" -> Symbol.Named.of(Operand.ofString(Tokenizer.key(Library.unitName(node.getPrefix()))));
+            case "event", "stable", "last_value", "last_event" -> Symbol.Named.of(history(place));
             case "pos", "val", "succ", "pred", "leftof", "rightof", "image" -> Symbol.Named.of(function(type));
             default -> Symbol.Named.of(bound(type));
         };
+    }
+
+    private Operand boundOfText(Operand text) {
+        return switch (name) {
+            case "length", "right", "high" -> Strings.length(text);
+            case "left", "low" -> Operand.of(1);
+            case "ascending" -> Operand.ofBoolean(true);
+            default -> throw Fault.unsupported("the attribute '" + name + "' of a string whose length is not constant");
+        };
+    }
+
+    private Operand parsed(Type type) {
+        if (!context.isBench()
+                || arguments.size() != 1
+                || type.is(Standard.CHARACTER)
+                || type.is(Standard.LOGIC)
+                || type.is(Standard.BIT)) {
+            throw Fault.unsupported("the attribute 'value'");
+        }
+        Operand text = context.valueAs(arguments.get(0), Standard.STRING).to(Standard.TEXT);
+        Operand result = context.body().hold("value", Scanning.of(text, type, 1), context.place(node));
+        new Reports(context)
+                .failIf(
+                        Exprs.not(result.field(0).bits()),
+                        Phrase.literal("the text is no " + type),
+                        context.place(node));
+        return result.field(2);
     }
 
     private Type bounds(Type whole) {
@@ -110,6 +148,9 @@ final class Attributes {
         if (!Set.of("left", "right", "low", "high", "length", "ascending").contains(name)) {
             throw Fault.unsupported("the attribute '" + name + "'");
         }
+        if (whole.is(Standard.REAL) && Set.of("left", "right", "low", "high").contains(name)) {
+            return Operand.ofReal(name.startsWith("l") ? -Double.MAX_VALUE : Double.MAX_VALUE);
+        }
         Type type = bounds(whole);
         Range range = type.range();
         return switch (name) {
@@ -131,28 +172,41 @@ final class Attributes {
         if (arguments.size() != 1) {
             throw Fault.invalid("the attribute '" + name + "' takes one value");
         }
+        if (name.equals("image")) {
+            Operand text = Images.image(context.value(arguments.get(0), type)).value();
+            if (!text.isConstant() && !context.isBench()) {
+                throw Fault.unsupported("the image of a value that is not constant");
+            }
+            return text;
+        }
         Operand position = position(context.value(arguments.get(0), name.equals("val") ? Standard.INTEGER : type));
         if (name.equals("pos")) {
             return position;
         }
         Range range = bounds(type).range();
-        if (name.equals("image")) {
-            if (!position.isConstant()) {
-                throw Fault.unsupported("the image of a value that is not constant");
-            }
-            List<String> literals = type.family().literals();
-            return Operand.ofString(
-                    position.number() >= 0 && position.number() < literals.size()
-                            ? literals.get((int) position.number())
-                            : Long.toString(position.number()));
-        }
+
         boolean up = name.equals("succ") || !name.equals("pred") && name.equals("rightof") == range.ascending();
         Operand moved = name.equals("val") ? position : Integers.apply(up ? "+" : "-", position, Operand.of(1));
         return type.isInteger() ? moved : new Operand(type, Integers.bits(moved, type.width()));
     }
 
     private Operand history(Place place) {
-        if (place == null || !arguments.isEmpty()) {
+        if (context.isBench() && place != null && !place.read().isConstant() && name.startsWith("last")) {
+            Events events = context.shared().events;
+            return name.equals("last_value") ? events.lastValue(place.read()) : events.lastEvent(place.read());
+        }
+        if (context.isBench()
+                && place != null
+                && name.equals("stable")
+                && arguments.size() == 1
+                && context.body().timed) {
+            Operand since = context.shared().events.lastEvent(place.read());
+            Operand span = context.valueAs(arguments.get(0), Standard.TIME);
+            return Operand.ofBoolean(Bits.and(
+                    Exprs.truth(since.bits()),
+                    context.operators().binary(">=", since, span).bits()));
+        }
+        if (place == null || !arguments.isEmpty() || name.equals("last_event")) {
             throw Fault.unsupported("this use of '" + name + "'");
         }
         Operand now = place.read();
@@ -165,6 +219,9 @@ final class Attributes {
     static Operand previous(Operand now, Context context, EObject node) {
         if (now.isConstant()) {
             return now;
+        }
+        if (context.isBench()) {
+            return new Operand(now.type(), context.shared().events.previous(now));
         }
         if (context.body().previous == null || now.width() != 1) {
             throw Fault.unsupported("a clock edge in this place");

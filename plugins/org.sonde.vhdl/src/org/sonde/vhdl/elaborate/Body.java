@@ -90,6 +90,20 @@ final class Body {
     final Map<Assert, Signal> failures = new LinkedHashMap<>();
     /** What each signal whose events are asked for was in the last run; null where events cannot be asked for. */
     Map<Expr, Signal> previous;
+    /** Whether this is a process of a bench that runs freely, from one wait to the next. */
+    boolean timed;
+
+    /** While some statements are only tried, a fault ends the attempt. */
+    int attempts;
+
+    /** How many times the statements at hand are lowered, for the loops around them. */
+    long copies = 1;
+
+    /** The bits by which a process of a bench wakes itself: after a delta cycle, and at a time limit. */
+    Signal tick;
+
+    Signal alarm;
+
     /** Whether this is logic without a clock. */
     boolean combinational;
     /** The subprograms that are being inlined, innermost first. */
@@ -128,6 +142,35 @@ final class Body {
     /** Whether what is being lowered runs only under some condition. */
     boolean isConditional() {
         return depth > 0 || regions.stream().anyMatch(Region::mayBeLeft);
+    }
+
+    /** Whether some statements assign more than the variables of the calls among them. */
+    boolean assignsVariables(Stmt statement) {
+        return statement.writes().stream()
+                .anyMatch(signal -> !signal.isTemporary() || cells.stream().anyMatch(cell -> cell.signal == signal));
+    }
+
+    boolean hasEffects(Stmt statement) {
+        return statement != Stmt.NOTHING && (assignsVariables(statement) || holds(statement, Stmt.Effect.class));
+    }
+
+    static boolean holds(Stmt statement, Class<? extends Stmt> kind) {
+        return kind.isInstance(statement) || statement.children().stream().anyMatch(child -> holds(child, kind));
+    }
+
+    /** Adds some statements, unless one of them has a fault. Returns whether it did. */
+    boolean attempt(Runnable work) {
+        List<Cell> known = cells.stream().filter(cell -> cell.signal == null).toList();
+        attempts++;
+        try {
+            add(collect(work));
+            return true;
+        } catch (Fault fault) {
+            known.forEach(cell -> cell.signal = null);
+            return false;
+        } finally {
+            attempts--;
+        }
     }
 
     /** Whether the statements that follow here are never reached. */

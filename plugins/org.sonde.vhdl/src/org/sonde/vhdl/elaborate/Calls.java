@@ -23,6 +23,7 @@ import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Builtins;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
+import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
 
 /** Chooses among the meanings of a name, and inlines the subprogram that is called. */
@@ -35,6 +36,11 @@ final class Calls {
         /** Null in a procedure. */
         final Type returns;
 
+        /** Whether it is a pure function of constants, whose result may be needed as a constant. */
+        boolean constant;
+
+        boolean impure;
+
         private Body.Region region;
         private List<Stmt> prologue;
         private Operand result;
@@ -46,8 +52,13 @@ final class Calls {
         }
 
         /** Notes what one return statement gives. */
-        void give(Operand value, boolean certain, Body body, SourceRange place) {
-            if (certain && !region.mayBeLeft() || value.width() == 0) {
+        void give(Operand given, boolean certain, boolean bench, Body body, SourceRange place) {
+            boolean only = certain && !region.mayBeLeft();
+            // Each return may give a string of another length.
+            Operand value = bench && !only && returns.is(Standard.STRING) && returns.range() == null
+                    ? given.to(Standard.TEXT)
+                    : given;
+            if (only || value.width() == 0) {
                 result = value;
                 return;
             }
@@ -100,6 +111,10 @@ final class Calls {
     void procedure(Symbol.Overloads overloads, List<Expression> arguments) {
         Optional<Symbol.Builtin> builtin = only(Symbol.Builtin.class, overloads).findFirst();
         Symbol.Routine routine = choose(overloads, false, arguments, null, builtin.isEmpty());
+        if (routine == null && builtin.isPresent() && context.isBench()) {
+            inBench(builtin.get(), arguments).procedure();
+            return;
+        }
         // What only prints or ends the simulation is nothing to the design.
         if (routine == null
                 && builtin.filter(known -> known.name().matches(".*write.*|stop|finish|file_close"))
@@ -112,6 +127,10 @@ final class Calls {
                     : noMatch(overloads);
         }
         inline(routine, actuals(routine, arguments));
+    }
+
+    private BenchCalls inBench(Symbol.Builtin builtin, List<Expression> arguments) {
+        return new BenchCalls(context, builtin.name(), arguments, context.place(node), this::argument);
     }
 
     /** Empty if none of the user's operators takes these operands. */
@@ -254,6 +273,10 @@ final class Calls {
     }
 
     private Operand builtin(Symbol.Builtin builtin, List<Expression> written, Type expected) {
+        Operand result = context.isBench() ? inBench(builtin, written).function() : null;
+        if (result != null) {
+            return result;
+        }
         List<Operand> arguments = new ArrayList<>();
         for (Expression argument : written) {
             Operand value = argument(argument instanceof Association named ? named.getValue() : argument, null)
@@ -275,8 +298,12 @@ final class Calls {
             return Operand.ofBoolean(Exprs.binary(
                     Operator.IDENTICAL, levels, Exprs.constant(2, builtin.name().startsWith("rising") ? 1 : 2)));
         }
-        return new Builtins(builtin.name(), arguments, context.operators(), expected)
+        result = new Builtins(builtin.name(), arguments, context.operators(), expected)
                 .call(builtin.home().endsWith("numeric_bit"));
+        if (result.type().is(Standard.TEXT) && !context.isBench()) {
+            throw Fault.unsupported("the function '" + builtin.name() + "'");
+        }
+        return result;
     }
 
     private Operand inline(Symbol.Routine routine, BiFunction<Formal, Type, Symbol.Named> actuals) {
@@ -287,14 +314,22 @@ final class Calls {
             throw Fault.unsupported("recursion that no constant ends within " + MAX_DEPTH + " calls");
         }
         Context inside = context.in(new Namespace(routine.home(), context.names().scope));
+        boolean constant = syntax.isFunction() && !syntax.isImpure();
         for (Formal formal : Formal.of(syntax.getParameters())) {
             Type type = inside.subtypes().of(formal.declaration().getType());
-            inside.names().put(formal.key(), bound(formal, type, actuals.apply(formal, type), syntax));
+            Symbol.Named value = bound(formal, type, actuals.apply(formal, type), routine);
+            constant = constant
+                    && context.isBench()
+                    && value.role() == Symbol.Role.CONSTANT
+                    && value.place().read().isConstant();
+            inside.names().put(formal.key(), value);
         }
         Frame frame = new Frame(
                 syntax.getId().getName(),
                 syntax.getResult() == null ? null : inside.subtypes().mark(syntax.getResult()));
         context.shared().survey.note(syntax, inside.names());
+        frame.constant = constant;
+        frame.impure = syntax.isImpure();
         body.calls.push(frame);
         try {
             body.frame(prologue -> body.leavable(Statements.RETURN, region -> {
@@ -309,10 +344,20 @@ final class Calls {
         if (syntax.isFunction() && frame.result == null) {
             throw Fault.invalid("'" + frame.name + "' ends without returning a value");
         }
-        return frame.result;
+        // A later call in the same expression may change the variable that this one gives.
+        return syntax.isImpure()
+                        && frame.holder == null
+                        && !(frame.result.bits() instanceof Expr.Read read
+                                && read.signal().isTemporary())
+                ? body.hold(frame.name, frame.result, context.place(node))
+                : frame.result;
     }
 
-    private Symbol.Named bound(Formal formal, Type type, Symbol.Named actual, Subprogram routine) {
+    private Symbol.Named bound(Formal formal, Type type, Symbol.Named actual, Symbol.Routine callee) {
+        Subprogram routine = callee.syntax();
+        if (type.is(Standard.FILE)) {
+            return actual;
+        }
         boolean written = formal.direction() != Signal.Direction.INPUT;
         if (written || "signal".equals(formal.declaration().getKind())) {
             if (written && actual.role() == Symbol.Role.CONSTANT) {
@@ -321,11 +366,13 @@ final class Calls {
             return actual.with(Declarations.viewed(actual.place(), type));
         }
         Operand given = actual.place().read();
+        Operand fitted = new RangeChecks(context, node).fitted(given, type);
         // An integer keeps the few bits that it has.
-        Operand value =
-                type.isInteger() && given.type().isInteger() && given.width() <= type.width() ? given : given.to(type);
+        Operand value = type.isInteger() && given.type().isInteger() && given.width() <= type.width() ? given : fitted;
         Expr bits = value.bits() instanceof Expr.Slice slice ? slice.operand() : value.bits();
-        boolean steady = bits instanceof Expr.Read && (routine.isFunction() || actual.role() == Symbol.Role.SIGNAL);
+        boolean steady = bits instanceof Expr.Read
+                && (routine.isFunction()
+                        || actual.role() == Symbol.Role.SIGNAL && !Waits.areIn(routine, callee.home()));
         return Symbol.Named.of(
                 steady
                         ? value

@@ -58,10 +58,11 @@ final class Cases {
             IntStream.of(taken(arms)).filter(arm -> arm >= 0).forEach(bodies);
             return;
         }
-        if (arms.stream()
-                .flatMap(arm -> arm.getValues().stream())
-                .anyMatch(choice ->
-                        context.subtypes().isRange(choice) && rangeOf(choice).length() > MAX_LISTED_VALUES)) {
+        if (selector.type().is(Standard.TEXT)
+                || arms.stream()
+                        .flatMap(arm -> arm.getValues().stream())
+                        .anyMatch(choice -> context.subtypes().isRange(choice)
+                                && rangeOf(choice).length() > MAX_LISTED_VALUES)) {
             chain(arms, 0, bodies);
             return;
         }
@@ -143,7 +144,11 @@ final class Cases {
         Type type = selector.type();
         return context.constant(
                 choice,
-                type.isInteger() ? Standard.INTEGER : type.isArray() && selector.isConstant() ? type.with(null) : type);
+                type.isInteger()
+                        ? Standard.INTEGER
+                        : type.is(Standard.TEXT)
+                                ? Standard.STRING
+                                : type.isArray() && selector.isConstant() ? type.with(null) : type);
     }
 
     /** A value that the selector's bits cannot hold needs no label. */

@@ -8,7 +8,9 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
+import org.sonde.vhdl.syntax.Binary;
 import org.sonde.vhdl.syntax.Identifier;
+import org.sonde.vhdl.syntax.Unary;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Integers;
 import org.sonde.vhdl.types.Operand;
@@ -47,8 +49,15 @@ final class Connections {
 
     private void add(Hierarchy.Port port, EObject outside, SourceRange place, Runnable connection) {
         try {
+            // An expression that is connected to a port stands for a signal of its own.
+            boolean late = context.isBench()
+                    && (outside instanceof Binary || outside instanceof Unary)
+                    && !new Mentions(context, outside).read.isEmpty();
             processes.addAll(Processes.drivers(
-                    Process.Kind.CONNECTION, context, context.body().collect(connection), place));
+                    late ? Process.Kind.DRIVER : Process.Kind.CONNECTION,
+                    context,
+                    context.body().collect(connection),
+                    place));
         } catch (Fault fault) {
             context.shared().report(fault.at(place).diagnostic());
             List<Signal> outer = List.copyOf(new Mentions(context, outside).read);

@@ -41,7 +41,10 @@ record Context(Elaboration shared, Namespace names, Body body) {
 
     /** @param expected only tells what literals and overloaded names mean; may be null */
     Operand value(Expression node, Type expected) {
-        return at(node, () -> new Expressions(this).value(node, expected));
+        return at(
+                node,
+                () -> new Expressions(this)
+                        .value(node, expected != null && expected.is(Standard.TEXT) ? Standard.STRING : expected));
     }
 
     /** The value as an object of a subtype takes it. */
@@ -82,7 +85,8 @@ record Context(Elaboration shared, Namespace names, Body body) {
 
     Operators operators() {
         return new Operators(
-                names.find(StandardPackages.VECTORS_AS) instanceof Symbol.TypeName number ? number.type() : null);
+                names.find(StandardPackages.VECTORS_AS) instanceof Symbol.TypeName number ? number.type() : null,
+                isBench());
     }
 
     /** A constant under a name, which the diagnosis and the state machines can show. */
@@ -94,5 +98,14 @@ record Context(Elaboration shared, Namespace names, Body body) {
                 value.type(),
                 new Expr.Const(
                         known.value(), List.of(new Parameter(names.scope.pathOf(name), place, known.origins()))));
+    }
+
+    boolean isBench() {
+        return shared.bench != null;
+    }
+
+    /** Like {@link #valueAs}, but a bench checks the value's range. */
+    Operand checked(Expression node, Type type) {
+        return at(node, () -> new RangeChecks(this, node).fitted(value(node, type), type));
     }
 }

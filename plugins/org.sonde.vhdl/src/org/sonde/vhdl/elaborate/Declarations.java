@@ -11,26 +11,33 @@ import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.value.Value;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.syntax.Alias;
+import org.sonde.vhdl.syntax.Applied;
 import org.sonde.vhdl.syntax.BindingSpecification;
 import org.sonde.vhdl.syntax.Component;
 import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Header;
 import org.sonde.vhdl.syntax.Identifier;
 import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.syntax.ObjectDeclaration;
 import org.sonde.vhdl.syntax.PackageUnit;
+import org.sonde.vhdl.syntax.SimpleName;
 import org.sonde.vhdl.syntax.Skipped;
 import org.sonde.vhdl.syntax.Subprogram;
+import org.sonde.vhdl.syntax.Subtype;
 import org.sonde.vhdl.syntax.SubtypeDeclaration;
 import org.sonde.vhdl.syntax.TypeDeclaration;
 import org.sonde.vhdl.syntax.UseClause;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
+import org.sonde.vhdl.types.Standard;
+import org.sonde.vhdl.types.Strings;
 import org.sonde.vhdl.types.Type;
 
 /** Elaborates declarations, in their order. One that fails spoils only what uses it. */
@@ -51,7 +58,12 @@ final class Declarations {
             // A body of its own gives each declaration the whole budget.
             Declarations one = context.body().calls.isEmpty() ? new Declarations(Context.of(shared, names)) : this;
             try {
-                one.add(item);
+                if (one != this && context.isBench()) {
+                    shared.addInitialiser(
+                            names.scope, one.context.body().collect(() -> one.add(item)), context.place(item));
+                } else {
+                    one.add(item);
+                }
             } catch (Fault fault) {
                 fail(
                         item instanceof ObjectDeclaration objects
@@ -117,8 +129,7 @@ final class Declarations {
             declare(
                     alias.getId(),
                     symbol instanceof Symbol.Named object && alias.getType() != null
-                            ? object.with(
-                                    viewed(object.place(), context.subtypes().of(alias.getType())))
+                            ? object.with(viewed(object.place(), typeOf(alias.getType())))
                             : symbol);
         } else if (item instanceof BindingSpecification binding) {
             names.bindings.add(binding);
@@ -149,8 +160,21 @@ final class Declarations {
     }
 
     private void addType(TypeDeclaration syntax) {
+        if (context.isBench() && "protected".equals(syntax.getOther())) {
+            if (syntax.isBody()) {
+                names.put(Library.key(syntax.getId()), new Symbol.Protected(syntax, names));
+            }
+            return;
+        }
         Type type = context.subtypes().define(syntax);
         declare(syntax.getId(), new Symbol.TypeName(type));
+        if (syntax.getOther() != null) {
+            for (String operation : StandardPackages.IMPLICIT.split(" ")) {
+                if (names.member(operation) == null || names.member(operation) instanceof Symbol.Overloads) {
+                    names.put(operation, new Symbol.Builtin(operation, "std.standard"));
+                }
+            }
+        }
         for (int i = 0; i < syntax.getLiterals().size(); i++) {
             Identifier literal = syntax.getLiterals().get(i);
             declare(
@@ -163,6 +187,9 @@ final class Declarations {
     /** A place as an alias or a parameter of some subtype sees it. */
     static Place viewed(Place place, Type type) {
         Type actual = place.type();
+        if (actual.is(Standard.TEXT)) {
+            return type.isConstrained() ? Place.of(place.read().to(type)) : place;
+        }
         if (!type.accepts(actual) || type.isArray() && type.range() != null && type.length() != actual.length()) {
             throw Fault.invalid(
                     type.accepts(actual)
@@ -176,24 +203,30 @@ final class Declarations {
     }
 
     private void addObject(Identifier name, ObjectDeclaration syntax) {
-        if (syntax.getKind().equals("file")) {
+        if (syntax.getKind().equals("file") && !context.isBench()) {
             throw Fault.unsupported("a file");
         }
-        Type type = context.subtypes().of(syntax.getType());
+        Expression mark = syntax.getType().getNames().get(0);
+        if (context.isBench()
+                && !(mark instanceof Applied)
+                && context.resolve(mark, null) instanceof Symbol.Protected shape) {
+            Namespace members =
+                    new Namespace(shape.home(), new Scope(names.scope, name.getName(), null, context.place(name)));
+            new Declarations(context.in(members)).addAll(shape.body().getDeclarations());
+            declare(name, new Symbol.Region(members));
+            return;
+        }
+        Type type = typeOf(syntax.getType());
         boolean inRoutine = !context.body().calls.isEmpty();
         SourceRange place = context.place(name).through(context.place(syntax));
         if (syntax.getKind().equals("constant")) {
             announceIf(syntax.getValue() == null, name);
             if (syntax.getValue() != null) {
-                Operand value = inRoutine
-                        ? context.body().hold(name.getName(), context.valueAs(syntax.getValue(), type), place)
-                        : context.constant(syntax.getValue(), type);
-                declare(name, Symbol.Named.of(context.named(name.getName(), value, place)));
+                addConstant(name, syntax, type, place);
             }
         } else if (inRoutine) {
             requireBounds(name, type);
-            Operand initial =
-                    syntax.getValue() == null ? Operand.initial(type) : context.valueAs(syntax.getValue(), type);
+            Operand initial = firstValue(syntax, type);
             declare(name, new Symbol.Named(context.body().cell(name.getName(), initial, place), Symbol.Role.VARIABLE));
         } else {
             Symbol.Named object = store(
@@ -203,6 +236,73 @@ final class Declarations {
                     Signal.Direction.NONE);
             initialise(object.place(), syntax.getValue(), place);
         }
+        if (syntax.getFileName() != null) {
+            open(((Symbol.Named) names.member(Library.key(name))).place(), syntax, place);
+        }
+    }
+
+    /** The range of a string whose bounds are known only at run time; null for any other subtype. */
+    private Interval lateBounds(Subtype syntax) {
+        if (!context.isBench()
+                || context.body().calls.isEmpty()
+                || !(syntax.getNames().get(0) instanceof Applied constrained)
+                || !(constrained.getPrefix() instanceof SimpleName mark)
+                || !mark.getName().equalsIgnoreCase("string")) {
+            return null;
+        }
+        Interval bounds = Interval.of(constrained.getArguments().get(0), context);
+        if (!bounds.isConstant()
+                && !(bounds.ascending()
+                        && bounds.left().isConstant()
+                        && bounds.left().number() == 1)) {
+            throw Fault.unsupported("a string whose length is not constant, and that does not begin at 1,");
+        }
+        return bounds.isConstant() ? null : bounds;
+    }
+
+    private Type typeOf(Subtype syntax) {
+        return lateBounds(syntax) == null ? context.subtypes().of(syntax) : Standard.TEXT;
+    }
+
+    private Operand firstValue(ObjectDeclaration syntax, Type type) {
+        Expression value = syntax.getValue();
+        Expression filling = value == null ? null : Aggregates.filling(value);
+        if (type.is(Standard.TEXT) && (value == null || filling != null)) {
+            return Strings.repeated(
+                    value == null ? Operand.initial(Standard.CHARACTER) : context.valueAs(filling, Standard.CHARACTER),
+                    lateBounds(syntax.getType()).length());
+        }
+        return value == null ? Operand.initial(type) : context.checked(value, type);
+    }
+
+    /** In a bench, a constant may come from a file, and is then stored when the run starts. */
+    private void addConstant(Identifier name, ObjectDeclaration syntax, Type type, SourceRange place) {
+        boolean inRoutine = !context.body().calls.isEmpty();
+        Operand value =
+                inRoutine || context.isBench() ? firstValue(syntax, type) : context.constant(syntax.getValue(), type);
+        if (inRoutine || value.isConstant()) {
+            declare(
+                    name,
+                    Symbol.Named.of(
+                            context.named(name.getName(), context.body().hold(name.getName(), value, place), place)));
+        } else {
+            context.body()
+                    .write(
+                            store(name, value.type(), Symbol.Role.CONSTANT, Signal.Direction.NONE)
+                                    .place(),
+                            value,
+                            false,
+                            List.of(),
+                            place);
+        }
+    }
+
+    private void open(Place file, ObjectDeclaration syntax, SourceRange place) {
+        Operand kind = syntax.getOpening() != null
+                ? context.valueAs(syntax.getOpening(), Standard.OPEN_KIND)
+                : Operand.of(Standard.OPEN_KIND, "out".equals(syntax.getMode()) ? 1 : 0, List.of());
+        new BenchCalls(context, "file_open", List.of(), place, null)
+                .open(file, context.valueAs(syntax.getFileName(), Standard.STRING), kind, null);
     }
 
     private static void requireBounds(Identifier name, Type type) {
@@ -215,12 +315,15 @@ final class Declarations {
     Symbol.Named store(Identifier name, Type type, Symbol.Role role, Signal.Direction direction) {
         requireBounds(name, type);
         SourceRange place = context.place(name);
-        Place storage = Layout.create(
-                type,
-                shared.uniqueName(names.scope, name.getName(), place),
-                (path, shape, part) -> shared.design.typed(
-                        shared.signal(names.scope, path, Signal.Kind.VARIABLE, direction, shape, place),
-                        Layout.typing(part, role)));
+        Place storage =
+                Layout.create(type, shared.uniqueName(names.scope, name.getName(), place), (path, shape, part) -> {
+                    if (!context.isBench() && (part.is(Standard.REAL) || part.is(Standard.TIME))) {
+                        throw Fault.unsupported("a signal or variable of type " + part);
+                    }
+                    return shared.design.typed(
+                            shared.signal(names.scope, path, Signal.Kind.VARIABLE, direction, shape, place),
+                            Layout.typing(part, role));
+                });
         if (role == Symbol.Role.SIGNAL) {
             storage.signals().forEach(shared.signals::add);
         }
@@ -231,12 +334,21 @@ final class Declarations {
 
     /** @param written null for the leftmost value of the subtype */
     void initialise(Place object, Expression written, SourceRange declaration) {
-        if (written == null && startsBlank(object.type())) {
+        if (shared.spare != null || written == null && startsBlank(object.type())) {
             return;
         }
         Expr bits;
         try {
-            bits = (written == null ? Operand.initial(object.type()) : context.constant(written, object.type())).bits();
+            Operand value = written == null
+                    ? Operand.initial(object.type())
+                    : context.isBench() && declaresObject(written)
+                            ? context.checked(written, object.type())
+                            : context.constant(written, object.type());
+            if (!value.isConstant()) {
+                context.body().write(object, value, false, List.of(), declaration);
+                return;
+            }
+            bits = value.bits();
         } catch (Fault fault) {
             shared.report(fault.at(declaration).diagnostic());
             shared.initialisers.add(new Process(
@@ -270,12 +382,19 @@ final class Declarations {
                         new Process(Process.Kind.INITIAL, names.scope, List.of(), statement, place)));
     }
 
+    /** As opposed to a port. */
+    private static boolean declaresObject(Expression value) {
+        return !(value.eContainer().eContainer() instanceof Header);
+    }
+
     /** Whether the simulator's own first value, 0 or unknown, is the right one. */
     private static boolean startsBlank(Type type) {
         return type.isArray()
                 ? startsBlank(type.element())
                 : type.isRecord()
                         ? type.fields().stream().allMatch(field -> startsBlank(field.type()))
-                        : type.range().left() == 0;
+                        : type.range() == null
+                                ? !type.is(Standard.REAL)
+                                : type.range().left() == 0;
     }
 }

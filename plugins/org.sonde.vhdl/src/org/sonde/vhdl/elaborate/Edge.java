@@ -1,10 +1,14 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.vhdl.parse.Library;
@@ -111,6 +115,22 @@ record Edge(Trigger trigger, List<Expression> enables) {
         return clock.isConstant()
                 ? null
                 : new Trigger(rising ? Trigger.Edge.RISING : Trigger.Edge.FALLING, clock.bits(), form);
+    }
+
+    /** Does some work at the edge. In a bench, a clock that takes its first value has none. */
+    void decide(Context context, SourceRange place, Runnable work) {
+        Statements statements = new Statements(context);
+        Set<Signal> clocks = new HashSet<>();
+        Stream.ofNullable(trigger).forEach(edge -> edge.expression().forEachSignal(clocks::add));
+        boolean startsAsEdge = context.isBench()
+                && trigger != null
+                && (trigger.form() != Trigger.Form.CLEAN
+                        || clocks.stream().anyMatch(clock -> clock.shape().twoState()));
+        statements.decide(
+                startsAsEdge ? context.shared().events.started() : Exprs.TRUE,
+                null,
+                () -> statements.decide(enabled(context), place, work, () -> {}),
+                () -> {});
     }
 
     Expr enabled(Context context) {

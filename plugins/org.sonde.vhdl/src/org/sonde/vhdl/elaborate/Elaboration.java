@@ -6,10 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
+import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.BenchSetup;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.FrontEnd;
@@ -17,6 +19,7 @@ import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Stmt;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
 
@@ -31,6 +34,12 @@ final class Elaboration {
     final FrontEnd other;
     final Packages packages;
     final Progress progress;
+
+    /** Null unless the sources are read for simulation. */
+    final BenchSetup bench;
+
+    /** Null outside benches. */
+    Events events;
 
     /** These give objects their first values, and run before all others. */
     final List<Process> initialisers = new ArrayList<>();
@@ -58,6 +67,7 @@ final class Elaboration {
         this.diagnostics = self.diagnostics;
         this.progress = self.progress;
         this.self = self;
+        this.bench = self.bench;
         this.survey = self.survey;
         this.other = other;
         this.design = design;
@@ -78,15 +88,33 @@ final class Elaboration {
             Signal old = spare.stream()
                     .filter(signal -> signal.kind() == kind && signal.shape().equals(shape))
                     .findFirst()
-                    .orElseThrow(() -> Problem.LIMIT
-                            .at(place, "this edit", "the signals that the design has")
-                            .refusal());
+                    .orElseThrow(() -> needsMore(place));
             spare.remove(old);
             return old;
         }
         Signal signal = design.signal(scope, name, kind, direction, shape, place);
         made.add(signal);
         return signal;
+    }
+
+    private static BadInputException needsMore(SourceRange place) {
+        return Problem.LIMIT
+                .at(place, "this edit", "the signals that the design has")
+                .refusal();
+    }
+
+    /** A statement that is lowered again cannot add processes to the design. */
+    void requireNoEdit(SourceRange place) {
+        if (spare != null) {
+            throw needsMore(place);
+        }
+    }
+
+    /** Has some statements run before all processes. */
+    void addInitialiser(Scope scope, Stmt statement, SourceRange place) {
+        if (spare == null && statement != Stmt.NOTHING) {
+            initialisers.add(new Process(Process.Kind.INITIAL, scope, List.of(), statement, place));
+        }
     }
 
     Signal temporary(Scope scope, String name, Shape shape, SourceRange place) {

@@ -4,28 +4,40 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.syntax.Aggregate;
+import org.sonde.vhdl.syntax.Applied;
 import org.sonde.vhdl.syntax.Association;
 import org.sonde.vhdl.syntax.Binary;
 import org.sonde.vhdl.syntax.CharacterLiteral;
 import org.sonde.vhdl.syntax.Expression;
 import org.sonde.vhdl.syntax.NumberLiteral;
+import org.sonde.vhdl.syntax.Open;
 import org.sonde.vhdl.syntax.SimpleName;
 import org.sonde.vhdl.syntax.StringLiteral;
+import org.sonde.vhdl.syntax.Ticked;
 import org.sonde.vhdl.syntax.Unary;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Literals;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Operators;
+import org.sonde.vhdl.types.Phrase;
 import org.sonde.vhdl.types.Standard;
+import org.sonde.vhdl.types.Strings;
 import org.sonde.vhdl.types.Type;
 
 /** Lowers expressions. The type that the context expects tells what literals and overloaded names mean. */
 final class Expressions {
+    private static final Set<String> SHORT_CIRCUITS = Set.of("and", "or", "nand", "nor");
+    private static final Set<String> DIVISIONS = Set.of("/", "mod", "rem");
+
     private final Context context;
 
     Expressions(Context context) {
@@ -77,14 +89,22 @@ final class Expressions {
             return Literals.character(character.getText().charAt(1), expected);
         }
         if (node instanceof StringLiteral string) {
-            return Literals.string(string.getText(), expected);
+            boolean sized = expected != null
+                    && expected.isArray()
+                    && expected.range() != null
+                    && expected.length() == string.getText().length() - 2;
+            return Literals.string(
+                    context.isBench() && !sized ? Literals.bytesOf(string.getText()) : string.getText(), expected);
+        }
+        if (node instanceof Open && context.isBench()) {
+            return Operand.initial(Standard.LINE);
         }
         if (node instanceof Aggregate aggregate) {
             return new Aggregates(context, aggregate).value(expected);
         }
         if (node instanceof Unary unary) {
             if (unary.getOperator().equals("new")) {
-                throw Fault.unsupported("an allocator");
+                return allocated(unary.getOperand());
             }
             Operand operand = context.value(
                     unary.getOperand(), Operators.LOGICAL.contains(unary.getOperator()) ? null : expected);
@@ -95,6 +115,24 @@ final class Expressions {
             return binary.getOperator().equals("&") ? joined(binary, expected) : binary(binary, expected);
         }
         throw Fault.invalid("expected a value");
+    }
+
+    private Operand allocated(Expression operand) {
+        if (context.isBench()
+                && operand instanceof Ticked qualified
+                && Library.unitName(qualified.getPrefix()).equalsIgnoreCase("string")) {
+            return Phrase.of(context.value(operand, null)).stored(Standard.LINE);
+        }
+        if (context.isBench()
+                && operand instanceof Applied sized
+                && Library.unitName(sized).equalsIgnoreCase("string")) {
+            Operand length = Interval.of(sized.getArguments().get(0), context).length();
+            return new Operand(
+                    Standard.LINE,
+                    Strings.repeated(Operand.initial(Standard.CHARACTER), length)
+                            .bits());
+        }
+        throw Fault.unsupported("an allocator");
     }
 
     private Optional<Operand> overloaded(Expression node, String operator, List<Operand> operands, Type expected) {
@@ -119,8 +157,34 @@ final class Expressions {
                             || operator.equals("or") && Bits.isTrue(left.bits()))) {
                 return left;
             }
+            if (left.type().is(Standard.BOOLEAN) && SHORT_CIRCUITS.contains(operator) && !left.isConstant()) {
+                return shortCircuit(node, left, expected);
+            }
             right = beside(node.getRight(), left, outer);
         }
+        if (left.type().isInteger() && DIVISIONS.contains(operator)) {
+            new RangeChecks(context, node).divisor(right);
+        }
+        return applied(node, left, right, expected);
+    }
+
+    /** What the right operand does besides giving a value happens only if the left one does not decide. */
+    private Operand shortCircuit(Binary node, Operand first, Type expected) {
+        Body body = context.body();
+        Operand[] right = new Operand[1];
+        Stmt calls = body.branch(() -> right[0] = beside(node.getRight(), first, expected));
+        if (!body.hasEffects(calls) || !right[0].type().is(Standard.BOOLEAN)) {
+            body.add(calls);
+            return applied(node, first, right[0], expected);
+        }
+        Operand left = body.assignsVariables(calls) ? body.hold("left", first, context.place(node.getLeft())) : first;
+        body.add(new Stmt.If(
+                node.getOperator().endsWith("and") ? left.bits() : Exprs.not(left.bits()), calls, Stmt.NOTHING, null));
+        return applied(node, left, right[0], expected);
+    }
+
+    private Operand applied(Binary node, Operand left, Operand right, Type expected) {
+        String operator = node.getOperator();
         return overloaded(node, operator, List.of(left, right), expected)
                 .orElseGet(() -> context.operators().binary(operator, left, right));
     }
@@ -148,6 +212,9 @@ final class Expressions {
         Type wanted = expected != null && expected.isArray() ? expected.with(null) : null;
         List<Operand> values = new ArrayList<>();
         parts.forEach(part -> values.add(needsContext(part) ? null : context.value(part, wanted)));
+        if (values.stream().anyMatch(value -> value != null && value.type().is(Standard.TEXT))) {
+            return joinedText(parts, values);
+        }
         Type array = arrayOf(
                 values.stream().filter(Objects::nonNull).map(Operand::type).toList(), wanted);
         for (int i = 0; i < parts.size(); i++) {
@@ -165,6 +232,9 @@ final class Expressions {
                                         ? array.element()
                                         : array == null && part instanceof Aggregate ? Standard.ANY_VECTOR : array));
             }
+        }
+        if (values.stream().anyMatch(value -> value.type().is(Standard.TEXT))) {
+            return joinedText(parts, values);
         }
         Type type = array != null
                 ? array
@@ -186,6 +256,16 @@ final class Expressions {
                 ? type.element()
                 : type.accepts(first.type()) ? first.type().element() : first.type();
         return new Operand(Type.array(type.family(), null, element).withLength(length), Bits.concat(bits));
+    }
+
+    /** @param values null for the parts that are not lowered yet */
+    private Operand joinedText(List<Expression> parts, List<Operand> values) {
+        Phrase text = Phrase.literal("");
+        for (int i = 0; i < parts.size(); i++) {
+            Type type = bare(parts.get(i)) instanceof CharacterLiteral ? Standard.CHARACTER : Standard.STRING;
+            text = text.then(Phrase.of(values.get(i) == null ? context.value(parts.get(i), type) : values.get(i)));
+        }
+        return text.value();
     }
 
     /** The unconstrained type of what some parts make up, or null if nothing tells it. */

@@ -12,6 +12,7 @@ import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Typing;
 import org.sonde.vhdl.types.Bits;
+import org.sonde.vhdl.types.Family;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Integers;
 import org.sonde.vhdl.types.Operand;
@@ -37,9 +38,7 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
     }
 
     private static Layout of(Type type, String name, List<Dimension> unpacked, Storage storage) {
-        if (type.is(Standard.REAL) || type.is(Standard.TIME)) {
-            throw Fault.unsupported("a signal or variable of type " + type);
-        }
+
         if (type.size() == 0) {
             return new Layout(type, null, List.of());
         }
@@ -176,7 +175,9 @@ record Layout(Type type, Signal signal, List<Layout> parts) {
                         : type.element().is(Standard.BIT) ? Typing.Form.BIT_VECTOR : Typing.Form.OTHER
                 : type.isInteger()
                         ? Typing.Form.INTEGER
-                        : type.is(Standard.LOGIC) ? Typing.Form.LOGIC : Typing.Form.ENUMERATION;
+                        : type.is(Standard.LOGIC)
+                                ? Typing.Form.LOGIC
+                                : type.is(Family.Kind.ENUMERATION) ? Typing.Form.ENUMERATION : Typing.Form.OTHER;
         return new Typing(type.family().name(), form, type.family().literals(), role == Symbol.Role.SIGNAL);
     }
 }

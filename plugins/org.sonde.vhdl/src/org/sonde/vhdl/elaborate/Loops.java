@@ -3,22 +3,23 @@ package org.sonde.vhdl.elaborate;
 import java.util.List;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.vhdl.parse.Library;
-import org.sonde.vhdl.syntax.Bounds;
 import org.sonde.vhdl.syntax.Labelled;
 import org.sonde.vhdl.syntax.Loop;
 import org.sonde.vhdl.types.Bits;
-import org.sonde.vhdl.types.Fault;
-import org.sonde.vhdl.types.Integers;
 import org.sonde.vhdl.types.Operand;
+import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
 
 /** Unrolls a loop for as long as constants decide its rounds, and leaves the rest to run time. */
 final class Loops {
+    private static final int MOST_UNROLLED = 64;
+
     private final Context context;
     private final Loop syntax;
     private final Body body;
@@ -54,37 +55,67 @@ final class Loops {
     }
 
     private void addFor() {
-        if (syntax.getRange() instanceof Bounds bounds) {
-            Operand left = context.value(bounds.getLeft(), null);
-            Operand right = context.value(bounds.getRight(), left.type());
-            if (!left.isConstant() || !right.isConstant()) {
-                addCounted(left.to(Standard.INTEGER), right.to(Standard.INTEGER), bounds.isAscending());
-                return;
+        Interval indices = Interval.of(syntax.getRange(), context);
+        if (!indices.isConstant()) {
+            addCounted(indices, Standard.INTEGER);
+            return;
+        }
+        Type type = context.subtypes().discrete(syntax.getRange(), null);
+        long rounds = type.range().length();
+        // A round may need its index as a constant, as for the length of a slice.
+        if (rounds > 1 && type.isInteger() && staysLoop(rounds) && body.attempt(() -> addCounted(indices, type))) {
+            return;
+        }
+        long copies = body.copies;
+        body.copies = Math.min(copies * rounds, Integer.MAX_VALUE);
+        try {
+            for (long i = 0; i < rounds && !body.isLeaving(); i++) {
+                round(Operand.of(type, type.range().at(i), List.of()));
             }
-        }
-        Type indices = context.subtypes().discrete(syntax.getRange(), null);
-        if (indices.is(Standard.LOGIC)) {
-            throw Fault.unsupported("a loop over the values of std_logic");
-        }
-        for (long i = 0; i < indices.range().length() && !body.isLeaving(); i++) {
-            round(Operand.of(indices, indices.range().at(i), List.of()));
+        } finally {
+            body.copies = copies;
         }
     }
 
-    private void addCounted(Operand first, Operand last, boolean ascending) {
-        Operand end = body.hold("bound", last, place);
+    /** A bench's loops are long, and nothing is gained by unrolling them. The design's stay as the analyses know them. */
+    private boolean staysLoop(long rounds) {
+        if (!context.isBench() || body.calls.stream().anyMatch(frame -> frame.constant)) {
+            return false;
+        }
+        return Waits.areIn(syntax, context.names())
+                || rounds * body.copies > MOST_UNROLLED
+                        && (body.timed
+                                || body.calls.stream().anyMatch(frame -> frame.impure)
+                                || context.shared()
+                                        .bench
+                                        .files()
+                                        .contains(place.file().path()));
+    }
+
+    /** @param values those that the index takes */
+    private void addCounted(Interval indices, Type values) {
+        boolean ascending = indices.ascending();
+        // One more than the greatest integer must not wrap round.
+        Type wide = indices.isConstant()
+                        && (values.range().high() == Integer.MAX_VALUE
+                                || values.range().low() == Integer.MIN_VALUE)
+                ? Standard.INTEGER.with(Range.to(Integer.MIN_VALUE - 1L, Integer.MAX_VALUE + 1L))
+                : Standard.INTEGER;
+        Operand first = indices.left().to(wide);
+        Operand end = body.hold("bound", indices.right().to(wide), place);
         Signal counter = body.temporary(syntax.getId().getName(), first.width(), context.place(syntax.getId()));
-        Operand index = new Operand(Standard.INTEGER, new Expr.Read(counter));
+        Operand index = new Operand(wide, new Expr.Read(counter));
         body.add(Stmt.Assign.of(counter, first.bits(), place));
         body.add(new Stmt.Loop(
                 context.operators().binary(ascending ? "<=" : ">=", index, end).bits(),
                 body.repeated(() -> {
-                    round(index);
+                    round(index.to(values));
                     body.add(Stmt.Assign.of(
                             counter,
-                            Integers.apply(ascending ? "+" : "-", index, Operand.of(1))
-                                    .to(Standard.INTEGER)
-                                    .bits(),
+                            Exprs.binary(
+                                    ascending ? Operator.ADD : Operator.SUBTRACT,
+                                    index.bits(),
+                                    Exprs.constant(wide.width(), 1)),
                             null));
                 }),
                 place));
@@ -96,7 +127,10 @@ final class Loops {
 
     private void addWhile(Body.Region region) {
         // Only a subprogram has variables that are known here.
-        while (!body.calls.isEmpty() && !region.mayBeLeft() && !body.isLeaving() && !Waits.areIn(syntax)) {
+        boolean unrolls = !body.calls.isEmpty() && !Waits.areIn(syntax, context.names());
+        for (long rounds = 1;
+                unrolls && !region.mayBeLeft() && !body.isLeaving() && (rounds < MOST_UNROLLED || !staysLoop(rounds));
+                rounds++) {
             Expr[] test = new Expr[1];
             body.collect(() -> test[0] = test());
             if (Bits.isFalse(test[0])) {

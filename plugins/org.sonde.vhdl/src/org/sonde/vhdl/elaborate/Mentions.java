@@ -1,5 +1,6 @@
 package org.sonde.vhdl.elaborate;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ final class Mentions {
 
     final Set<Signal> read = new LinkedHashSet<>();
     final Set<Signal> written = new LinkedHashSet<>();
+
+    /** What a call gives to parameters of mode out. */
+    final Set<Signal> outputs = new HashSet<>();
 
     private final Context context;
     private final EObject root;
@@ -104,6 +108,10 @@ final class Mentions {
                         .filter(formal -> formal.direction() != Signal.Direction.INPUT)
                         .flatMap(formal -> actuals.getOrDefault(formal.key(), List.of()).stream())
                         .forEach(actual -> visit(actual.value(), written));
+                formals.stream()
+                        .filter(formal -> formal.direction() == Signal.Direction.OUTPUT)
+                        .flatMap(formal -> actuals.getOrDefault(formal.key(), List.of()).stream())
+                        .forEach(actual -> add(placeOf(actual.value()), outputs));
             }
         }
         if (meanings.stream().noneMatch(Symbol.Routine.class::isInstance)) {

@@ -15,7 +15,7 @@ import org.sonde.vhdl.syntax.Selected;
 import org.sonde.vhdl.syntax.SimpleName;
 import org.sonde.vhdl.syntax.Ticked;
 import org.sonde.vhdl.types.Bits;
-import org.sonde.vhdl.types.Builtins;
+import org.sonde.vhdl.types.Family;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Range;
@@ -102,6 +102,9 @@ final class Names {
             return region.names().member(key);
         }
         Symbol.Named whole = object(prefix, node.getPrefix(), null);
+        if (key.equals("all") && whole.place().type().is(Standard.LINE)) {
+            return whole.with(whole.place().as(Standard.TEXT));
+        }
         int field = whole.place().type().fieldIndex(key);
         if (field < 0) {
             throw Fault.invalid(whole.place().type() + " has no field '" + node.getMember() + "'");
@@ -124,6 +127,10 @@ final class Names {
         Symbol.Named whole = object(prefix, node.getPrefix(), null);
         Place place = whole.place();
         for (Expression argument : arguments) {
+            if (place.type().is(Family.Kind.HANDLE)) {
+                place = Substring.of(place.as(Standard.TEXT), argument, context);
+                continue;
+            }
             if (!place.type().isArray()) {
                 throw Fault.invalid(place.type() + " is no array, and so takes no index");
             }
@@ -147,10 +154,10 @@ final class Names {
         }
         Operand value = source.place().read();
         if (type.is(Standard.REAL) && from.isInteger()) {
-            return Symbol.Named.of(Operand.ofReal(value.real()));
+            return Symbol.Named.of(context.operators().quantities().toReal(value));
         }
         if (type.isInteger() && from.is(Standard.REAL)) {
-            return Symbol.Named.of(Operand.of((long) Builtins.rounded(value.real())));
+            return Symbol.Named.of(context.operators().quantities().toInteger(value));
         }
         if (type.isInteger() && from.isInteger()) {
             return Symbol.Named.of(value);
@@ -175,6 +182,7 @@ final class Names {
         if (index.isConstant()) {
             requireInside(array, index.number(), node);
         }
+        new RangeChecks(context, node).index(index, array.range());
         return index;
     }
 
@@ -193,10 +201,25 @@ final class Names {
         if (node instanceof Bounds bounds) {
             Operand left = position(array, bounds.getLeft());
             right = position(array, bounds.getRight());
+            if (context.isBench()
+                    && array.is(Standard.STRING)
+                    && array.range().ascending()
+                    && !(left.isConstant() && right.isConstant())) {
+                return Substring.of(whole, node, context);
+            }
             range = left.isConstant() && right.isConstant()
                     ? new Range(left.number(), right.number(), bounds.isAscending())
                     : new Range(distance(bounds), 0, bounds.isAscending());
+            if (range.length() > 0) {
+                new RangeChecks(context, node).index(left, array.range());
+                new RangeChecks(context, node).index(right, array.range());
+            }
         } else {
+            if (context.isBench()
+                    && array.is(Standard.STRING)
+                    && !Interval.of(node, context).isConstant()) {
+                return Substring.of(whole, node, context);
+            }
             range = context.subtypes().discrete(node, array.family().index()).range();
             right = Operand.of(range.right());
         }
@@ -214,8 +237,10 @@ final class Names {
     /** The left bound less the right one, where both move together. */
     private long distance(Bounds bounds) {
         Map<Expr, Long> terms = new HashMap<>();
-        addTerms(bounds.getLeft(), 1, terms);
-        addTerms(bounds.getRight(), -1, terms);
+        context.body().collect(() -> {
+            addTerms(bounds.getLeft(), 1, terms);
+            addTerms(bounds.getRight(), -1, terms);
+        });
         long distance = terms.getOrDefault(Bits.EMPTY, 0L);
         terms.remove(Bits.EMPTY);
         if (terms.values().stream().anyMatch(factor -> factor != 0)) {

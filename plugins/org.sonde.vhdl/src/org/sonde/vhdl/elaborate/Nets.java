@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
@@ -33,9 +34,12 @@ final class Nets {
 
     private final Set<Signal> opaque = new HashSet<>();
 
+    private final Set<Signal> initialised = new HashSet<>();
+
     private Nets(Elaboration shared) {
         this.shared = shared;
         processes = shared.processes;
+        shared.initialisers.forEach(start -> initialised.addAll(start.body().writes()));
         IntStream.range(0, processes.size()).forEach(this::index);
     }
 
@@ -95,9 +99,11 @@ final class Nets {
         BitSet driven = new BitSet();
         boolean resolved = signal.direction() == Signal.Direction.INOUT;
         boolean continuous = true;
+        boolean contended = false;
         for (Map.Entry<Integer, List<Target>> writer : all.entrySet()) {
             Process process = processes.get(writer.getKey());
             BitSet bits = bitsOf(signal, writer.getValue());
+            contended |= bits.intersects(driven) && writer.getValue().stream().allMatch(Target::isStatic);
             resolved |= bits.intersects(driven)
                     || process.kind() == Process.Kind.CONNECTION
                             && process.body().reads().stream()
@@ -111,7 +117,18 @@ final class Nets {
             all.forEach((process, targets) -> separate(signal, process, targets));
             return true;
         }
-        return continuous && driven.cardinality() == signal.width() * signal.words();
+        if (shared.bench != null && contended) {
+            shared.report(Problem.UNSUPPORTED.at(signal.range(), "more than one driver for a signal of this type"));
+            processes.add(Process.driver(
+                    Process.Kind.DRIVER,
+                    signal.scope(),
+                    new Stmt.Opaque(List.of(), List.of(signal), signal.range()),
+                    null));
+        }
+        // A bench sees the first value, which a net would lose, for a delta cycle.
+        return continuous
+                && !(shared.bench != null && initialised.contains(signal))
+                && driven.cardinality() == signal.width() * signal.words();
     }
 
     private static BitSet bitsOf(Signal signal, List<Target> targets) {

@@ -2,8 +2,11 @@ package org.sonde.vhdl.elaborate;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Scope;
@@ -16,6 +19,8 @@ import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.syntax.LibraryClause;
 import org.sonde.vhdl.syntax.PackageUnit;
 import org.sonde.vhdl.syntax.Selected;
+import org.sonde.vhdl.syntax.Subprogram;
+import org.sonde.vhdl.syntax.TypeDeclaration;
 import org.sonde.vhdl.syntax.UseClause;
 import org.sonde.vhdl.types.Fault;
 
@@ -104,7 +109,8 @@ final class Packages {
     }
 
     Namespace find(String library, String key, Elaboration shared) {
-        Namespace names = StandardPackages.find(library, key);
+        Namespace names =
+                shared.bench == null ? StandardPackages.find(library, key) : StandardPackages.findInBench(library, key);
         names = names != null ? names : elaborated.get(key);
         if (names != null) {
             return names;
@@ -149,15 +155,33 @@ final class Packages {
                                 context.in(context.names().parent())),
                         context);
             }
-            new Declarations(context).addAll(header.getDeclarations());
             DesignUnit body = header.eContainer() instanceof DesignUnit
                     ? shared.library.packageBody(Library.key(header.getId()))
                     : null;
-            if (body != null) {
-                Context inside = context.in(context.names().child());
-                body.getContext().forEach(item -> apply(item, inside));
-                new Declarations(inside).addAll(((PackageUnit) body.getUnit()).getDeclarations());
+            if (body == null) {
+                new Declarations(context).addAll(header.getDeclarations());
+                return;
             }
+            Context inside = context.in(context.names().child());
+            body.getContext().forEach(item -> apply(item, inside));
+            List<Item> definitions = ((PackageUnit) body.getUnit()).getDeclarations();
+            Set<String> announced = header.getDeclarations().stream()
+                    .filter(item -> item instanceof Subprogram || item instanceof TypeDeclaration)
+                    .map(item -> Library.key(Library.nameOf(item)))
+                    .collect(Collectors.toSet());
+            // The package's own objects may need what only its body defines.
+            for (Item item : definitions) {
+                if (item instanceof Subprogram routine && routine.isDefined()) {
+                    String key = Library.key(routine.getId());
+                    (announced.contains(key) ? context : inside)
+                            .names()
+                            .put(key, new Symbol.Routine(routine, inside.names()));
+                } else if (item instanceof TypeDeclaration type && type.isBody()) {
+                    context.names().put(Library.key(type.getId()), new Symbol.Protected(type, inside.names()));
+                }
+            }
+            new Declarations(context).addAll(header.getDeclarations());
+            new Declarations(inside).addAll(definitions);
         });
     }
 }

@@ -13,7 +13,7 @@ import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Type;
 
 /** Where an object, or a part of one, keeps its bits. */
-sealed interface Place permits Place.Flat, Layout.Split {
+sealed interface Place permits Place.Flat, Layout.Split, Substring {
     /** Some bits for one stretch of storage. */
     record Write(Flat place, Expr bits) {}
 

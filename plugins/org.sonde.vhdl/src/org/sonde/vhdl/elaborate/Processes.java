@@ -1,12 +1,17 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Delay;
+import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
@@ -14,7 +19,10 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.runtime.Printing;
+import org.sonde.vhdl.syntax.Assert;
 import org.sonde.vhdl.syntax.Assignment;
+import org.sonde.vhdl.syntax.Call;
 import org.sonde.vhdl.syntax.Identifier;
 import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.syntax.Labelled;
@@ -25,6 +33,9 @@ import org.sonde.vhdl.types.Fault;
 
 /** Lowers a process, or a concurrent statement that stands for one. */
 final class Processes {
+    private static final int LOOK_BACK = 40;
+    private static final Pattern POSTPONED = Pattern.compile("(?im)(^|[;:])\\s*postponed\\s+\\w\\z");
+
     private final Context context;
     private final Elaboration shared;
     private final Body body;
@@ -67,6 +78,54 @@ final class Processes {
     }
 
     List<Process> lower() {
+        if (!context.isBench()) {
+            return lowerStatement();
+        }
+        String before = heading.file().text().substring(Math.max(0, heading.start() - LOOK_BACK), heading.start() + 1);
+        if (POSTPONED.matcher(before).find()
+                || heading.text().toLowerCase(Locale.ROOT).startsWith("postponed")) {
+            throw Fault.unsupported("a postponed process");
+        }
+        return lowerStatement().stream()
+                .map(Processes::withdrawing)
+                .map(this::inOrder)
+                .toList();
+    }
+
+    /** An assignment without a delay withdraws the delayed ones to its signal too. */
+    private static Process withdrawing(Process process) {
+        Set<Signal> delayed = new HashSet<>();
+        process.body().forEach(statement -> {
+            if (statement instanceof Stmt.Assign assign && !assign.delays().isEmpty()) {
+                delayed.addAll(assign.writes());
+            }
+        });
+        Expr zero = Bits.zeros(Long.SIZE);
+        List<Delay> none = List.of(new Delay(zero, Printing.FEMTOSECONDS, false, zero));
+        return delayed.isEmpty()
+                ? process
+                : process.withAssignments(
+                        assign -> assign.deferred() && assign.delays().isEmpty() && delayed.containsAll(assign.writes())
+                                ? new Stmt.Assign(assign.targets(), assign.value(), true, none, assign.range())
+                                : assign);
+    }
+
+    /** A process that only checks or prints is no logic: it runs in its turn, once for each event. */
+    private Process inOrder(Process process) {
+        if (process.kind() != Process.Kind.COMBINATIONAL
+                || process.body().writes().stream().anyMatch(shared.signals::contains)) {
+            return process;
+        }
+        Stmt round = Stmt.of(List.of(process.body(), new Stmt.Await(process.triggers(), null)));
+        return new Process(
+                Process.Kind.INITIAL,
+                process.scope(),
+                List.of(),
+                Stmt.of(List.of(Waits.START, new Stmt.Loop(Exprs.TRUE, round, null))),
+                process.range());
+    }
+
+    private List<Process> lowerStatement() {
         if (syntax instanceof ProcessStatement process) {
             new Declarations(context).addAll(process.getDeclarations());
             if (!process.isAll() && process.getSensitivity().isEmpty()) {
@@ -81,6 +140,9 @@ final class Processes {
                     process.getStatements(),
                     listed);
         }
+        if (context.isBench() && syntax instanceof Call && Waits.areIn(syntax, context.names())) {
+            return List.of(waiting(List.of(syntax)));
+        }
         if (Edge.countIn(syntax) > 0) {
             return clocked(new Registers(context, null, heading).of(List.of(syntax)), List.of(syntax), null);
         }
@@ -88,11 +150,33 @@ final class Processes {
             Assignments assignments = new Assignments(context, assignment);
             if (assignments.isContinuous()) {
                 body.combinational = true;
-                return drivers(Process.Kind.DRIVER, context, body.collect(assignments::addContinuous), heading);
+                return drivers(
+                        context.isBench() && assignments.isWeak() ? Process.Kind.WEAK_DRIVER : Process.Kind.DRIVER,
+                        context,
+                        body.collect(assignments::addContinuous),
+                        heading);
             }
         }
-        Process process = combinational(List.of(syntax), null);
+        Process process = combinational(List.of(syntax), context.isBench() ? sensitivity() : null);
         return process.body() == Stmt.NOTHING ? List.of() : List.of(process);
+    }
+
+    /** An assertion wakes on its condition alone, and a call on its inputs. Null for any other statement. */
+    private List<Trigger> sensitivity() {
+        if (syntax instanceof Assert check) {
+            return Waits.changesIn(
+                    body.branch(() -> body.add(
+                            new Stmt.If(context.condition(check.getCondition()), Stmt.NOTHING, Stmt.NOTHING, null))),
+                    context);
+        }
+        if (!(syntax instanceof Call)) {
+            return null;
+        }
+        Mentions mentions = new Mentions(context, syntax);
+        return mentions.read.stream()
+                .filter(signal -> shared.signals.contains(signal) && !mentions.outputs.contains(signal))
+                .map(Trigger::onChange)
+                .toList();
     }
 
     /** One driver for each assignment, unless they share the results of calls. */
@@ -101,7 +185,11 @@ final class Processes {
         boolean separate = parts.stream().allMatch(part -> part instanceof Stmt.Assign assign && assign.deferred());
         return (separate ? parts : List.of(assignments))
                 .stream()
-                        .map(part -> immediate(Process.driver(kind, context.names().scope, part, place), Set.of()))
+                        .map(part -> Process.driver(kind, context.names().scope, part, place))
+                        // In a bench each assignment takes its delta cycle, and only a port takes none.
+                        .map(driver -> context.isBench() && kind != Process.Kind.CONNECTION
+                                ? driver
+                                : immediate(driver, Set.of()))
                         .toList();
     }
 
@@ -123,8 +211,8 @@ final class Processes {
                         .filter(context.shared().signals::contains)
                         .map(Trigger::onChange)
                         .toList();
-        return immediate(
-                new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading), read);
+        Process process = new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading);
+        return context.isBench() ? process : immediate(process, read);
     }
 
     private Process combinational(List<Item> items, List<Trigger> listed) {
@@ -184,11 +272,11 @@ final class Processes {
                 && wait.getCondition() != null
                 && wait.getTimeout() == null
                 && wait.getSensitivity().isEmpty()
-                && rest.stream().noneMatch(Waits::areIn)) {
+                && rest.stream().noneMatch(item -> Waits.areIn(item, context.names()))) {
             Edge edge = Edge.of(wait.getCondition(), true, context);
             if (edge != null) {
-                Stmt lowered = body.branch(() -> statements.decide(
-                        edge.enabled(context), context.place(wait), () -> statements.addAll(rest), () -> {}));
+                Stmt lowered =
+                        body.branch(() -> edge.decide(context, context.place(wait), () -> statements.addAll(rest)));
                 return cleared(new Process(
                         Process.Kind.TRIGGERED,
                         scope,
@@ -197,18 +285,35 @@ final class Processes {
                         context.place(wait)));
             }
         }
+        body.timed = context.isBench();
         Stmt lowered = body.collect(() -> body.leavable(
                 Waits.PROCESS,
-                region -> body.add(new Stmt.Loop(Exprs.TRUE, body.repeated(() -> statements.addAll(items)), null))));
+                region -> body.add(new Stmt.Loop(
+                        Exprs.TRUE,
+                        body.repeated(() -> {
+                            statements.addAll(items);
+                            if (syntax instanceof Call) {
+                                body.add(new Stmt.Await(sensitivity(), null));
+                            }
+                        }),
+                        null))));
         List<Stmt> all = new ArrayList<>();
         lowered.forEach(all::add);
         if (!(lowered instanceof Stmt.Labelled)
                 && all.stream()
-                        .noneMatch(statement -> statement instanceof Stmt.Await || statement instanceof Stmt.Pause)) {
-            throw Waits.areIn(syntax) || all.stream().anyMatch(Stmt.Opaque.class::isInstance)
+                        .noneMatch(statement -> statement instanceof Stmt.Await
+                                || statement instanceof Stmt.Pause
+                                || statement instanceof Stmt.Effect effect
+                                        && effect.action().kind().endsRun())) {
+            throw Waits.areIn(syntax, context.names()) || all.stream().anyMatch(Stmt.Opaque.class::isInstance)
                     ? Fault.unsupported("the waiting of this process")
                     : Fault.invalid("this process never waits, so time could not pass; give it a sensitivity list");
         }
-        return new Process(Process.Kind.INITIAL, scope, List.of(), lowered, heading);
+        return new Process(
+                Process.Kind.INITIAL,
+                scope,
+                List.of(),
+                context.isBench() ? Stmt.of(List.of(Waits.START, lowered)) : lowered,
+                heading);
     }
 }

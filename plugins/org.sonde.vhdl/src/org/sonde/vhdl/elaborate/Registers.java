@@ -117,7 +117,8 @@ final class Registers {
                 ? null
                 : conditions.get(conditions.size() - 1);
         Edge edge = last == null ? null : Edge.of(last, false, context);
-        usual &= edge != null;
+        // The end of one reset while another is on is no trigger, so a bench would miss it.
+        usual &= edge != null && !(context.isBench() && conditions.size() > 2);
         if (usual) {
             chain(conditions, bodies, edge, triggers);
         }
@@ -129,7 +130,7 @@ final class Registers {
             if (edge.trigger() != null) {
                 edge.trigger().expression().forEachSignal(clock -> usual &= wakesOn(clock));
                 triggers.add(0, edge.trigger());
-                statements.decide(edge.enabled(context), place, bodies.get(0), () -> {});
+                edge.decide(context, place, bodies.get(0));
             }
             return;
         }
@@ -141,7 +142,7 @@ final class Registers {
                 place,
                 () -> {
                     Stmt reset = body.collect(bodies.get(0));
-                    usual &= reset.reads().stream().noneMatch(this::wakesOn);
+                    usual &= reset.reads().stream().noneMatch(this::wakesOn) && !Body.holds(reset, Stmt.Effect.class);
                     body.add(reset);
                 },
                 () -> chain(
@@ -192,6 +193,7 @@ final class Registers {
             } else if (piece.triggers.isEmpty()
                     && keeper >= 0
                     && piece.body.reads().stream().noneMatch(this::isSignal)
+                    && !Body.holds(piece.body, Stmt.Effect.class)
                     && piece.body.writes().stream().noneMatch(this::isVariable)) {
                 // It only shows variables, which change at the edges alone.
                 processes.set(
@@ -218,6 +220,8 @@ final class Registers {
                 || reset.otherwise() != Stmt.NOTHING
                 || !reset.then().reads().isEmpty()
                 || usesVariables(clocked.body)
+                || Body.holds(clocked.body, Stmt.Effect.class)
+                || Body.holds(last, Stmt.Effect.class)
                 || clocked.triggers.size() > 1
                 || !addLevels(reset.condition(), triggers)) {
             return Optional.empty();

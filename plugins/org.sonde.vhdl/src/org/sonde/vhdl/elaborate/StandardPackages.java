@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonde.vhdl.runtime.OpenFile;
 import org.sonde.vhdl.types.Builtins;
+import org.sonde.vhdl.types.Images;
 import org.sonde.vhdl.types.Literals;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Standard;
@@ -17,12 +19,25 @@ final class StandardPackages {
 
     private static final String NUMERIC =
             "to_integer to_unsigned to_signed resize shift_left shift_right rotate_left rotate_right std_match to_01 find_leftmost find_rightmost";
+    private static final String TRANSFERS =
+            "read write hread hwrite oread owrite bread bwrite hex_read hex_write octal_read octal_write binary_read binary_write";
+
+    /** What the declaration of a file type or of an access type brings with it. */
+    static final String IMPLICIT = "read write endfile file_open file_close flush deallocate";
+
+    private static final String TEXTIO =
+            TRANSFERS + " " + IMPLICIT + " readline writeline tee swrite sread string_read string_write justify";
+
+    /** Before the name of a package that is another in benches. */
+    private static final String BENCH = "bench.";
+
     private static final Map<String, Namespace> PACKAGES = new HashMap<>();
 
     static {
         Namespace standard = add(
                 "std.standard",
-                "minimum maximum to_string to_hstring to_ostring to_bstring now rising_edge falling_edge");
+                "minimum maximum to_string to_hstring to_ostring to_bstring to_hex_string to_octal_string to_binary_string now"
+                        + " rising_edge falling_edge");
         types(standard, "integer", Standard.INTEGER);
         types(standard, "natural", Standard.NATURAL);
         types(standard, "positive", Standard.POSITIVE);
@@ -36,21 +51,22 @@ final class StandardPackages {
                 Standard.STRING,
                 Standard.BIT_VECTOR,
                 Standard.BOOLEAN_VECTOR,
-                Standard.INTEGER_VECTOR)) {
+                Standard.INTEGER_VECTOR,
+                Standard.REAL_VECTOR,
+                Standard.TIME_VECTOR,
+                Standard.OPEN_KIND,
+                Standard.OPEN_STATUS)) {
             types(standard, type.toString(), type);
         }
-        List.of(Standard.BOOLEAN, Standard.SEVERITY)
+        List.of(Standard.BOOLEAN, Standard.SEVERITY, Standard.OPEN_KIND, Standard.OPEN_STATUS)
                 .forEach(type -> literals(standard, type, type.family().literals()));
-        literals(
-                standard,
-                Standard.CHARACTER,
-                List.of(
-                        "nul soh stx etx eot enq ack bel bs ht lf vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fsp gsp rsp usp"
-                                .split(" ")));
+        literals(standard, Standard.CHARACTER, Images.CONTROLS);
+        standard.put("del", new Symbol.Literal(Operand.of(Standard.CHARACTER, 127, List.of())));
         Literals.TIME_UNITS.keySet().forEach(unit -> standard.put(unit, Symbol.Named.of(Literals.number("1", unit))));
         Namespace logic = add(
                 "ieee.std_logic_1164",
-                "to_bit to_bitvector to_bv to_bit_vector to_stdulogic to_stdlogicvector to_stdulogicvector to_std_logic_vector to_std_ulogic_vector to_slv to_sulv to_01 to_x01 to_x01z to_ux01 is_x");
+                "to_bit to_bitvector to_bv to_bit_vector to_stdulogic to_stdlogicvector to_stdulogicvector to_std_logic_vector to_std_ulogic_vector to_slv to_sulv to_01 to_x01 to_x01z to_ux01 is_x "
+                        + TRANSFERS);
         types(logic, "std_logic std_ulogic x01 x01z ux01 ux01z", Standard.LOGIC);
         types(logic, "std_logic_vector std_ulogic_vector", Standard.LOGIC_VECTOR);
         numbers(add("ieee.numeric_std", NUMERIC), Standard.UNSIGNED, Standard.SIGNED);
@@ -78,13 +94,27 @@ final class StandardPackages {
                         "math_log_of_2",
                         Math.log(2),
                         "math_sqrt_2",
-                        Math.sqrt(2))
+                        Math.sqrt(2),
+                        "math_pi_over_4",
+                        Math.PI / 4,
+                        "math_log_of_10",
+                        Math.log(10),
+                        "math_deg_to_rad",
+                        Math.PI / 180,
+                        "math_rad_to_deg",
+                        180 / Math.PI)
                 .forEach((name, value) -> real.put(name, Symbol.Named.of(Operand.ofReal(value))));
-        add(
-                "std.textio",
-                "line text side width input output read write readline writeline hread hwrite swrite endfile file_open file_close");
-        add("ieee.std_logic_textio", "hread hwrite");
-        add("std.env", "stop finish");
+        add("std.textio", "line text side width input output " + TEXTIO);
+        add("ieee.std_logic_textio", TRANSFERS);
+        add("std.env", "stop finish resolution_limit");
+        Namespace textio = add(BENCH + "std.textio", TEXTIO);
+        types(textio, "line", Standard.LINE);
+        types(textio, "text", Standard.FILE);
+        types(textio, "side", Standard.SIDE);
+        types(textio, "width", Standard.NATURAL);
+        literals(textio, Standard.SIDE, Standard.SIDE.family().literals());
+        textio.put("input", Symbol.Named.of(OpenFile.INPUT));
+        textio.put("output", Symbol.Named.of(OpenFile.OUTPUT));
     }
 
     private StandardPackages() {}
@@ -92,6 +122,10 @@ final class StandardPackages {
     /** Null if it is not built in. */
     static Namespace find(String library, String name) {
         return PACKAGES.get(library + "." + name);
+    }
+
+    static Namespace findInBench(String library, String name) {
+        return PACKAGES.getOrDefault(BENCH + library + "." + name, find(library, name));
     }
 
     private static Namespace add(String name, String functions) {

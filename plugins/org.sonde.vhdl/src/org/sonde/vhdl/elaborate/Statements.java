@@ -53,7 +53,7 @@ final class Statements {
             body.add(body.collect(() -> lower(unlabelled(item))));
         } catch (Fault fault) {
             fault.at(context.place(item));
-            if (!body.calls.isEmpty()) {
+            if (!body.calls.isEmpty() || body.attempts > 0) {
                 throw fault;
             }
             context.shared().report(fault.diagnostic());
@@ -86,7 +86,11 @@ final class Statements {
         } else if (item instanceof Call call) {
             addCall(call);
         } else if (item instanceof Assert check) {
-            new Assertions(context, check).add();
+            if (context.isBench()) {
+                new Reports(context).add(check);
+            } else {
+                new Assertions(context, check).add();
+            }
         } else if (item instanceof Wait wait) {
             new Waits(context, wait).add();
         } else if (item instanceof Skipped skipped) {
@@ -124,10 +128,10 @@ final class Statements {
         if (frame == null || frame.returns == null != (syntax.getValue() == null)) {
             throw Fault.invalid("only a function returns a value, and only a procedure returns none");
         }
-        Operand value = frame.returns == null ? null : context.valueAs(syntax.getValue(), frame.returns);
+        Operand value = frame.returns == null ? null : context.checked(syntax.getValue(), frame.returns);
         Stmt exit = body.collect(() -> body.leave(RETURN::equals, context.place(syntax)));
         if (value != null) {
-            frame.give(value, exit == Stmt.NOTHING, body, context.place(syntax));
+            frame.give(value, exit == Stmt.NOTHING, context.isBench(), body, context.place(syntax));
         }
         body.add(exit);
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.sonde.vhdl.parse.Library;
+import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.syntax.Applied;
 import org.sonde.vhdl.syntax.Bounds;
 import org.sonde.vhdl.syntax.Constrained;
@@ -57,6 +58,9 @@ final class Subtypes {
                 && overloads.meanings().get(0) instanceof Symbol.Builtin builtin
                 && builtin.home().endsWith("textio")) {
             throw Fault.unsupported("reading and writing text").at(context.place(name));
+        }
+        if (symbol instanceof Symbol.Protected) {
+            throw Fault.unsupported("a protected type in this place").at(context.place(name));
         }
         if (!(symbol instanceof Symbol.TypeName type)) {
             throw Fault.invalid("'" + context.place(base).text() + "' is not a type")
@@ -166,6 +170,16 @@ final class Subtypes {
                 field.getNames().forEach(member -> fields.add(new Type.Field(member.getName(), type)));
             }
             return Type.record(new Family(name, Family.Kind.RECORD, List.of(), null), fields);
+        }
+        if (context.isBench() && syntax.getOther() != null && syntax.getElement() != null) {
+            boolean file = syntax.getOther().equals("file");
+            Symbol element = context.names()
+                    .find(Tokenizer.key(
+                            Library.unitName(syntax.getElement().getNames().get(0))));
+            if (element instanceof Symbol.TypeName mark
+                    && (mark.type().is(Standard.STRING) || file && mark.type().is(Standard.CHARACTER))) {
+                return file ? Standard.FILE : Standard.LINE;
+            }
         }
         if (syntax.getOther() != null || syntax.getRange() == null && syntax.getElement() == null) {
             throw Fault.unsupported("the "

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.vhdl.syntax.Component;
 import org.sonde.vhdl.syntax.Subprogram;
+import org.sonde.vhdl.syntax.TypeDeclaration;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Type;
 
@@ -32,7 +33,10 @@ sealed interface Symbol {
     /** The subprograms and enumeration literals of one name, innermost first. */
     record Overloads(List<Meaning> meanings) implements Symbol {}
 
-    /** A package. */
+    /** A protected type, by its body. */
+    record Protected(TypeDeclaration body, Namespace home) implements Symbol {}
+
+    /** A package, or a variable of a protected type. */
     record Region(Namespace names) implements Symbol {}
 
     record LibraryName(String key) implements Symbol {}

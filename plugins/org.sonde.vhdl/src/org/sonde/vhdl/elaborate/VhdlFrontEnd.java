@@ -3,10 +3,14 @@ package org.sonde.vhdl.elaborate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.BenchSetup;
+import org.sonde.core.text.Sources;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.FrontEnd;
@@ -23,6 +27,7 @@ import org.sonde.vhdl.syntax.Entity;
 public final class VhdlFrontEnd implements FrontEnd {
     final Diagnostics diagnostics;
     final Progress progress;
+    final BenchSetup bench;
 
     Survey survey = new Survey(false);
 
@@ -32,10 +37,11 @@ public final class VhdlFrontEnd implements FrontEnd {
     private DesignBuilder building;
     private Packages packages;
 
-    /** @param generics values for the top's, as source text */
-    public VhdlFrontEnd(Library library, Map<String, String> generics, Diagnostics diagnostics, Progress progress) {
+    /** @param sources tell the values of the top's generics, and whether it is a bench */
+    public VhdlFrontEnd(Library library, Sources sources, Diagnostics diagnostics, Progress progress) {
         this.library = library;
-        this.generics = generics;
+        this.generics = sources.parameters();
+        this.bench = sources.bench();
         this.diagnostics = diagnostics;
         this.progress = progress;
         units = library.entities();
@@ -63,15 +69,25 @@ public final class VhdlFrontEnd implements FrontEnd {
         Scope scope =
                 new Scope(null, entity.getId().getName(), entity.getId().getName(), library.place(entity.getId()));
         Elaboration shared = begin(other, new DesignBuilder(scope), scope);
-        for (String name : generics.keySet()) {
-            if (Formal.of(entity.getHeader().getGenerics()).stream()
-                    .noneMatch(formal -> formal.id().getName().equalsIgnoreCase(name))) {
+        Predicate<String> declared = name -> Formal.of(entity.getHeader().getGenerics()).stream()
+                .anyMatch(formal -> formal.id().getName().equalsIgnoreCase(name));
+        Map<String, String> texts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        texts.putAll(generics);
+        for (String argument : bench == null ? List.<String>of() : bench.arguments()) {
+            String[] parts = argument.replaceFirst("^\\+", "").split("=", 2);
+            // In a mixed design, the other language may ask for it.
+            if (parts.length == 2 && (other == NONE || declared.test(parts[0]))) {
+                texts.put(parts[0], parts[1]);
+            }
+        }
+        for (String name : texts.keySet()) {
+            if (!declared.test(name)) {
                 throw Problem.USAGE
                         .nowhere("entity '" + scope.module() + "' has no generic '" + name + "' to set")
                         .refusal();
             }
         }
-        build(shared, unit, scope, new TopGenerics(Context.of(shared, packages.open(shared, scope, unit)), generics));
+        build(shared, unit, scope, new TopGenerics(Context.of(shared, packages.open(shared, scope, unit)), texts));
         return PortMerging.apply(shared.design.build());
     }
 
@@ -82,7 +98,18 @@ public final class VhdlFrontEnd implements FrontEnd {
         if (lost != null && (wanted == null ? units.isEmpty() : find(wanted).isEmpty())) {
             throw lost.refusal();
         }
-        return Tops.choose(List.of(this), wanted);
+        List<String> benches = wanted != null || bench == null
+                ? List.of()
+                : units.keySet().stream().filter(this::isBenchTop).toList();
+        return benches.size() == 1 ? benches.get(0) : Tops.choose(List.of(this), wanted);
+    }
+
+    private boolean isBenchTop(String entity) {
+        return bench.files()
+                        .contains(library.place(library.unit(Tokenizer.key(entity)))
+                                .file()
+                                .path())
+                && units.values().stream().flatMap(Set::stream).noneMatch(entity::equalsIgnoreCase);
     }
 
     @Override
@@ -110,7 +137,9 @@ public final class VhdlFrontEnd implements FrontEnd {
             building = design;
             packages = new Packages(top);
         }
-        return new Elaboration(this, other, design, packages);
+        Elaboration shared = new Elaboration(this, other, design, packages);
+        shared.events = bench == null ? null : new Events(shared, top);
+        return shared;
     }
 
     private static List<Hierarchy.Port> build(

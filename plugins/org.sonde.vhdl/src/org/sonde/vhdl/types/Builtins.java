@@ -3,6 +3,7 @@ package org.sonde.vhdl.types;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sonde.rtl.design.Expr;
@@ -11,7 +12,7 @@ import org.sonde.rtl.eval.Exprs;
 
 /** The functions of the standard packages, apart from the edges of clocks. */
 public final class Builtins {
-    private static final Map<String, java.util.function.DoubleUnaryOperator> MATHEMATICS = Map.ofEntries(
+    private static final Map<String, DoubleUnaryOperator> MATHEMATICS = Map.ofEntries(
             Map.entry("ceil", Math::ceil),
             Map.entry("floor", Math::floor),
             Map.entry("round", Builtins::rounded),
@@ -25,6 +26,12 @@ public final class Builtins {
             Map.entry("cos", Math::cos),
             Map.entry("tan", Math::tan),
             Map.entry("arctan", Math::atan),
+            Map.entry("arcsin", Math::asin),
+            Map.entry("arccos", Math::acos),
+            Map.entry("sinh", Math::sinh),
+            Map.entry("cosh", Math::cosh),
+            Map.entry("tanh", Math::tanh),
+            Map.entry("cbrt", Math::cbrt),
             Map.entry("sign", Math::signum));
     private static final Map<String, String> SHIFTS = Map.of(
             "shift_left",
@@ -106,13 +113,17 @@ public final class Builtins {
     /** @param bitsAreTwoState whether the name came from numeric_bit */
     public Operand call(boolean bitsAreTwoState) {
         if (MATHEMATICS.containsKey(name)) {
-            double result = MATHEMATICS
-                    .get(name)
-                    .applyAsDouble(argument(0, type -> type.is(Standard.REAL)).real());
-            return Operand.ofReal(
-                    arguments.size() > 1 && name.equals("log")
-                            ? result / Math.log(arguments.get(1).real())
-                            : result);
+            argument(0, type -> type.is(Standard.REAL));
+            DoubleUnaryOperator function = MATHEMATICS.get(name);
+            boolean logarithm = name.equals("log");
+            return operators
+                    .quantities()
+                    .compute(
+                            Standard.REAL,
+                            arguments,
+                            x -> x.length == 1
+                                    ? function.applyAsDouble(x[0])
+                                    : logarithm ? Math.log(x[0]) / Math.log(x[1]) : Math.atan2(x[0], x[1]));
         }
         if (SHIFTS.containsKey(name)) {
             return shifted();
@@ -163,8 +174,22 @@ public final class Builtins {
                 Operand.ofBoolean(Bits.known(
                         Operators.match(bits().bits(), argument(1, type -> true).bits())));
             case "minimum", "maximum", "realmin", "realmax" -> extreme(name.contains("max"));
+            case "to_string", "to_bstring", "to_binary_string" -> text().value();
+            case "to_hstring", "to_hex_string" -> Images.digits(bits(), 4).value();
+            case "to_ostring", "to_octal_string" -> Images.digits(bits(), 3).value();
             default -> throw Fault.unsupported("the function '" + name + "'");
         };
+    }
+
+    private Phrase text() {
+        Operand value = argument(0, type -> true);
+        if (arguments.size() == 1) {
+            return Images.plain(value);
+        }
+        Operand form = argument(1, type -> type.isInteger() || type.is(Standard.TIME) || type.is(Standard.STRING));
+        return value.type().is(Standard.TIME)
+                ? Images.time(value, form)
+                : form.type().isInteger() ? Images.real(value, form) : Images.real(value, form.text());
     }
 
     /** The first argument as a number, whose sign a literal takes from the context. */

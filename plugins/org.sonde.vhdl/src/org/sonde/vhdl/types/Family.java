@@ -10,7 +10,7 @@ public final class Family {
         INTEGER,
         /** In femtoseconds. */
         TIME,
-        /** The 64 bits of a double; constants only. */
+        /** The 64 bits of a double; outside benches, constants only. */
         REAL,
         /** One four-state bit. */
         LOGIC,
@@ -19,7 +19,11 @@ public final class Family {
         /** The elements side by side, the leftmost most significant. */
         ARRAY,
         /** The fields side by side, the first most significant. */
-        RECORD
+        RECORD,
+        /** In benches, the number by which the simulator knows a text of any length. */
+        HANDLE,
+        /** In benches, how a file is open, its name and the place in it. */
+        FILE
     }
 
     private final String name;

@@ -2,6 +2,7 @@ package org.sonde.vhdl.types;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -135,5 +136,10 @@ public final class Literals {
             throw Fault.invalid("this bit string does not fit in " + length + " bits");
         }
         return surplus > 0 ? bits.substring(surplus) : fill.repeat(-surplus) + bits;
+    }
+
+    /** With one character for each byte of its UTF-8, as a simulator sees a text. */
+    public static String bytesOf(String text) {
+        return new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
     }
 }

@@ -114,6 +114,9 @@ public record Operand(Type type, Expr bits) {
                             .map(field -> initial(field.type()).bits)
                             .toList()));
         }
+        if (type.is(Standard.REAL)) {
+            return ofReal(-Double.MAX_VALUE);
+        }
         return new Operand(
                 type,
                 type.is(Standard.LOGIC)
@@ -134,6 +137,9 @@ public record Operand(Type type, Expr bits) {
 
     /** Like {@link #to}, but also from another array type with the same elements. */
     public Operand convertedTo(Type target) {
+        if (target.is(Standard.TEXT) != type.is(Standard.TEXT)) {
+            return Strings.converted(this, target);
+        }
         if (target.isInteger()) {
             return new Operand(target, Integers.fit(this, target));
         }

@@ -1,7 +1,6 @@
 package org.sonde.vhdl.types;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,8 +19,15 @@ public final class Operators {
     /** The number that a package in use makes of a plain vector, or null. */
     private final Type vectorsAs;
 
-    public Operators(Type vectorsAs) {
+    private final Quantities quantities;
+
+    public Operators(Type vectorsAs, boolean bench) {
         this.vectorsAs = vectorsAs;
+        quantities = new Quantities(bench);
+    }
+
+    public Quantities quantities() {
+        return quantities;
     }
 
     /** A vector as the number that it stands for here. */
@@ -76,7 +82,7 @@ public final class Operators {
         if (type.isInteger()) {
             return negates ? Integers.apply("-", Operand.of(0), operand) : Integers.absolute(operand);
         }
-        return negates || operand.real() < 0 ? physical("*", operand, Operand.of(-1)) : operand;
+        return negates ? quantities.apply("*", operand, Operand.of(-1)) : quantities.absolute(operand);
     }
 
     public static Expr reduced(String operator, Expr bits) {
@@ -116,7 +122,7 @@ public final class Operators {
             return Integers.apply(operator, left, right);
         }
         if (isQuantity(left) && isQuantity(right)) {
-            return physical(operator, left, right);
+            return quantities.apply(operator, left, right);
         }
         Operand a = asNumber(left);
         Operand b = asNumber(right);
@@ -141,31 +147,6 @@ public final class Operators {
         return value.type().isInteger()
                 || value.type().is(Standard.REAL)
                 || value.type().is(Standard.TIME);
-    }
-
-    private static Operand physical(String operator, Operand left, Operand right) {
-        if (!left.isConstant() || !right.isConstant()) {
-            throw Fault.unsupported("a real or a time that is not constant");
-        }
-        boolean times = left.type().is(Standard.TIME) && right.type().is(Standard.TIME);
-        Type type = times && operator.equals("/") ? Standard.INTEGER : Standard.TIME;
-        if (!left.type().is(Standard.REAL) && !right.type().is(Standard.REAL)) {
-            return Operand.of(type, Integers.constant(operator, left.number(), right.number()), List.of());
-        }
-        double a = left.real();
-        double b = right.real();
-        double result =
-                switch (operator) {
-                    case "+" -> a + b;
-                    case "-" -> a - b;
-                    case "*" -> a * b;
-                    case "/" -> a / b;
-                    case "**" -> Math.pow(a, b);
-                    default -> a - b * Math.floor(a / b);
-                };
-        return left.type().is(Standard.TIME) || right.type().is(Standard.TIME)
-                ? Operand.of(type, Math.round(result), List.of())
-                : Operand.ofReal(result);
     }
 
     private static Operand logical(String operator, Operand left, Operand right) {
@@ -199,6 +180,9 @@ public final class Operators {
     }
 
     private Operand relation(String written, Operand first, Operand second) {
+        if (first.type().is(Standard.TEXT) || second.type().is(Standard.TEXT)) {
+            return relation(written, Strings.compare(first, second), Operand.of(0));
+        }
         boolean matching = written.startsWith("?");
         String operator = matching ? written.substring(1) : written;
         boolean swapped = operator.equals(">") || operator.equals("<=");
@@ -224,6 +208,8 @@ public final class Operators {
             result = match(left.bits(), right.bits());
         } else if (numbers) {
             result = Numbers.compare(equality ? Operator.EQUAL : Operator.LESS, left, right);
+        } else if (left.type().is(Standard.REAL)) {
+            result = quantities.compare(!equality, left, right);
         } else {
             result = equality ? equal(left, right) : less(left, right);
         }
@@ -241,6 +227,9 @@ public final class Operators {
 
     /** The predefined equality, which tells unknown values from known ones. */
     public static Expr equal(Operand left, Operand right) {
+        if (left.type().is(Standard.TEXT)) {
+            return equal(Strings.compare(left, right), Operand.of(0));
+        }
         if (left.type().isInteger()) {
             Type common = Integers.common(left, right);
             return Exprs.binary(Operator.EQUAL, Integers.fit(left, common), Integers.fit(right, common));
@@ -256,9 +245,7 @@ public final class Operators {
 
     private static Expr less(Operand left, Operand right) {
         Type type = left.type();
-        if (type.is(Standard.REAL)) {
-            return Exprs.constant(1, left.real() < right.real() ? 1 : 0);
-        }
+
         if (type.isScalar()) {
             Type common = Integers.common(left, right);
             return Exprs.binary(

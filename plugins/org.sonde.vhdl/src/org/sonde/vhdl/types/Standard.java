@@ -21,11 +21,28 @@ public final class Standard {
             "character",
             IntStream.range(0, 256).mapToObj(c -> "'" + (char) c + "'").toList());
     public static final Type SEVERITY = enumeration("severity_level", List.of("note", "warning", "error", "failure"));
+    public static final Type SIDE = enumeration("side", List.of("right", "left"));
+    public static final Type OPEN_KIND =
+            enumeration("file_open_kind", List.of("read_mode", "write_mode", "append_mode"));
+    public static final Type OPEN_STATUS =
+            enumeration("file_open_status", List.of("open_ok", "status_error", "name_error", "mode_error"));
+
+    /** A string whose length is known only at run time. Its indices start at 1. */
+    public static final Type TEXT = Type.scalar(new Family("string", Family.Kind.HANDLE, List.of(), null), null);
+
+    /** Every access to a string; 0 is null. */
+    public static final Type LINE = Type.scalar(new Family("line", Family.Kind.HANDLE, List.of(), null), null);
+
+    /** Every file of strings or characters. */
+    public static final Type FILE = Type.scalar(new Family("text", Family.Kind.FILE, List.of(), null), null);
+
     public static final Type STRING = array("string", POSITIVE, CHARACTER);
     public static final Type BIT_VECTOR = array("bit_vector", NATURAL, BIT);
     public static final Type LOGIC_VECTOR = array("std_logic_vector", NATURAL, LOGIC);
     public static final Type BOOLEAN_VECTOR = array("boolean_vector", NATURAL, BOOLEAN);
     public static final Type INTEGER_VECTOR = array("integer_vector", NATURAL, INTEGER);
+    public static final Type REAL_VECTOR = array("real_vector", NATURAL, REAL);
+    public static final Type TIME_VECTOR = array("time_vector", NATURAL, TIME);
 
     /** Of literals and joined bits whose context has not told their type. */
     public static final Type ANY_VECTOR = array("a string of bits", NATURAL, LOGIC);

@@ -27,6 +27,7 @@ public record Type(Family family, Range range, Type element, List<Field> fields,
                                         : bitLength(range.high()));
                     case ENUMERATION -> Math.max(1, bitLength(family.literals().size() - 1));
                     case LOGIC -> 1;
+                    case HANDLE -> Integer.SIZE;
                     default -> Long.SIZE;
                 };
         return new Type(family, range, null, List.of(), size);
@@ -103,6 +104,11 @@ public record Type(Family family, Range range, Type element, List<Field> fields,
         return is(Standard.LOGIC) || is(Standard.BIT) || is(Standard.BOOLEAN);
     }
 
+    /** A string, whether or not its length is constant. */
+    public boolean isText() {
+        return is(Standard.STRING) || is(Standard.TEXT);
+    }
+
     /** An array that is stored as one word. */
     public boolean isVector() {
         return isArray() && element.isBit();
@@ -121,7 +127,9 @@ public record Type(Family family, Range range, Type element, List<Field> fields,
 
     /** Whether a value of another subtype may be given to this one, lengths apart. */
     public boolean accepts(Type other) {
-        return is(other) || other.is(Standard.ANY_VECTOR) && isVector() && !element.is(Standard.BOOLEAN);
+        return is(other)
+                || isText() && other.isText()
+                || other.is(Standard.ANY_VECTOR) && isVector() && !element.is(Standard.BOOLEAN);
     }
 
     /** The place of a field in the list, or -1. */
