@@ -10,8 +10,8 @@ final class BatchScheduler extends Scheduler {
     private final RankQueue clocked;
     private final Routine[] batch;
 
-    BatchScheduler(Parts parts) {
-        super(parts);
+    BatchScheduler(Parts parts, Routine[] byRank) {
+        super(parts, byRank);
         clocked = new RankQueue(routines.length);
         batch = new Routine[routines.length];
     }

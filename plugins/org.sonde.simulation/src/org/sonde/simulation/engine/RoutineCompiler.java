@@ -61,6 +61,11 @@ final class RoutineCompiler {
                 || !routine.driver && !process.unlistedReads().isEmpty();
     }
 
+    /** Carries out an assignment that belongs to no routine. */
+    void write(Stmt.Assign assign) {
+        assignments.compile(assign, null, null).run();
+    }
+
     private int resumePoint(Stmt wait, Op next, List<Trigger> triggers) {
         routine.waits.add(wait);
         resumePoints.add(next);

@@ -7,6 +7,7 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
+import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.value.Longs;
 
 /** Runs the routines of one time step. It settles logic in rank order, and leaves the order of the rest to a subclass. */
@@ -15,7 +16,13 @@ abstract class Scheduler {
 
     /** The parts of one simulator. */
     record Parts(
-            LiveStore live, Agenda agenda, BenchHost host, Watchers watchers, Routine[] routines, Routine[] byRank) {}
+            Store store,
+            LiveStore live,
+            Agenda agenda,
+            BenchHost host,
+            RoutineCompiler compiler,
+            Watchers watchers,
+            Routine[] routines) {}
 
     final Parts parts;
     final LiveStore live;
@@ -34,14 +41,14 @@ abstract class Scheduler {
     private final IntConsumer alarm = this::ring;
     private long giveUpAt;
 
-    Scheduler(Parts parts) {
+    Scheduler(Parts parts, Routine[] byRank) {
         this.parts = parts;
         live = parts.live;
         agenda = parts.agenda;
         host = parts.host;
         watchers = parts.watchers;
         routines = parts.routines;
-        byRank = parts.byRank;
+        this.byRank = byRank;
         logic = new RankQueue(routines.length);
     }
 
@@ -199,7 +206,7 @@ abstract class Scheduler {
     }
 
     /** Wakes those that wait for what has changed. */
-    final void announce() {
+    void announce() {
         Longs changed = live.unannounced;
         for (int i = 0; i < changed.size(); i += 3) {
             int slot = changed.getInt(i);

@@ -54,7 +54,8 @@ public final class Simulator {
         }
         watchers = new Watchers(store, routines);
         scheduler = new BatchScheduler(
-                new Scheduler.Parts(live, agenda, host, watchers, routines, Ranking.rank(routines, store, watchers)));
+                new Scheduler.Parts(store, live, agenda, host, compiler, watchers, routines),
+                Ranking.rank(routines, store, watchers));
         setStartValues(design);
     }
 
@@ -131,7 +132,7 @@ public final class Simulator {
         host.setup = setup;
         if (setup.files().stream()
                 .anyMatch(file -> !VHDL_FILE.matcher(file.toString()).matches())) {
-            scheduler = new ThreadScheduler(scheduler.parts);
+            scheduler = new ThreadScheduler(scheduler.parts, scheduler.byRank);
         }
     }
 

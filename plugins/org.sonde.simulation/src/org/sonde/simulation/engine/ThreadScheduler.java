@@ -4,15 +4,19 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.sonde.rtl.design.Expr;
-import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.value.Longs;
 
 /**
  * Orders the procedures of a Verilog bench as Icarus Verilog does, since real benches have races that their authors never
  * saw. Procedures run first come, first served. Wires, ports and arithmetic follow a blocking write at once; all other
- * logic takes one turn in the queue, and settles then.
+ * logic takes a turn in the queue. If procedures stand behind it, it only advances by one gate, and settles in a second turn.
  */
 final class ThreadScheduler extends Scheduler {
     /** Of those that wait for one event, the last to begin waiting goes first. */
@@ -20,6 +24,9 @@ final class ThreadScheduler extends Scheduler {
         int byEvent = Integer.compare(eventOf(a), eventOf(b));
         return byEvent != 0 ? byEvent : Long.compare(b.waitNumber, a.waitNumber);
     };
+
+    /** Of a procedure that fills a memory, only the first changes are kept; gates see the others at once. */
+    private static final int MAX_UNSETTLED = 3 << 12;
 
     private final EventOrder events;
     private final Deque<Routine> queue = new ArrayDeque<>();
@@ -37,8 +44,14 @@ final class ThreadScheduler extends Scheduler {
     private boolean logicWoken;
     private boolean inProcedure;
 
-    ThreadScheduler(Parts parts) {
-        super(parts);
+    /** Whether the logic has had its first turn. */
+    private boolean advanced;
+
+    /** What procedures have changed since the logic last settled. */
+    private final Longs unsettled = new Longs();
+
+    ThreadScheduler(Parts parts, Routine[] byRank) {
+        super(parts, byRank);
         parts.host().completesStep = true;
         immediate = new RankQueue(routines.length);
         woken = new Routine[routines.length];
@@ -60,14 +73,7 @@ final class ThreadScheduler extends Scheduler {
     }
 
     private static boolean hasNoGate(Expr value) {
-        boolean gate = value instanceof Expr.Choice
-                || value instanceof Expr.Slice
-                || value instanceof Expr.Unary unary && unary.operator() == Operator.NOT
-                || value instanceof Expr.Binary binary
-                        && (binary.operator() == Operator.AND
-                                || binary.operator() == Operator.OR
-                                || binary.operator() == Operator.XOR);
-        return !gate && value.operands().stream().allMatch(ThreadScheduler::hasNoGate);
+        return !GateTurn.isGate(value) && value.operands().stream().allMatch(ThreadScheduler::hasNoGate);
     }
 
     /** First what Sonde made, then constants, then the procedures in their order. An edge before a procedure's turn is lost. */
@@ -111,7 +117,9 @@ final class ThreadScheduler extends Scheduler {
             if (queue.isEmpty() || !queue.peek().follows) {
                 runUrgent();
             }
-            if (aheadOfLogic == 0) {
+            if (aheadOfLogic == 0 && !queue.isEmpty() && !advanced) {
+                advanceLogic();
+            } else if (aheadOfLogic == 0) {
                 settleLogic();
             } else if (!queue.isEmpty()) {
                 aheadOfLogic -= aheadOfLogic > 0 ? 1 : 0;
@@ -126,8 +134,43 @@ final class ThreadScheduler extends Scheduler {
         }
     }
 
+    private void advanceLogic() {
+        GateTurn turn = new GateTurn(parts.store(), unsettled);
+        SortedMap<Long, Routine> due = new TreeMap<>();
+        for (int rank = logic.poll(); rank >= 0; rank = logic.poll()) {
+            due.put((long) turn.turnOf(byRank[rank]) << Integer.SIZE | rank, byRank[rank]);
+        }
+        advanced = true;
+        aheadOfLogic = -1;
+        for (Routine routine : due.values()) {
+            Stmt.Assign assign = routine.driver && routine.process.body() instanceof Stmt.Assign only ? only : null;
+            Optional<Expr> lagging = assign == null ? Optional.empty() : turn.lagging(assign.value());
+            if (lagging.isPresent()) {
+                record(routine);
+                parts.compiler()
+                        .write(new Stmt.Assign(assign.targets(), lagging.get(), assign.deferred(), List.of(), null));
+                logic.add(routine.rank);
+            } else {
+                inProcedure = true;
+                record(routine);
+                run(routine);
+            }
+            propagate();
+        }
+        aheadOfLogic = queue.size();
+    }
+
+    /** A slice runs logic again only where all of it has settled, which may be too late for what runs now. */
+    private void record(Routine routine) {
+        if (live.journal != null && !routine.stateful) {
+            live.journal.ran(routine.index, 0);
+        }
+    }
+
     private void settleLogic() {
         runLogic();
+        unsettled.clear();
+        advanced = false;
         logicWoken = false;
         aheadOfLogic = -1;
         admit();
@@ -165,14 +208,19 @@ final class ThreadScheduler extends Scheduler {
         inProcedure = true;
         announce();
         for (int rank = immediate.poll(); rank >= 0; rank = immediate.poll()) {
-            // A slice runs logic again only where all of it has settled, which may be too late for this driver.
-            if (live.journal != null) {
-                live.journal.ran(byRank[rank].index, 0);
-            }
+            record(byRank[rank]);
             run(byRank[rank]);
         }
         inProcedure = false;
         admit();
+    }
+
+    @Override
+    void announce() {
+        if (inProcedure && unsettled.size() < MAX_UNSETTLED) {
+            unsettled.addAll(live.unannounced, 0, live.unannounced.size());
+        }
+        super.announce();
     }
 
     /** Queues those that were woken, and then the logic. */
