@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TemporaryFolder;
@@ -34,13 +35,18 @@ public final class BenchTools {
 
     private final Path log;
     private final Duration limit;
+    private final UnaryOperator<String> environment;
     private final Progress progress;
     private final long started = System.nanoTime();
 
-    /** @param log a file in a temporary folder, which takes the output of the latest program */
-    public BenchTools(Path log, Duration limit, Progress progress) {
+    /**
+     * @param log a file in a temporary folder, which takes the output of the latest program
+     * @param environment changes the value of each of Sonde's variables for the programs
+     */
+    public BenchTools(Path log, Duration limit, UnaryOperator<String> environment, Progress progress) {
         this.log = log;
         this.limit = limit;
+        this.environment = environment;
         this.progress = progress;
     }
 
@@ -65,6 +71,12 @@ public final class BenchTools {
                 .directory(folder.toAbsolutePath().toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
+        System.getenv().forEach((name, value) -> {
+            // A value that is left alone keeps bytes that Java cannot decode.
+            if (!environment.apply(value).equals(value)) {
+                builder.environment().put(name, environment.apply(value));
+            }
+        });
         // Makefiles take their folder from here.
         builder.environment().put("PWD", folder.toAbsolutePath().normalize().toString());
         try (ChildProcess child = ChildProcess.start(builder);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -143,7 +144,7 @@ public final class InstalledSimulators {
     }
 
     private boolean attempt(Kind kind, Simulated files, List<String> said) throws IOException {
-        BenchTools tools = new BenchTools(files.log(), bench.limit(), progress);
+        BenchTools tools = new BenchTools(files.log(), bench.limit(), UnaryOperator.identity(), progress);
         InstalledSimulator simulator =
                 switch (kind) {
                     case ICARUS -> new Icarus(new VerilogBench(design, bench, files, progress), files, tools, iverilog);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
+import org.sonde.diagnosis.ranking.RunJudging;
 import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.rtl.design.Design;
 import org.sonde.simulation.oracle.Expected;
@@ -37,7 +38,8 @@ public record Run(Path wave, Path expect, String scope, Path log, boolean portsO
 
     /** Replays the run, and finds what in it was wrong. */
     public TestRun judge(Design design, Diagnostics diagnostics, Progress progress) {
-        return TestRun.of(design, wave, expected(), log, scope, diagnostics, progress)
+        return new RunJudging(design, wave, scope, diagnostics, progress)
+                .judge(expected(), log, hints)
                 .named(name);
     }
 

@@ -39,10 +39,9 @@ public final class Simulations {
                 path -> files.computeIfAbsent(path, project.sources().loader()));
         Design design = soundDesign(frozen, diagnostics, progress);
         List<TestRun> tests = runs.stream()
-                .map(run -> TestRun.of(
-                                design, run.wave(), run.expected(), run.log(), run.scope(), diagnostics, progress)
-                        .named(run.name()))
+                .map(run -> run.judge(design, diagnostics, progress))
                 .toList();
+        TestRun.requireDecided(tests);
         Report report = ModelFiles.newReport(design.name());
         Diagnoser.Result result = Diagnoser.diagnose(tests, frozen::editor, options, progress);
         report.setDiagnosis(result.diagnosis());

@@ -23,6 +23,11 @@ public record Testbench(TestCase.Bench setup, Path folder, Patterns patterns, Du
         this(new TestCase.Bench(files, null, arguments, Map.of(), null, null), folder, Patterns.NONE, limit);
     }
 
+    /** The system property {@code sonde.timeLimit}, in seconds, if it is set. */
+    public static Duration limitOr(Duration usual) {
+        return Duration.ofSeconds(Long.getLong("sonde.timeLimit", usual.toSeconds()));
+    }
+
     /** Its sources, without the design's. */
     public List<Path> files() {
         return setup.files();

@@ -26,7 +26,6 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Severity;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.Sources;
-import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.model.Insertion;
 import org.sonde.model.Suggestion;
 import org.sonde.rtl.Bench;
@@ -37,6 +36,7 @@ import org.sonde.simulation.oracle.SimulatorLog;
 import org.sonde.simulation.replay.Replay;
 import org.sonde.verilog.VerilogReader;
 import org.sonde.workspace.Project;
+import org.sonde.workspace.Run;
 import org.sonde.workspace.Suggestions;
 
 class SuggestTest {
@@ -227,7 +227,8 @@ class SuggestTest {
         Diagnostics diagnostics = new Diagnostics();
         Design design = Project.open(source, diagnostics).elaborate(diagnostics, Progress.NONE);
         assertEquals(List.of(), diagnostics.all());
-        assertFalse(TestRun.of(design, wave, null, null, null, diagnostics, Progress.NONE)
+        assertFalse(new Run(wave, null, null)
+                .judge(design, diagnostics, Progress.NONE)
                 .failed());
         assertTrue(Suggestions.of(Project.open(source, diagnostics), 99, diagnostics, Progress.NONE).monitors().stream()
                 .noneMatch(monitor -> monitor.getSignal().equals("state")));

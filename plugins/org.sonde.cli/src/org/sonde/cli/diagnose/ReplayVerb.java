@@ -4,12 +4,14 @@ import java.util.List;
 import org.sonde.cli.verb.DesignOptions;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.RunOptions;
+import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Run;
 import org.sonde.workspace.Simulations;
+import org.sonde.workspace.TopParameters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,8 +29,10 @@ public final class ReplayVerb extends Verb {
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
+        Usage.require(waves.wrong.isEmpty(), "--wrong is for diagnose; a replay compares with the waveform alone");
         Project project = design.open(diagnostics);
         List<Run> runs = waves.of(project, List.of());
-        return new ReplayResult(runs, Simulations.replay(project, runs, diagnostics, progress));
+        Project recorded = TopParameters.of(project, runs.get(0), diagnostics, progress);
+        return new ReplayResult(runs, Simulations.replay(recorded, runs, diagnostics, progress));
     }
 }

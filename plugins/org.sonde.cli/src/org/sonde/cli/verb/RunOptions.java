@@ -14,7 +14,7 @@ public final class RunOptions {
     @Option(
             names = "--wave",
             paramLabel = "FILE",
-            description = "A recorded run, as VCD or gzipped VCD. The default is the project's runs.")
+            description = "A recorded run, as VCD, gzipped VCD or FST. The default is the project's runs.")
     public List<Path> waves = new ArrayList<>();
 
     @Option(
@@ -22,6 +22,17 @@ public final class RunOptions {
             paramLabel = "PATH",
             description = "The design's instance in the waveform, when it cannot be found.")
     public String scope;
+
+    @Option(
+            names = "--wrong",
+            paramLabel = "SIGNAL@TIME[=RIGHT]",
+            description = "A value that was wrong in the run, as in count@45ns=7. Repeat it for more.")
+    public List<String> wrong = new ArrayList<>();
+
+    /** The run with what the user says was wrong in it. */
+    public Run withWrong(Run run) {
+        return run.withHints(run.hints().withWrong(wrong));
+    }
 
     /** @param expected none, or one for each waveform */
     public List<Run> of(Project project, List<Path> expected) {
@@ -39,11 +50,19 @@ public final class RunOptions {
                             + (runs.size() == 1 ? "is 1" : "are " + runs.size()))
                     .refusal();
         }
+        if (!wrong.isEmpty() && runs.size() > 1) {
+            throw Problem.USAGE
+                    .nowhere("--wrong speaks of one run; name its waveform with --wave")
+                    .refusal();
+        }
         return IntStream.range(0, runs.size())
                 .mapToObj(i -> new Run(
                         runs.get(i).wave(),
-                        expected.isEmpty() ? runs.get(i).expect() : expected.get(i),
+                        !expected.isEmpty()
+                                ? expected.get(i)
+                                : wrong.isEmpty() ? runs.get(i).expect() : null,
                         scope != null ? scope : runs.get(i).scope()))
+                .map(this::withWrong)
                 .toList();
     }
 }

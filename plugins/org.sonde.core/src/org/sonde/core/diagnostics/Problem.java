@@ -59,6 +59,7 @@ public enum Problem {
 
     ASSERTION_NOT_CHECKED(WARNING, "%s, so this assertion is not checked"),
     BAD_LOG(ERROR, "%s"),
+    LOGGED_FAILURE(INFO, "%s"),
     SIMULATOR_FAILED(ERROR, "%s"),
     STIMULUS_DIFFERS(WARNING, "input '%s' differs between the two runs at %s; %s"),
     PARTIAL_RESULT(WARNING, "%s"),

@@ -17,6 +17,7 @@ import org.sonde.rtl.eval.Store;
 /** Finds the design's signal for a name as a simulator or a person spells it. */
 public final class SignalNames {
     private static final Pattern INDEXED = Pattern.compile("(.+)\\[(-?\\d{1,9})]");
+    private static final Pattern RANGED = Pattern.compile("(.+?) ?\\[(\\d{1,9}):(\\d{1,9})]");
     private static final Pattern UNNAMED_BLOCK = Pattern.compile("genblk\\d+(\\.)?");
 
     /** Bits of one word of a signal. */
@@ -48,6 +49,16 @@ public final class SignalNames {
     private Signal signal(String path) {
         Signal signal = exact.get(path);
         return signal != null ? signal : loose.get(loosely(path));
+    }
+
+    /** For a name as a person writes it, which may end in a range of bits. */
+    public Optional<Part> findRanged(String name) {
+        Matcher ranged = RANGED.matcher(name);
+        if (!ranged.matches()) {
+            return find(name, null);
+        }
+        Dimension range = new Dimension(Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3)));
+        return find(ranged.group(1), range).filter(part -> range.size() == part.width());
     }
 
     /**

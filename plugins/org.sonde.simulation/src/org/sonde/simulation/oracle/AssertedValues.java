@@ -78,15 +78,10 @@ public final class AssertedValues {
                     .distinct()
                     .toArray();
         }
-        LongStream beforeInputs = IntStream.range(0, stimulus.size())
-                .filter(stimulus::changesInputs)
-                .skip(1)
-                .mapToLong(next -> Math.max(0, stimulus.time(next) - 1));
         return Stream.of(
                         base.holds() ? LongStream.empty() : own,
-                        beforeInputs,
-                        moments.stream().mapToLong(Long::longValue),
-                        LongStream.of(end))
+                        stimulus.settledTimes(),
+                        moments.stream().mapToLong(Long::longValue))
                 .flatMapToLong(part -> part)
                 .sorted()
                 .distinct()

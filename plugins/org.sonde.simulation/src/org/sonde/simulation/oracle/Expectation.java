@@ -27,6 +27,12 @@ public record Expectation(
     /** The tag of an entry whose bits are no longer checked. */
     static final int FORGET = 2;
 
+    /** Marks a sample whose values are right only in that the bench did not complain of them. */
+    static final int PRESUMED = 3;
+
+    /** Marks the last sample, at which an edit that changed a presumed value fails. It helps, then, but is no fix. */
+    static final int CHECK_PRESUMED = 4;
+
     /** Reads a VCD file or a table, whichever the file is. */
     public static Expectation read(Expected expected, Replay.Result run, Diagnostics diagnostics, Progress progress) {
         return ExpectedTable.isTable(expected.file())

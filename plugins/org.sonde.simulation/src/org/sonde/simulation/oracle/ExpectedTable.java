@@ -12,7 +12,6 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.Table;
 import org.sonde.rtl.design.Clocks;
-import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Timing;
 import org.sonde.rtl.eval.Store;
@@ -28,8 +27,10 @@ final class ExpectedTable {
     private static final Pattern WHEN =
             Pattern.compile("(time|cycle)(?:[ _]*[(\\[]?([munpf]?s)[)\\]]?)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern TIME =
-            Pattern.compile("(\\d{1,18}(?:\\.\\d{1,18})?) ?([munpf]?s)?", Pattern.CASE_INSENSITIVE);
-    private static final Pattern RANGED = Pattern.compile("(.+?) ?\\[(\\d{1,9}):(\\d{1,9})]");
+            Pattern.compile("(\\d{1,18}(?:[.,]\\d{1,18})?(?:e[+-]?\\d{1,2})?) ?([munpf]?s)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern REMARK =
+            Pattern.compile("(?i)(?:remark|comment|note|description)s?|#|no\\.?|row|step|test(?: ?case)?");
 
     private final Table table;
     private final Replay.Result run;
@@ -56,7 +57,7 @@ final class ExpectedTable {
         SignalNames signals = new SignalNames(run.setup().design());
         for (int column = 0; column < names.size(); column++) {
             if (column != whenColumn && !names.get(column).isEmpty()) {
-                columns.put(column, part(signals, names.get(column)));
+                addColumn(signals, column);
             }
         }
     }
@@ -69,15 +70,15 @@ final class ExpectedTable {
         return new ExpectedTable(file, run).expectation(file, diagnostics);
     }
 
-    private SignalNames.Part part(SignalNames signals, String name) {
-        Matcher ranged = RANGED.matcher(name);
-        Dimension range = ranged.matches()
-                ? new Dimension(Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3)))
-                : null;
-        return signals.find(range == null ? name : ranged.group(1), range)
-                .filter(part -> range == null || range.size() == part.width())
-                .orElseThrow(() ->
-                        table.header().refusal("'" + run.setup().design().name() + "' has no signal '" + name + "'"));
+    /** A column that names no signal is a remark, unless it holds values: then its name is misspelt. */
+    private void addColumn(SignalNames signals, int column) {
+        String name = table.header().cell(column);
+        signals.findRanged(name).ifPresentOrElse(part -> columns.put(column, part), () -> {
+            if (!REMARK.matcher(name).matches()
+                    && table.rows().stream().anyMatch(row -> TableValues.looksLikeValue(row.cell(column)))) {
+                throw table.header().refusal("'" + run.setup().design().name() + "' has no signal '" + name + "'");
+            }
+        });
     }
 
     private Expectation expectation(Path file, Diagnostics diagnostics) {
@@ -96,6 +97,9 @@ final class ExpectedTable {
             if (time > end && values.size() > 0) {
                 diagnostics.report(Problem.PARTIAL_RESULT.at(
                         row.range(), "the run ends before this row, so the rows from here on are not checked"));
+                // A sample past the end that checks nothing shows that the run was too short.
+                values.begin(end + 1);
+                columns.values().forEach(part -> add(values, part, TableValues.parse("", part.width(), row, "")));
                 break;
             }
             if (time > end || values.size() > 0 && time < values.time(values.size() - 1)) {
@@ -129,12 +133,17 @@ final class ExpectedTable {
             throw row.refusal("'" + row.cell(whenColumn) + "' is not "
                     + (cycles ? "a cycle's number" : "a time; write one such as 40 or 2.5 ns"));
         }
+        if (THOUSANDS.matcher(time.group(1)).matches()) {
+            throw row.refusal("the comma in '" + time.group(1) + "' may mark decimals or thousands; write "
+                    + time.group(1).replace(',', '.') + " or " + time.group(1).replace(",", ""));
+        }
         String unit = time.group(2) != null ? time.group(2) : when.group(2);
         int finer = unit == null || cycles
                 ? 0
                 : Timing.exponentOf(unit).orElseThrow() - run.setup().timing().tickExponent();
-        BigDecimal count =
-                new BigDecimal(time.group(1)).scaleByPowerOfTen(finer).min(BigDecimal.valueOf(Long.MAX_VALUE));
+        BigDecimal count = new BigDecimal(time.group(1).replace(',', '.'))
+                .scaleByPowerOfTen(finer)
+                .min(BigDecimal.valueOf(Long.MAX_VALUE));
         if (count.stripTrailingZeros().scale() > 0) {
             throw row.refusal("'" + row.cell(whenColumn) + "' is not a whole number of "
                     + (cycles ? "cycles" : "the waveform's ticks"));

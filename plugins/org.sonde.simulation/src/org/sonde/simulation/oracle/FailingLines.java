@@ -12,6 +12,11 @@ public final class FailingLines {
     private static final Pattern SEVERITY = Pattern.compile(
             ":\\((?:psl )?(?:assertion|report) (note|warning|error|failure)\\):|^(?:# )?\\*\\* (Note|Failure):");
 
+    /** UVM, Xcelium, Verilator, Questa, Python, and VUnit's summary. */
+    private static final Pattern TOOL_ERROR =
+            Pattern.compile("^(?:# )?UVM_(?:ERROR|FATAL) +[^ :]|^\\w+: \\*[EF],|%(?:Error|Fatal)"
+                    + "|^(?:# )?\\*\\* (?:Error|Fatal)\\b|^\\s*AssertionError\\b|^fail \\(P=");
+
     /** Before VHDL-2008, a failed assertion was the only way to end a run. */
     private static final Pattern THE_END =
             Pattern.compile("(?i)\\b(?:end of|ended|end|finish(?:ed)?|complete[d]?|done|stop(?:ped)?|none)\\b");
@@ -45,7 +50,7 @@ public final class FailingLines {
         String text = severity.isEmpty() ? line : line.substring(mark.end());
         boolean worded = fail != null
                 ? fail.matcher(line).find()
-                : !CHATTER.matcher(line).find() && Wording.showsFailure(text);
+                : !CHATTER.matcher(line).find() && (TOOL_ERROR.matcher(line).find() || Wording.showsFailure(text));
         if (severity.equalsIgnoreCase("failure")) {
             endedByAssertion = !worded && announcesTheEnd(text);
             return !endedByAssertion;

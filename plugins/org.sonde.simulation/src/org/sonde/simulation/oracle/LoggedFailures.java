@@ -15,10 +15,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Assertion;
 import org.sonde.rtl.design.CheckerBuilder;
+import org.sonde.rtl.design.Clocks;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.DesignBuilder;
 import org.sonde.rtl.design.Expr;
@@ -31,6 +31,7 @@ import org.sonde.rtl.design.Timing;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.rtl.wave.SignalNames;
 import org.sonde.simulation.replay.Replay;
+import org.sonde.simulation.replay.Stimuli;
 
 /**
  * Makes monitors of the failures in a simulator's log. All that such a failure tells is that the watched signals were
@@ -46,15 +47,13 @@ public final class LoggedFailures {
     /** The monitors of assertions that the replay evaluates too. */
     private final Set<Signal> evaluated = new HashSet<>();
 
-    public LoggedFailures(Design original, Path file, Diagnostics diagnostics) {
+    public LoggedFailures(Design original, Path file) {
         this.file = file;
         DesignBuilder builder = DesignBuilder.withSignalsOf(original);
         original.processes().forEach(builder::add);
         SignalNames names = new SignalNames(original);
         Map<String, Signal> monitors = new HashMap<>();
-        Set<String> foreign = new HashSet<>();
-        List<SimulatorLog.Failure> failures = SimulatorLog.read(file);
-        for (SimulatorLog.Failure failure : failures) {
+        for (SimulatorLog.Failure failure : SimulatorLog.read(file)) {
             Optional<Assertion> assertion = assertionOf(failure, original);
             List<Signal> watched = assertion
                     .map(Assertion::watched)
@@ -68,19 +67,14 @@ public final class LoggedFailures {
             if (!watched.isEmpty() || assertion.filter(Assertion::evaluated).isPresent()) {
                 Signal monitor = monitors.computeIfAbsent(
                         assertion.map(Assertion::name).orElse(failure.name()),
-                        name -> monitor(builder, original.top(), name, watched));
+                        name -> monitor(
+                                builder,
+                                original.top(),
+                                name,
+                                watched.stream().<Expr>map(Expr.Read::new).toList()));
                 byMonitor.computeIfAbsent(monitor, key -> new ArrayList<>()).add(failure);
                 assertion.filter(Assertion::evaluated).ifPresent(known -> evaluated.add(monitor));
-            } else if (foreign.add(failure.name() + failure.line())) {
-                diagnostics.report(Problem.PARTIAL_RESULT.at(
-                        failure.message(),
-                        "this failure is of no assertion on the signals of '" + original.name()
-                                + "', so it is left out"));
             }
-        }
-        if (failures.isEmpty()) {
-            diagnostics.report(Problem.PARTIAL_RESULT.in(
-                    file, 0, "the log holds no failed assertion in a spelling that Sonde knows"));
         }
         design = builder.build();
     }
@@ -121,11 +115,9 @@ public final class LoggedFailures {
                                 + (logged.endsWith("." + assertion.failed().name() + ".") ? 1 : 0)));
     }
 
-    private static Signal monitor(DesignBuilder builder, Scope top, String name, List<Signal> watched) {
+    static Signal monitor(DesignBuilder builder, Scope top, String name, List<Expr> watched) {
         Signal monitor = builder.forChecking(builder.temporary(top, name, CheckerBuilder.FLAG, top.range()));
-        Expr all = watched.isEmpty()
-                ? Exprs.TRUE
-                : Exprs.concat(watched.stream().<Expr>map(Expr.Read::new).toList());
+        Expr all = watched.isEmpty() ? Exprs.TRUE : Exprs.concat(watched);
         builder.add(Process.driver(
                 Process.Kind.DRIVER,
                 top,
@@ -143,7 +135,7 @@ public final class LoggedFailures {
         SortedMap<Long, Set<Signal>> moments = new TreeMap<>();
         byMonitor.forEach((monitor, failures) -> {
             for (SimulatorLog.Failure failure : failures.subList(0, Math.min(failures.size(), MAX_FOR_A_MONITOR))) {
-                long time = ticks(failure, run);
+                long time = Math.min(end(run) + 1, ticks(failure, run));
                 if (all || !evaluated.contains(monitor)) {
                     moments.computeIfAbsent(Math.max(0, time - 1), key -> new LinkedHashSet<>())
                             .add(monitor);
@@ -153,22 +145,45 @@ public final class LoggedFailures {
         return moments;
     }
 
+    /** A simulator that stops at a failure may not record the clock edge at which it failed, so that edge is added. */
+    public Replay.Result withLastEdge(Replay.Result run) {
+        Replay.Setup setup = run.setup();
+        List<Integer> clocks = Clocks.network(setup.design()).stream()
+                .filter(Signal::isPrimaryInput)
+                .map(clock -> run.simulator().store().slot(setup.lowering().entryOf(clock), 0))
+                .toList();
+        return beginAfter(run) ? run.with(Stimuli.withEdgesAt(run.stimulus(), first(run), clocks)) : run;
+    }
+
+    /** Whether even the first failure lies after the last step of a run. */
+    public boolean beginAfter(Replay.Result run) {
+        return first(run) > end(run);
+    }
+
+    private long first(Replay.Result run) {
+        return byMonitor.values().stream()
+                .mapToLong(failures -> ticks(failures.get(0), run))
+                .min()
+                .orElse(0);
+    }
+
+    private static long end(Replay.Result run) {
+        return run.stimulus().time(run.stimulus().size() - 1);
+    }
+
     private long ticks(SimulatorLog.Failure failure, Replay.Result run) {
         Timing timing = run.setup().timing();
         int finer =
                 failure.unit() == null ? 0 : Timing.exponentOf(failure.unit()).orElseThrow() - timing.tickExponent();
         BigDecimal ticks = failure.time().scaleByPowerOfTen(finer);
-        long end = run.stimulus().time(run.stimulus().size() - 1);
-        // A simulator that stops at a failure may not record that last step.
-        long slack = end - run.stimulus().time(Math.max(0, run.stimulus().size() - 3));
-        if (ticks.compareTo(BigDecimal.valueOf(end + slack)) > 0) {
+        if (ticks.compareTo(BigDecimal.valueOf(run.stimulus().latestUnrecorded())) > 0) {
             throw Problem.BAD_LOG
                     .at(
                             failure.message(),
-                            "this failure lies after the waveform's end at " + timing.describe(end) + "; are "
+                            "this failure lies after the waveform's end at " + timing.describe(end(run)) + "; are "
                                     + file.getFileName() + " and the waveform of the same run?")
                     .refusal();
         }
-        return Math.min(end + 1, ticks.longValue());
+        return ticks.longValue();
     }
 }

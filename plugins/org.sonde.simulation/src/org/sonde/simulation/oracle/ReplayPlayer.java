@@ -23,6 +23,9 @@ public final class ReplayPlayer implements Player {
     private int step;
     private long firstChange;
     private long lastChange;
+    private boolean presumed;
+    private boolean changedPresumed;
+    private boolean checksPresumed;
 
     /** The simulator must be at its start, unless {@link #seek} comes next. */
     public ReplayPlayer(Bench bench, Simulator simulator) {
@@ -70,12 +73,19 @@ public final class ReplayPlayer implements Player {
             stimulus.play(step, simulator);
         }
         simulator.advanceTo(time + 1);
+        presumed = false;
+        checksPresumed = false;
         for (int entry = samples.first(sample), end = samples.first(sample + 1); entry < end; entry++) {
             if (samples.tag(entry) == Expectation.FORGET) {
                 expected.given[samples.slot(entry)] &= ~samples.mask(entry);
             } else {
+                presumed |= samples.tag(entry) == Expectation.PRESUMED;
+                checksPresumed |= samples.tag(entry) == Expectation.CHECK_PRESUMED;
                 samples.copyTo(entry, expected);
             }
+        }
+        for (int monitor = 0; presumed && monitor < firstSlots.length; monitor++) {
+            changedPresumed |= isPresumed(monitor) && differs(monitor);
         }
         sample++;
     }
@@ -94,6 +104,26 @@ public final class ReplayPlayer implements Player {
 
     @Override
     public boolean fails(int monitor) {
+        return differs(monitor) && !isPresumed(monitor);
+    }
+
+    /** An assertion's monitor is never presumed. */
+    private boolean isPresumed(int monitor) {
+        return presumed && !bench.monitors().get(monitor).signal().isTemporary();
+    }
+
+    /** @param known only a bit that is not x on either side counts */
+    boolean compares(int monitor, boolean known) {
+        for (int slot = firstSlots[monitor]; slot < endSlots[monitor]; slot++) {
+            long unknown = store.unknown[slot] & store.bits[slot] | expected.unknown[slot] & expected.bits[slot];
+            if ((expected.given[slot] & (known ? ~unknown : -1)) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean differs(int monitor) {
         for (int slot = firstSlots[monitor]; slot < endSlots[monitor]; slot++) {
             if (wrongBits(slot) != 0) {
                 return true;
@@ -104,7 +134,7 @@ public final class ReplayPlayer implements Player {
 
     /** The number of monitors that are wrong at the present sample. */
     public int failures() {
-        int count = 0;
+        int count = checksPresumed && changedPresumed ? 1 : 0;
         for (int monitor = 0; monitor < firstSlots.length; monitor++) {
             count += fails(monitor) ? 1 : 0;
         }
@@ -154,6 +184,7 @@ public final class ReplayPlayer implements Player {
         Saved position = (Saved) place;
         sample = position.sample;
         step = position.step;
+        changedPresumed = false;
         simulator.restore(position.simulator);
         expected.set(position.expected);
     }

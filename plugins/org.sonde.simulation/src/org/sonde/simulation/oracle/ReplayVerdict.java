@@ -1,6 +1,7 @@
 package org.sonde.simulation.oracle;
 
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,10 @@ public final class ReplayVerdict extends Verdict {
     /** The last sample up to which both runs had the same inputs. */
     private int lastAgreed = -1;
 
+    /** The monitors that had an expected value at some sample, and those of them of which a bit was known. */
+    private final BitSet compared = new BitSet();
+
+    private final BitSet comparedKnown = new BitSet();
     private boolean parted;
     private final boolean givesAllInputs;
 
@@ -53,6 +58,7 @@ public final class ReplayVerdict extends Verdict {
                 progress.working("Comparing with the expected values");
             }
             player.advance();
+            noteCompared(player);
             Signal differing = differingInput(player, inputs);
             lastAgreed = differing == null && lastAgreed == sample - 1 ? sample : lastAgreed;
             parted = differing != null && failed() && otherStimulus == null;
@@ -75,6 +81,21 @@ public final class ReplayVerdict extends Verdict {
             }
         }
         givesAllInputs = inputs.stream().allMatch(player::isGiven);
+    }
+
+    private void noteCompared(ReplayPlayer player) {
+        for (int monitor = comparedKnown.nextClearBit(0);
+                monitor < bench.monitors().size();
+                monitor = comparedKnown.nextClearBit(monitor + 1)) {
+            compared.set(monitor, compared.get(monitor) || player.compares(monitor, false));
+            comparedKnown.set(monitor, player.compares(monitor, true));
+        }
+    }
+
+    /** @param known whether only bits that are not x count */
+    boolean hasCompared(Signal signal, boolean known) {
+        return (known ? comparedKnown : compared)
+                .stream().anyMatch(monitor -> bench.monitors().get(monitor).signal() == signal);
     }
 
     /** Checks ever more strictly until something fails, since the plainest failure says most. */

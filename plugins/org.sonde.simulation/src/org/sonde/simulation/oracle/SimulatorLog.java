@@ -28,7 +28,8 @@ public final class SimulatorLog {
     private static final int LINES_OF_A_MESSAGE = 3;
     private static final String TIME = "(?<time>\\d{1,18}(?:\\.\\d{1,9})?) ?(?<unit>(?i:[munpf]?s)\\b)?";
     private static final String LINE = "(?<line>\\d{1,9})";
-    private static final Pattern START = Pattern.compile("^\\W*(?:ERROR|FATAL|Error|Fatal)|[Aa]ssertion|failed|ASRTST");
+    private static final Pattern START =
+            Pattern.compile("^\\W*(?:ERROR|FATAL|Error|Fatal)|[Aa]ssertion|failed|ASRTST|\\(report ");
 
     /** Sonde's checkers, Icarus Verilog, Verilator, GHDL, Questa, VCS and Xcelium. */
     private static final List<Pattern> SPELLINGS = Stream.of(
@@ -38,7 +39,7 @@ public final class SimulatorLog {
                     "\\[ *" + TIME + "] %(?:Error|Fatal): (?<file>[^\\n]+?):" + LINE
                             + ": Assertion failed in (?<name>[^\\s:]+)",
                     "(?<file>[^\\n]+?):" + LINE + ":\\d+:@" + TIME
-                            + ":\\((?:psl )?assertion (?:error|failure)\\)(?<name>)",
+                            + ":\\((?:psl )?(?:assertion|report) (?:error|failure)\\)(?<name>)",
                     "(?:# )?\\*\\* (?:Error|Fatal)[^\\n]*\\n#?\\s*Time: " + TIME
                             + "[^\\n]*?Scope: (?<name>\\S+) File: (?<file>[^\\n]+?) Line: " + LINE,
                     "\"(?<file>[^\"\\n]+)\", " + LINE + ": (?<name>\\S+): started at [^\\n]*?failed at " + TIME,

@@ -18,6 +18,10 @@ final class TableValues {
 
     private TableValues() {}
 
+    static boolean looksLikeValue(String cell) {
+        return cell.matches("(?i)[+-]?\\d[\\w'.,?-]*|'\\w+|[xz]");
+    }
+
     static Cell parse(String cell, int width, Table.Row row, String name) {
         String text = cell.toLowerCase(Locale.ROOT).replace("_", "").replace('\u2212', '-');
         if (text.isEmpty() || text.equals("-") || text.equals("?")) {

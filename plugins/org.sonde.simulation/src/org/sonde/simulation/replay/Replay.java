@@ -43,7 +43,11 @@ public final class Replay {
             long steps,
             Setup setup,
             Simulator simulator,
-            Stimulus stimulus) {}
+            Stimulus stimulus) {
+        public Result with(Stimulus other) {
+            return new Result(scope, compared, mismatches, signals, steps, setup, simulator, other);
+        }
+    }
 
     /** What another simulator needs to repeat the run. */
     public record Setup(Design design, Lowering lowering, Timing timing, Set<Signal> supplied, boolean twoState) {

@@ -1,6 +1,8 @@
 package org.sonde.simulation.replay;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.sonde.rtl.wave.Steps;
@@ -52,6 +54,36 @@ public final class Stimuli {
             }
         }
         return joined;
+    }
+
+    /**
+     * Adds the next edge of each clock that is due at a time after the run's end.
+     *
+     * @param clocks where the clocks' values enter the simulator
+     */
+    public static Stimulus withEdgesAt(Stimulus recorded, long time, List<Integer> clocks) {
+        Stimulus longer = continued(recorded, Long.MAX_VALUE, new Steps(), Map.of());
+        Steps steps = recorded.steps;
+        for (int clock : clocks) {
+            // The last three changes, latest first: each as its step and its entry.
+            List<int[]> changes = new ArrayList<>();
+            for (int step = steps.size() - 1; step >= 0 && changes.size() < 3; step--) {
+                for (int entry = steps.first(step); entry < steps.first(step + 1); entry++) {
+                    if (steps.tag(entry) <= Stimulus.LATE && steps.slot(entry) == clock) {
+                        changes.add(new int[] {step, entry});
+                    }
+                }
+            }
+            if (changes.size() == 3
+                    && time - steps.time(changes.get(1)[0])
+                            == steps.time(changes.get(0)[0]) - steps.time(changes.get(2)[0])) {
+                if (longer.size() == recorded.size()) {
+                    longer.steps.begin(time);
+                }
+                steps.copyTo(changes.get(1)[1], longer.steps);
+            }
+        }
+        return longer;
     }
 
     /** The same values in another legal order: clock edges see the new values of exactly the chosen slots. */

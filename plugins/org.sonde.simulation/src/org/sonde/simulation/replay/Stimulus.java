@@ -1,5 +1,7 @@
 package org.sonde.simulation.replay;
 
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.sonde.rtl.eval.Writes;
 import org.sonde.rtl.wave.Steps;
 import org.sonde.simulation.engine.Simulator;
@@ -33,6 +35,18 @@ public final class Stimulus {
 
     public boolean changesInputs(int step) {
         return steps.first(step) < steps.first(step + 1) && steps.tag(steps.first(step)) < FILL;
+    }
+
+    /** The times just before each change of the inputs, when all has settled, and the run's end. */
+    public LongStream settledTimes() {
+        return LongStream.concat(
+                IntStream.range(0, size()).filter(this::changesInputs).skip(1).mapToLong(next -> time(next) - 1),
+                LongStream.of(time(size() - 1)));
+    }
+
+    /** The latest time that the run may have reached, since a simulator that stops at a failure may not record that step. */
+    public long latestUnrecorded() {
+        return 2 * time(size() - 1) - time(Math.max(0, size() - 3));
     }
 
     /** Runs the simulator up to and through a step. */

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TemporaryFolder;
@@ -16,6 +17,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.simulation.bench.Status;
 import org.sonde.simulation.oracle.JUnitReport;
 import org.sonde.workspace.BenchTools;
+import org.sonde.workspace.Testbench;
 import org.sonde.workspace.Transcript;
 import org.sonde.workspace.Transcript.Outcome;
 
@@ -34,8 +36,13 @@ final class CommandRun {
     private final OutputFiles reports;
     private JUnitReport.Case failure;
 
-    /** @param scratch a temporary folder for what the command prints */
-    CommandRun(TestCase test, Path scratch, Consumer<String> console, Progress progress) throws IOException {
+    /**
+     * @param scratch a temporary folder for what the command prints
+     * @param environment changes the value of each of Sonde's variables for the command
+     */
+    CommandRun(
+            TestCase test, Path scratch, UnaryOperator<String> environment, Consumer<String> console, Progress progress)
+            throws IOException {
         this.test = test;
         TestCase.Command command = test.command();
         List<String> words = command.words();
@@ -53,7 +60,7 @@ final class CommandRun {
         logs = new OutputFiles(command.log());
         reports = new OutputFiles(command.junit());
         printed = new Transcript(test.patterns());
-        BenchTools.Exit exit = new BenchTools(output, LIMIT, progress)
+        BenchTools.Exit exit = new BenchTools(output, Testbench.limitOr(LIMIT), environment, progress)
                 .execute(
                         words,
                         test.folder(),

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -68,7 +69,8 @@ public final class ExternalRun implements AutoCloseable {
     }
 
     private void simulate(Consumer<String> console) {
-        Testbench bench = new Testbench(test.bench(), test.folder(), test.patterns(), Testbench.DEFAULT_LIMIT);
+        Testbench bench =
+                new Testbench(test.bench(), test.folder(), test.patterns(), Testbench.limitOr(Testbench.DEFAULT_LIMIT));
         Simulated simulated = InstalledSimulators.run(given, bench, null, console, progress);
         scratch = simulated.scratch();
         wave = simulated.wave();
@@ -78,7 +80,7 @@ public final class ExternalRun implements AutoCloseable {
 
     private void execute(Consumer<String> console) throws IOException {
         scratch = TemporaryFolder.create();
-        CommandRun command = new CommandRun(test, scratch.path(), console, progress);
+        CommandRun command = new CommandRun(test, scratch.path(), UnaryOperator.identity(), console, progress);
         wave = command.wave().orElse(null);
         log = command.log();
         end(command.outcome, command.printed, String.join(" ", test.command().words()));

@@ -22,6 +22,7 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 import org.sonde.diagnosis.ranking.Diagnoser;
+import org.sonde.diagnosis.ranking.RunJudging;
 import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.rtl.Bench;
 import org.sonde.verilog.VerilogReader;
@@ -74,14 +75,13 @@ class AssertedRunTest {
     }
 
     private TestRun run(Sources sources, Path expect, Path log) {
-        return TestRun.of(
-                VerilogReader.read(sources, diagnostics, Progress.NONE),
-                folder.resolve("run.vcd"),
-                expect == null ? null : new Expected(expect, false),
-                log,
-                null,
-                diagnostics,
-                Progress.NONE);
+        return new RunJudging(
+                        VerilogReader.read(sources, diagnostics, Progress.NONE),
+                        folder.resolve("run.vcd"),
+                        null,
+                        diagnostics,
+                        Progress.NONE)
+                .judge(expect == null ? null : new Expected(expect, false), log, Hints.NONE);
     }
 
     private static List<Integer> suspects(Sources sources, TestRun run) {
@@ -146,7 +146,7 @@ class AssertedRunTest {
         assertEquals("hard at 80", firstFailure(run));
         assertTrue(suspects(sources, run).containsAll(List.of(5, 6)));
         assertEquals(
-                List.of(Problem.ASSERTION_NOT_CHECKED, Problem.PARTIAL_RESULT),
+                List.of(Problem.ASSERTION_NOT_CHECKED),
                 diagnostics.all().stream().map(Diagnostic::problem).toList());
     }
 
