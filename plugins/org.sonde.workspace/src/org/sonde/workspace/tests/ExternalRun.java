@@ -34,6 +34,7 @@ public final class ExternalRun implements AutoCloseable {
     private Path wave;
     private Path log;
     private Project design;
+    private boolean cutShort;
 
     private ExternalRun(Project given, TestCase test, Diagnostics diagnostics, Progress progress) {
         this.given = given;
@@ -87,6 +88,7 @@ public final class ExternalRun implements AutoCloseable {
     }
 
     private void end(Transcript.Outcome outcome, Transcript printed, String simulator) {
+        cutShort = printed.doubt() != null;
         result = new TestResult(
                 test,
                 outcome.status(),
@@ -108,6 +110,11 @@ public final class ExternalRun implements AutoCloseable {
             design = wave == null ? given : TopParameters.of(given, run(), diagnostics, progress);
         }
         return design;
+    }
+
+    /** Whether it was stopped at a limit, or lacked its data, so that finding nothing wrong in it proves nothing. */
+    public boolean wasCutShort() {
+        return cutShort;
     }
 
     /** Whether {@link #run} has something to give. */
