@@ -5,6 +5,11 @@ import java.util.Optional;
 
 /** What a simulator offers to a bench's {@link Builtin}s and {@link Action}s. Text has one character for each byte. */
 public interface Host {
+    /** An object behind a handle that says how much memory it adds, so that a run is refused before memory runs out. */
+    interface Sized {
+        long bytes();
+    }
+
     /** In ticks. */
     long now();
 

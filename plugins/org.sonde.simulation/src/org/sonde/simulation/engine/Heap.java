@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.rtl.design.Host;
 
 /** Numbers the strings and other immutable objects of a run. It only grows, so a run and its checkpoints share one. */
 final class Heap {
@@ -22,6 +23,7 @@ final class Heap {
         }
         bytes += BYTES_OF_AN_ENTRY
                 + (value instanceof String text ? text.length() : value instanceof List<?> list ? 4L * list.size() : 0);
+        bytes += value instanceof Host.Sized sized ? sized.bytes() : 0;
         if (bytes > MOST_BYTES) {
             throw Problem.LIMIT
                     .nowhere("what the bench keeps in strings and queues", (MOST_BYTES >> 20) + " MB")

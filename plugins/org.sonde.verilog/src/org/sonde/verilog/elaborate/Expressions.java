@@ -1,7 +1,6 @@
 package org.sonde.verilog.elaborate;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +44,7 @@ final class Expressions {
 
     final Namespace names;
     final Elaboration shared;
-    private final Evaluation evaluation;
+    final Evaluation evaluation;
 
     /** What {@code $} stands for in the index of a queue; otherwise null. */
     private final Operand last;
@@ -196,7 +195,7 @@ final class Expressions {
                 shared.place(assignment));
     }
 
-    private Operand possiblyEmpty(Expression expression, Type target) {
+    Operand possiblyEmpty(Expression expression, Type target) {
         if (expression instanceof Reference reference) {
             return reference(reference);
         }
@@ -213,12 +212,12 @@ final class Expressions {
             return possiblyEmpty(group.getInner(), target);
         }
         if (expression instanceof Conditional conditional) {
-            return conditional(conditional, target);
+            return new Conditionals(this).of(conditional, target);
         }
         if (expression instanceof Concatenation concatenation) {
             return target instanceof Type.Array array && !array.packed() && concatenation.getRepeated() == null
                     ? new Aggregates(this).array(concatenation, array)
-                    : concatenation(concatenation);
+                    : new Concatenations(this).of(concatenation);
         }
         if (expression instanceof SystemCall call) {
             return new SystemFunctions(this, call).result();
@@ -347,102 +346,6 @@ final class Expressions {
             });
         }
         return Operators.binary(operator, left, right, shared.place(binary));
-    }
-
-    private Operand conditional(Conditional choice, Type target) {
-        if (choice.getOtherwise() instanceof Binary last && last.getOperator().endsWith("->")) {
-            throw shared.unsupported(choice, "an implication after '?:' without parentheses");
-        }
-        Operand condition = of(choice.getCondition());
-        Operand then = any(choice.getThen(), target);
-        Operand otherwise = of(
-                choice.getOtherwise(),
-                then.isArray() || target == null || target.isUnpackedArray() ? then.type() : target);
-        SourceRange place = shared.place(choice);
-        if (shared.bench == null && (then.isReal() || otherwise.isReal())) {
-            return Operand.ofReal(() -> {
-                Real test = Operand.of(condition.truth(), false).toReal(place);
-                return (test.value() != 0 ? then : otherwise).toReal(place).combine(test, (chosen, unused) -> chosen);
-            });
-        }
-        if (then.held() != null || otherwise.held() != null) {
-            Type type = then.held() != null ? then.type() : otherwise.type();
-            return Operand.stored(
-                    type,
-                    () -> choose(
-                            choice, condition.truth(), () -> type.fit(then, place), () -> type.fit(otherwise, place)));
-        }
-        return Operand.contextual(
-                        Math.max(then.width(), otherwise.width()),
-                        then.signed() && otherwise.signed(),
-                        (width, signed) -> choose(
-                                choice,
-                                condition.truth(),
-                                () -> then.at(width, signed),
-                                () -> otherwise.at(width, signed)))
-                .typed(then.isArray() || then.type() == otherwise.type() ? then.type() : null);
-    }
-
-    private Expr choose(Conditional choice, Expr test, Supplier<Expr> then, Supplier<Expr> otherwise) {
-        if (test instanceof Expr.Const known && known.value().isKnown()) {
-            Expr chosen = (known.value().isTrue() ? then : otherwise).get();
-            return chosen instanceof Expr.Const constant
-                    ? new Expr.Const(constant.value(), Exprs.origins(List.of(test, chosen)))
-                    : chosen;
-        }
-        return Exprs.choice(
-                test,
-                evaluation.unlessFalse(test, then),
-                evaluation.unlessFalse(Exprs.not(test), otherwise),
-                List.of(
-                        shared.place(choice.getCondition()),
-                        shared.place(choice.getThen()),
-                        shared.place(choice.getOtherwise())));
-    }
-
-    private Operand concatenation(Concatenation concatenation) {
-        SourceRange place = shared.place(concatenation);
-        if (concatenation.getRepeated() != null) {
-            Expression copies = concatenation.getParts().get(0);
-            if (shared.bench != null) {
-                Operand text = concatenation(concatenation.getRepeated());
-                if (text.isString()
-                        || Strings.isWritten(concatenation, this)
-                                && Mentions.quietly(() -> constants(names).constant(copies)) == null
-                                && !(evaluation instanceof Interpreter)) {
-                    return Strings.repeated(text, of(copies));
-                }
-            }
-            int count = integer(copies);
-            if (count < 0) {
-                throw shared.invalid(concatenation.getParts().get(0), "the number of copies is negative: " + count);
-            }
-            Operand repeated = concatenation(concatenation.getRepeated());
-            return Operand.closed(
-                    DesignBuilder.checkedWidth((long) count * repeated.width(), place),
-                    false,
-                    () -> Exprs.repeat(repeated.selfDetermined(), count));
-        }
-        List<Operand> parts = new ArrayList<>();
-        long width = 0;
-        for (Expression part : concatenation.getParts()) {
-            Operand operand = possiblyEmpty(part, null);
-            if (operand.isReal() || operand.isArray() || operand.type() instanceof Type.Container) {
-                throw shared.invalid(
-                        part, (operand.isReal() ? "a real number" : "an array") + " cannot be part of a concatenation");
-            }
-            if (operand.width() > 0) {
-                parts.add(operand);
-            }
-            width += operand.width();
-        }
-        if (parts.stream().anyMatch(Operand::isString)) {
-            return Strings.joined(parts);
-        }
-        return Operand.closed(
-                DesignBuilder.checkedWidth(width, place),
-                false,
-                () -> Exprs.concat(parts.stream().map(Operand::selfDetermined).toList()));
     }
 
     private Operand reference(Reference reference) {

@@ -26,6 +26,7 @@ import org.sonde.verilog.runtime.Argument;
 import org.sonde.verilog.runtime.MemoryFile;
 import org.sonde.verilog.runtime.Notice;
 import org.sonde.verilog.runtime.Values;
+import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.StringLiteral;
 import org.sonde.verilog.syntax.SystemCall;
@@ -86,9 +87,10 @@ final class MemoryCalls {
                 call.shared.topName() + "." + memory.signal.path(),
                 memory.range,
                 memory.signal.width(),
-                call.folders());
+                folders(path, file));
         List<Expr> bounds = bounds();
-        boolean made = path != null && isWrittenByBench();
+        boolean made =
+                path != null && isWrittenByBench(path, file == null || !call.shared.benchSyntax.isInDesign(call.place));
         if (file != null && !made && bounds.stream().allMatch(Expr.Const.class::isInstance)) {
             load(reader.read(
                     Values.bytesOf(path),
@@ -119,26 +121,44 @@ final class MemoryCalls {
                 .orElse(null));
     }
 
-    /** Whether some call in the sources may write files, so that the one on disk need not be the one that is read. */
-    private boolean isWrittenByBench() {
-        String name = Literals.textOf(((Expr.Const) call.operand(0).bits()).value());
+    /** A file that was found now, perhaps in an include folder, must be found again while the bench runs. */
+    private List<String> folders(String path, SourceFile file) {
+        String found = file == null ? "" : file.path().toAbsolutePath().toString();
+        return file == null || !found.endsWith(path)
+                ? call.folders()
+                : List.of(Values.bytesOf(found.substring(0, found.length() - path.length())));
+    }
+
+    /**
+     * Whether the sources may write a file, so that the one on disk need not be the one that is read.
+     *
+     * @param perhaps a name that is computed counts as this one
+     */
+    private boolean isWrittenByBench(String name, boolean perhaps) {
         for (Definition definition : call.shared.library.definitions().values()) {
             if (definition.syntax() == null) {
                 continue;
             }
             for (Iterator<EObject> nodes = definition.syntax().eAllContents(); nodes.hasNext(); ) {
                 if (nodes.next() instanceof SystemCall other
-                        && other.getName().matches("\\$(fopen|writemem).?")
-                        && !other.getArguments().isEmpty()
-                        && (!(other.getArguments().get(0) instanceof StringLiteral literal)
-                                || literal.getText().equals('"' + name + '"'))
-                        && !(other.getArguments().get(other.getArguments().size() - 1) instanceof StringLiteral mode
-                                && mode.getText().matches("\"rb?\""))) {
+                        && writes(other)
+                        && (other.getArguments().get(0) instanceof StringLiteral literal
+                                ? literal.getText().equals('"' + name + '"')
+                                : perhaps)) {
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    private static boolean writes(SystemCall other) {
+        List<Expression> arguments = other.getArguments();
+        return other.getName().matches("\\$(fopen[wa]?|writemem[bh])")
+                && !arguments.isEmpty()
+                && !(arguments.size() == 2
+                        && arguments.get(1) instanceof StringLiteral mode
+                        && mode.getText().matches("\"rb?\""));
     }
 
     private void load(MemoryFile file) {

@@ -21,8 +21,10 @@ import org.sonde.rtl.value.Value;
  * @param bound the most elements that it may hold
  */
 public record QueueMethod(String name, Argument element, Value blank, int bound) implements Builtin {
+    private static final int MOST_LEFT_OVER = 16;
+
     /** The elements have the keys from {@code first} on. Others are left over from before, and those that lack are blank. */
-    private record Elements(Tree tree, long first, int size) {
+    private record Elements(Tree tree, long first, int size) implements Host.Sized {
         static final Elements NONE = new Elements(null, 0, 0);
 
         Elements with(long index, Value value) {
@@ -30,6 +32,11 @@ public record QueueMethod(String name, Argument element, Value blank, int bound)
                     Tree.put(tree, first + index, value),
                     first + Math.min(0, index),
                     index < 0 || index == size ? size + 1 : size);
+        }
+
+        @Override
+        public long bytes() {
+            return tree == null ? 0 : tree.bytes();
         }
 
         Elements part(long from, long end) {
@@ -82,6 +89,9 @@ public record QueueMethod(String name, Argument element, Value blank, int bound)
             case "sum", "product", "and", "or", "xor" -> reduced(all(elements));
             default -> {
                 Elements changed = changed(elements, operands, host);
+                if (Tree.size(changed.tree) > 2L * changed.size + MOST_LEFT_OVER) {
+                    changed = appended(Elements.NONE, all(changed));
+                }
                 yield Value.of(
                         Values.HANDLE,
                         changed.size == 0 ? 0 : host.handle(changed.part(0, Math.min(bound, changed.size))));

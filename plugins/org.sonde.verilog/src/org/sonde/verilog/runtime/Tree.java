@@ -2,13 +2,16 @@ package org.sonde.verilog.runtime;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import org.sonde.rtl.design.Host;
 import org.sonde.rtl.value.Value;
 
 /**
  * An immutable sorted map, in which null is the empty one. A change shares all but one path with the map before it, so
  * it takes logarithmic time and space. It is a treap whose priorities come from the keys: equal maps have equal shapes.
  */
-final class Tree {
+final class Tree implements Host.Sized {
+    private static final int BYTES_OF_A_NODE = 32;
+
     /** A Long, a BigInteger or a String; one kind in a tree. */
     final Object key;
 
@@ -115,6 +118,12 @@ final class Tree {
             return tree;
         }
         return rank < size(tree.left) ? at(tree.left, rank) : at(tree.right, rank - size(tree.left) - 1);
+    }
+
+    /** The one path that it does not share, and its new value. */
+    @Override
+    public long bytes() {
+        return (long) BYTES_OF_A_NODE * (Integer.SIZE - Integer.numberOfLeadingZeros(size)) + value.width() / 4;
     }
 
     @Override
