@@ -156,7 +156,7 @@ class SystemTasksTest {
     @Test
     void aMemoryFileMayHaveAnyEncoding() throws IOException {
         for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
-            Files.writeString(folder.resolve("m.hex"), "\ufeff// \u00b5s\r\n12\r\n34\r\n", Charset.forName(encoding));
+            Files.writeString(folder.resolve("m.hex"), "\ufeff// \u00b5s\r12\r\n34\r\n", Charset.forName(encoding));
             BenchOutput output = BenchOutput.of(folder, """
                     reg [7:0] m [0:1], n [0:1]; string name = "m.hex";
                     initial begin $readmemh("m.hex", m); $readmemh(name, n); $write("%h%h%h%h", m[0], m[1], n[0], n[1]); end

@@ -107,10 +107,11 @@ record CaseOperands(Expr selector, List<List<Expr>> labels, Stmt.Wildcards wildc
     }
 
     /** The arm that a constant case takes, or -1. */
-    int chosenArm() {
+    int chosenArm(Expression written, Expressions expressions) {
+        Value tested = expressions.required(selector, written).value();
         for (int arm = 0; arm < labels.size(); arm++) {
             for (Expr label : labels.get(arm)) {
-                if (Exprs.matches(((Expr.Const) selector).value(), ((Expr.Const) label).value(), wildcards)) {
+                if (Exprs.matches(tested, expressions.required(label, written).value(), wildcards)) {
                     return arm;
                 }
             }

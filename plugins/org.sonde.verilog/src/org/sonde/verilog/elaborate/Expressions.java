@@ -18,12 +18,14 @@ import org.sonde.verilog.syntax.Binary;
 import org.sonde.verilog.syntax.Cast;
 import org.sonde.verilog.syntax.Concatenation;
 import org.sonde.verilog.syntax.Conditional;
+import org.sonde.verilog.syntax.EmptyQueue;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Fill;
 import org.sonde.verilog.syntax.Group;
 import org.sonde.verilog.syntax.MinTypMax;
 import org.sonde.verilog.syntax.NamedArgument;
 import org.sonde.verilog.syntax.NumberLiteral;
+import org.sonde.verilog.syntax.Omitted;
 import org.sonde.verilog.syntax.Part;
 import org.sonde.verilog.syntax.RealLiteral;
 import org.sonde.verilog.syntax.Reference;
@@ -269,6 +271,8 @@ final class Expressions {
         throw shared.invalid(
                 expression,
                 expression instanceof TypeExpression
+                                || expression instanceof Omitted
+                                || expression instanceof EmptyQueue
                                 || expression instanceof ValueSet
                                 || expression instanceof ValueRange
                                 || expression instanceof NamedArgument

@@ -52,8 +52,8 @@ final class Generates {
             List<List<Expression>> labels = selection.getArms().stream()
                     .<List<Expression>>map(GenerateArm::getLabels)
                     .toList();
-            int arm =
-                    CaseOperands.of(selection.getSelector(), labels, constants).chosenArm();
+            int arm = CaseOperands.of(selection.getSelector(), labels, constants)
+                    .chosenArm(selection.getSelector(), constants);
             choose(arm < 0 ? null : selection.getArms().get(arm).getBody());
         } else {
             loop((GenerateFor) construct);

@@ -209,11 +209,7 @@ final class Interpreter implements Evaluation {
         } else if (statement instanceof If branch) {
             run(expressions.holds(branch.getCondition()) ? branch.getThen() : branch.getOtherwise(), expressions);
         } else if (statement instanceof Case selection) {
-            CaseOperands operands = CaseOperands.of(selection, expressions);
-            expressions.required(operands.selector(), selection.getSelector());
-            operands.labels()
-                    .forEach(arm -> arm.forEach(label -> expressions.required(label, selection.getSelector())));
-            int arm = operands.chosenArm();
+            int arm = CaseOperands.of(selection, expressions).chosenArm(selection.getSelector(), expressions);
             run(arm < 0 ? null : selection.getArms().get(arm).getBody(), expressions);
         } else if (statement instanceof Jump jump) {
             if (jump.getValue() != null && frame.result() != null) {

@@ -85,7 +85,7 @@ final class MemoryImage {
     }
 
     private void read(SourceFile file, long first, long last) {
-        Matcher item = Pattern.compile("//[^\\n]*+|/\\*.*?(?:\\*/|\\z)|(@?[^\\s/@]++|\\S)", Pattern.DOTALL)
+        Matcher item = Pattern.compile("//[^\\r\\n]*+|/\\*.*?(?:\\*/|\\z)|(@?[^\\s/@]++|\\S)", Pattern.DOTALL)
                 .matcher(file.text());
         long address = first;
         while (item.find()) {

@@ -50,10 +50,13 @@ final class SystemTasks {
             case "$info" -> report(Action.Kind.PRINT, 0);
             case "$warning" -> report(Action.Kind.WARNING, 0);
             case "$error" -> report(Action.Kind.ERROR, 0);
-            case "$fatal" ->
-                report(
-                        Action.Kind.FATAL,
-                        call.has(0) && !Strings.isWritten(call.arguments.get(0), call.expressions) ? 1 : 0);
+            case "$fatal" -> {
+                // Many benches leave out the number that should stand before the message.
+                boolean numbered = call.has(0)
+                        && !Strings.isWritten(call.arguments.get(0), call.expressions)
+                        && !call.operand(0).isString();
+                report(Action.Kind.FATAL, numbered ? 1 : 0);
+            }
             case "$swrite", "$swriteb", "$swriteo", "$swriteh", "$sformat" -> {
                 call.expect(1, Integer.MAX_VALUE);
                 call.store(0, Message.of(call, 1).asString());

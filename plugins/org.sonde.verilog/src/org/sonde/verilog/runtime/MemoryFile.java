@@ -21,7 +21,7 @@ import org.sonde.rtl.value.Value;
  */
 public record MemoryFile(List<Integer> addresses, List<Value> words, String message, boolean failed) {
     private static final Pattern ITEM = Pattern.compile(
-            "//[^\\n]*+|/\\*.*?(?:\\*/|\\z)|(@\\p{XDigit}++)|([\\p{XDigit}xXzZ_]++)|(\\S)", Pattern.DOTALL);
+            "//[^\\r\\n]*+|/\\*.*?(?:\\*/|\\z)|(@\\p{XDigit}++)|([\\p{XDigit}xXzZ_]++)|(\\S)", Pattern.DOTALL);
 
     public static MemoryFile of(Value handle, Host host) {
         return (MemoryFile) host.object(Values.number(handle));
