@@ -9,6 +9,7 @@ import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.simulation.oracle.Waves;
+import org.sonde.workspace.tests.TestResult;
 
 /**
  * A diagnosis, and what a client needs to show how it came about.
@@ -16,6 +17,8 @@ import org.sonde.simulation.oracle.Waves;
  * @param report holds only the diagnosis
  * @param columns the place of each of the matrix's columns
  * @param waves the values of each run
+ * @param design that of the first run that failed, with its bench if Sonde simulated that; null if no run was judged
+ * @param tests how each test ended; empty for recorded runs
  */
 public record Diagnosed(
         Report report,
@@ -23,7 +26,12 @@ public record Diagnosed(
         List<SourceRange> columns,
         Design design,
         List<TestRun> runs,
-        List<Waves> waves) {
+        List<Waves> waves,
+        List<TestResult> tests) {
+    public Diagnosed withTests(List<TestResult> results) {
+        return new Diagnosed(report, matrix, columns, design, runs, waves, List.copyOf(results));
+    }
+
     /** The number of the run in which the first mismatch is, if there is one. */
     public OptionalInt failedRun() {
         return IntStream.range(0, runs.size())

@@ -8,16 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.TextFiles;
 import org.sonde.core.text.Sources;
+import org.sonde.diagnosis.revision.Hunks;
+import org.sonde.rtl.edit.Edit;
 
 /** An earlier version of a design's sources, which passes the test and so says what is right. */
-final class WorkingVersion {
+public final class WorkingVersion {
     private static final int DEEPEST = 16;
 
     private final Path root;
     private final List<Path> paths;
 
-    private WorkingVersion(Path root) {
+    public WorkingVersion(Path root) {
         this.root = root;
         try (Stream<Path> all = Files.walk(root.toRealPath(), DEEPEST)) {
             paths = all.toList();
@@ -29,25 +32,42 @@ final class WorkingVersion {
     }
 
     /** A folder or a source file, rather than recorded values. */
-    static boolean isNamedBy(Path expect) {
+    public static boolean isNamedBy(Path expect) {
         return expect != null && (Files.isDirectory(expect) || SourceFinder.isHdl(expect));
     }
 
-    /** The design with each file and include folder replaced by its namesake in the working version, where it has one. */
     static Project of(Project design, Path root) {
-        WorkingVersion version = new WorkingVersion(root);
+        return new WorkingVersion(root).inPlaceOf(design);
+    }
+
+    /** The design with each file and include folder replaced by its namesake in the working version, where it has one. */
+    public Project inPlaceOf(Project design) {
         Sources own = design.sources();
         List<Path> includeFolders = own.includeFolders().stream()
-                .flatMap(folder ->
-                        Stream.concat(version.namesakeOf(folder).or(version::rootFolder).stream(), Stream.of(folder)))
+                .flatMap(folder -> Stream.concat(namesakeOf(folder).or(this::rootFolder).stream(), Stream.of(folder)))
                 .toList();
-        Sources working = own.moved(file -> version.namesakeOf(file).orElse(file), includeFolders);
+        Sources working = own.moved(file -> namesakeOf(file).orElse(file), includeFolders);
         if (identities(working).equals(identities(own))) {
             throw Problem.USAGE
                     .in(root, 0, "the working version must be another copy of the design's files, under the same names")
                     .refusal();
         }
         return new Project(working, design.thresholds(), List.of());
+    }
+
+    /**
+     * The changes in every file that has been read, each as the edit that undoes it.
+     *
+     * @param frozen from {@link FrozenSources#of}
+     * @param benches are left as they are, since they say what is right
+     */
+    public List<Edit> hunksOf(Project frozen, List<Path> benches) {
+        List<Path> kept = benches.stream().map(SourceFinder::identity).toList();
+        return FrozenSources.readBy(frozen).stream()
+                .filter(file -> !kept.contains(SourceFinder.identity(file.path())))
+                .flatMap(file -> namesakeOf(file.path()).stream()
+                        .flatMap(old -> Hunks.between(file, TextFiles.read(old).text()).stream()))
+                .toList();
     }
 
     private static List<Path> identities(Sources sources) {

@@ -18,6 +18,7 @@ import org.sonde.cli.verb.DesignOptions;
 import org.sonde.cli.verb.ModelOutput;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.RunOptions;
+import org.sonde.cli.verb.TestOptions;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
@@ -30,8 +31,13 @@ import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
 import org.sonde.workspace.Diagnosed;
 import org.sonde.workspace.Project;
+import org.sonde.workspace.Revision;
 import org.sonde.workspace.Run;
 import org.sonde.workspace.Simulations;
+import org.sonde.workspace.WorkingVersion;
+import org.sonde.workspace.tests.TestCase;
+import org.sonde.workspace.tests.TestDiagnosis;
+import org.sonde.workspace.tests.TestResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,10 +47,11 @@ import picocli.CommandLine.Option;
         name = "diagnose",
         description = "Rank the lines that may have made a simulation fail.",
         footer = {
-            "  sonde diagnose examples/dct",
+            "  sonde diagnose examples/fifo",
+            "  sonde diagnose rtl/*.v --testbench tb.v",
+            "  sonde diagnose rtl/*.v --testbench tb.v --since HEAD~3",
+            "  sonde diagnose rtl/*.v --command 'make sim' --wave run.vcd --junit results.xml",
             "  sonde diagnose rtl/*.v --wave run.vcd --expect good.vcd",
-            "  sonde diagnose rtl/*.v --testbench tb.v --expect good.csv",
-            "  sonde diagnose rtl/*.v --testbench tb.v --expect ../last-release",
             "  sonde diagnose --matrix results.csv --method covers",
             "  sonde diagnose --graph arcs.csv --passed a,b --failed c"
         })
@@ -56,14 +63,17 @@ public final class Diagnose extends Verb {
     RunOptions waves;
 
     @Mixin
-    TestbenchOptions testbench;
+    TestOptions tests;
 
     @Option(
             names = "--expect",
             paramLabel = "FILE",
             description =
-                    "The right values for each --wave: a VCD file or a table. With --testbench it may be a folder with a working version of the sources. Without it, the design's assertions judge the run.")
+                    "The right values for each --wave: a VCD file or a table. Or a folder with a working version of the sources. Without it, the tests' own checks and the design's assertions judge the run.")
     List<Path> expected = new ArrayList<>();
+
+    @Option(names = "--since", paramLabel = "REVISION", description = "A git revision in which the design worked.")
+    String since;
 
     @Option(
             names = "--log",
@@ -130,7 +140,8 @@ public final class Diagnose extends Verb {
                     waves.waves.isEmpty()
                             && expected.isEmpty()
                             && logs.isEmpty()
-                            && testbench.files.isEmpty()
+                            && !tests.isGiven()
+                            && since == null
                             && matrix == null
                             && graph == null
                             && decoder == null
@@ -143,6 +154,7 @@ public final class Diagnose extends Verb {
         output.check();
         Method chosen = Method.named(method);
         Report report;
+        List<TestResult> results = List.of();
         Supplier<TabMatrix> cells = () -> MatrixFiles.read(matrix);
         if (matrix != null || graph != null) {
             report = ModelFiles.newReport(String.valueOf((matrix != null ? matrix : graph).getFileName()));
@@ -151,16 +163,10 @@ public final class Diagnose extends Verb {
                             ? TypedDiagnosis.ofMatrix(matrix, chosen, progress)
                             : TypedDiagnosis.ofGraph(GraphFiles.read(graph), passed, failed, chosen, progress));
         } else {
-            Project project = design.open(diagnostics);
             Diagnoser.Options options =
                     new Diagnoser.Options(chosen, Duration.ofSeconds(whatIf), depth == null ? 0 : depth);
-            Diagnosed diagnosed = testbench.withRuns(
-                    project,
-                    waves,
-                    expected,
-                    diagnostics,
-                    progress,
-                    (tested, runs) -> Simulations.diagnose(tested, withLogs(runs), options, diagnostics, progress));
+            Diagnosed diagnosed = diagnoseDesign(options, diagnostics, progress);
+            results = diagnosed.tests();
             report = diagnosed.report();
             cells = diagnosed::matrix;
         }
@@ -168,7 +174,77 @@ public final class Diagnose extends Verb {
         if (decoder != null) {
             AtomicFiles.write(decoder, Decoder.verilog(cells.get()));
         }
-        return new DiagnoseResult(report.getDiagnosis(), matrix != null || graph != null, all);
+        return new DiagnoseResult(report.getDiagnosis(), results, matrix != null || graph != null, all);
+    }
+
+    private Diagnosed diagnoseDesign(Diagnoser.Options options, Diagnostics diagnostics, Progress progress) {
+        Project project = design.openFor(tests, diagnostics);
+        List<Path> versions =
+                expected.stream().filter(WorkingVersion::isNamedBy).toList();
+        List<Path> values =
+                expected.stream().filter(path -> !versions.contains(path)).toList();
+        Usage.require(versions.size() + (since == null ? 0 : 1) <= 1, "give only one working version");
+        if (since == null) {
+            return diagnose(
+                    project, versions.isEmpty() ? null : versions.get(0), values, options, diagnostics, progress);
+        }
+        try (Revision revision = Revision.of(project, since, progress)) {
+            return diagnose(project, revision.folder(), values, options, diagnostics, progress);
+        }
+    }
+
+    /** @param working a version of the sources that worked, or null */
+    private Diagnosed diagnose(
+            Project project,
+            Path working,
+            List<Path> values,
+            Diagnoser.Options options,
+            Diagnostics diagnostics,
+            Progress progress) {
+        boolean recorded = !tests.isGiven()
+                && (!waves.waves.isEmpty()
+                        || !project.runs().isEmpty() && !(project.listsTests() && values.isEmpty())
+                        || project.tests().isEmpty());
+        if (recorded) {
+            List<Run> runs = withLogs(waves.of(project, values));
+            return Simulations.diagnose(project, runs, working, options, diagnostics, progress);
+        }
+        List<TestCase> chosen = chosenTests(project, diagnostics);
+        try (TestDiagnosis diagnosis = TestDiagnosis.of(
+                project, expectOf(project, working, values, chosen), waves::withWrong, diagnostics, progress)) {
+            return diagnosis.diagnose(chosen, options, line -> {});
+        }
+    }
+
+    private List<TestCase> chosenTests(Project project, Diagnostics diagnostics) {
+        Usage.require(
+                tests.hasCommand()
+                        ? waves.waves.size() <= 1 && logs.size() <= 1
+                        : waves.waves.isEmpty() && logs.isEmpty(),
+                tests.hasCommand()
+                        ? "--command makes one run, so it takes one --wave and at most one --log"
+                        : "--testbench makes one run, so it takes no --wave and at most one --expect");
+        return tests.of(
+                project,
+                waves.waves.isEmpty() ? null : waves.waves.get(0),
+                logs.isEmpty() ? null : logs.get(0),
+                waves.scope,
+                diagnostics);
+    }
+
+    /** A bench that the user names is held to the expected values of the project's run, if it has just one. */
+    private Path expectOf(Project project, Path working, List<Path> values, List<TestCase> chosen) {
+        Usage.require(
+                values.size() + (working == null ? 0 : 1) <= 1,
+                "--testbench makes one run, so it takes no --wave and at most one --expect");
+        Usage.require(
+                values.isEmpty() || chosen.size() == 1, "expected values are for one test; choose it with --test");
+        if (working != null || !values.isEmpty()) {
+            return working != null ? working : values.get(0);
+        }
+        return !tests.files.isEmpty() && project.runs().size() == 1
+                ? project.runs().get(0).expect()
+                : null;
     }
 
     private List<Run> withLogs(List<Run> runs) {
@@ -204,7 +280,8 @@ public final class Diagnose extends Verb {
                 || !waves.waves.isEmpty()
                 || !expected.isEmpty()
                 || !logs.isEmpty()
-                || !testbench.files.isEmpty();
+                || tests.isGiven()
+                || since != null;
         if (Stream.of(runs, matrix != null, graph != null)
                         .filter(given -> given)
                         .count()

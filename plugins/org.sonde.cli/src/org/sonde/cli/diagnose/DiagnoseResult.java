@@ -1,8 +1,10 @@
 package org.sonde.cli.diagnose;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.sonde.cli.verb.Result;
@@ -14,13 +16,15 @@ import org.sonde.model.MatrixQuality;
 import org.sonde.model.Mismatch;
 import org.sonde.model.Suspect;
 import org.sonde.model.SuspectGroup;
+import org.sonde.simulation.bench.Status;
+import org.sonde.workspace.tests.TestResult;
 
 /**
  * The first mismatch and the suspects. JSON always lists them all.
  *
  * @param typed the suspects are the columns of a matrix typed by hand, not source lines
  */
-record DiagnoseResult(Diagnosis diagnosis, boolean typed, boolean all) implements Result {
+record DiagnoseResult(Diagnosis diagnosis, List<TestResult> tests, boolean typed, boolean all) implements Result {
     static final int TOP_ROWS = 10;
     private static final int FIXES = 3;
     private static final int LISTED = 8;
@@ -29,17 +33,17 @@ record DiagnoseResult(Diagnosis diagnosis, boolean typed, boolean all) implement
     @Override
     public void print(PrintWriter out) {
         if (!typed && !designFailed()) {
-            out.println("Every monitor has its expected value, so nothing is suspect.");
+            tests.stream()
+                    .filter(TestResult::passed)
+                    .forEach(test -> out.println(
+                            Text.harmless("Test '" + test.test().name() + "' passed: " + test.summary() + ".")));
+            out.println(
+                    !tests.isEmpty() && tests.stream().allMatch(TestResult::passed)
+                            ? "Nothing is suspect."
+                            : "Every monitor has its expected value, so nothing is suspect.");
             return;
         }
-        Mismatch first = diagnosis.getFirstMismatch();
-        if (first != null) {
-            out.println(Text.harmless(
-                    "First mismatch: '" + first.getMonitor() + "' at " + first.getTime() + " in " + first.getRun()));
-            out.println("  expected " + first.getExpected());
-            out.println("  actual   " + first.getActual());
-            out.println();
-        }
+        printFailure(out);
         List<Suspect> shown = diagnosis.getSuspects().stream()
                 .limit(all ? Long.MAX_VALUE : TOP_ROWS)
                 .toList();
@@ -82,6 +86,39 @@ record DiagnoseResult(Diagnosis diagnosis, boolean typed, boolean all) implement
             out.println(Text.harmless("To split the suspects, check next: " + diagnosis.getNextMonitor()));
         }
         diagnosis.getNotes().forEach(note -> out.println("Note: " + Text.harmless(note) + "."));
+    }
+
+    private void printFailure(PrintWriter out) {
+        Mismatch first = diagnosis.getFirstMismatch();
+        if (first != null && first.getSummary() != null) {
+            Location place = first.getLocation();
+            out.println(Text.harmless("Test '" + first.getRun() + "' failed: " + first.getSummary() + "."));
+            out.println(Text.harmless("  at " + place.getFile() + ":" + place.getLine()));
+            if (first.getMessage() != null && !first.getSummary().contains(first.getMessage())) {
+                out.println(Text.harmless("  it printed: " + first.getMessage()));
+            }
+        } else if (first != null) {
+            out.println(Text.harmless(
+                    "First mismatch: '" + first.getMonitor() + "' at " + first.getTime() + " in " + first.getRun()));
+            out.println("  expected " + first.getExpected());
+            out.println("  actual   " + first.getActual());
+        }
+        if (tests.size() > 1) {
+            out.println("Of " + tests.size() + " tests, " + count(Status.FAILED) + " failed and " + count(Status.PASSED)
+                    + " passed.");
+        }
+        Mismatch inner = diagnosis.getFirstDivergence();
+        if (inner != null) {
+            out.println(Text.harmless("First difference from the working version: '" + inner.getMonitor() + "' is "
+                    + inner.getActual() + " at " + inner.getTime() + ", not " + inner.getExpected() + "."));
+        }
+        if (first != null) {
+            out.println();
+        }
+    }
+
+    private long count(Status status) {
+        return tests.stream().filter(test -> test.status() == status).count();
     }
 
     private void printSuspects(List<Suspect> shown, PrintWriter out) {
@@ -154,6 +191,16 @@ record DiagnoseResult(Diagnosis diagnosis, boolean typed, boolean all) implement
     @Override
     public void addTo(JsonObject json) {
         DiagnosisJson.add(diagnosis, json);
+        JsonArray results = new JsonArray();
+        for (TestResult test : tests) {
+            JsonObject result = new JsonObject();
+            result.addProperty("name", test.test().name());
+            result.addProperty("passed", test.passed());
+            result.addProperty("status", test.status().name().toLowerCase(Locale.ROOT));
+            result.addProperty("summary", test.summary());
+            results.add(result);
+        }
+        json.add("tests", results);
     }
 
     @Override

@@ -26,6 +26,9 @@ final class DiagnosisJson {
         json.addProperty("method", diagnosis.getMethod());
         json.addProperty("partial", diagnosis.isPartial());
         json.add("firstMismatch", diagnosis.getFirstMismatch() == null ? null : mismatch(diagnosis.getFirstMismatch()));
+        json.add(
+                "firstDivergence",
+                diagnosis.getFirstDivergence() == null ? null : mismatch(diagnosis.getFirstDivergence()));
         json.add("suspects", array(diagnosis.getSuspects(), DiagnosisJson::suspect));
         Map<Suspect, Integer> places = new HashMap<>();
         diagnosis.getSuspects().forEach(suspect -> places.put(suspect, places.size()));
@@ -56,6 +59,14 @@ final class DiagnosisJson {
         json.addProperty("time", mismatch.getTime());
         json.addProperty("expected", mismatch.getExpected());
         json.addProperty("actual", mismatch.getActual());
+        if (mismatch.getLocation() != null) {
+            json.addProperty("file", mismatch.getLocation().getFile());
+            json.addProperty("line", mismatch.getLocation().getLine());
+        }
+        if (mismatch.getSummary() != null) {
+            json.addProperty("summary", mismatch.getSummary());
+            json.addProperty("message", mismatch.getMessage());
+        }
         return json;
     }
 

@@ -70,6 +70,10 @@ public record Sources(
         return new Sources(all, includeFolders, allDefines, Map.of(), benchTop, loader, libraries, setup);
     }
 
+    public Sources withTop(String other) {
+        return new Sources(files, includeFolders, defines, parameters, other, loader, libraries, bench);
+    }
+
     public Sources withFiles(List<Path> others) {
         return new Sources(others, includeFolders, defines, parameters, top, loader, libraries, bench);
     }

@@ -6,6 +6,9 @@ import org.sonde.simulation.slice.Trace;
 
 /** What speaks for one site being the fault. */
 final class Evidence {
+    /** A design that worked is far likelier to be broken where it was changed. The weight is the square of this. */
+    private static final double CHANGED = 10;
+
     final Site site;
     /** Null when no row of the matrix holds the site. */
     Ranking.Entry entry;
@@ -19,6 +22,9 @@ final class Evidence {
     boolean carriesUnknown;
     /** It could have written the signal in which that x or z began. */
     boolean leftUnknown;
+    /** It differs from the working version. */
+    boolean changed;
+
     /** A sentence that names the fault outright, or null. */
     String finding;
 
@@ -62,6 +68,7 @@ final class Evidence {
         double share = allFirstFailures == 0 ? 0 : (double) firstFailures / allFirstFailures;
         double nearness = reach == null ? 0 : 1 / (1 + reach.distance() / 16.0);
         return prior()
+                * (changed ? CHANGED : 1)
                 * (0.1 + 0.9 * spectrum)
                 * (0.3 + 0.7 * share)
                 * (0.6 + 0.4 * nearness)

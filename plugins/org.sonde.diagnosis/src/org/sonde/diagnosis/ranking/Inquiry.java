@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.sonde.core.text.SourceRange;
 import org.sonde.diagnosis.whatif.Lead;
 import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.slice.Link;
@@ -20,13 +22,17 @@ final class Inquiry {
     private static final int SLICED_MONITORS = 3;
     private static final long EFFORT_FOR_MORE_MONITORS = 6_000_000;
 
-    final Sites sites = new Sites();
+    final Sites sites;
     final List<String> notes = new ArrayList<>();
     private final Map<Site, Evidence> evidence = new LinkedHashMap<>();
     private final List<Omission> omissions = new ArrayList<>();
     private TestRun firstFailed;
     private int firstFailures;
     double usualSpectrum;
+
+    Inquiry(Predicate<SourceRange> mayBeFaulty) {
+        sites = new Sites(mayBeFaulty);
+    }
 
     Evidence of(Site site) {
         return evidence.computeIfAbsent(site, Evidence::new);
@@ -57,7 +63,12 @@ final class Inquiry {
                 }
             });
             firstFailed = firstFailed == null ? run : firstFailed;
-            omissions.addAll(run == firstFailed ? trace.omissions() : List.of());
+            omissions.addAll(
+                    run == firstFailed
+                            ? trace.omissions().stream()
+                                    .filter(gap -> run.verdict().mayBeFaulty(gap.place()))
+                                    .toList()
+                            : List.of());
             if (failure == failures.get(0) && !failure.actual().isKnown()) {
                 traceUnknown(run, trace, monitor);
             }

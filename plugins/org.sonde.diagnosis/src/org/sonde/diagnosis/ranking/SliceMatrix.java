@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.rtl.value.Response;
-import org.sonde.simulation.oracle.Monitor;
 import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.slice.Site;
 import org.sonde.simulation.slice.Sites;
@@ -19,7 +18,8 @@ import org.sonde.simulation.slice.Trace;
 
 /**
  * Builds the TAB matrix from dynamic slices. A run is cut into segments around its first failure, which has one to
- * itself. The number of rows follows a budget of work, so a long run has longer segments, not more.
+ * itself. The number of rows follows a budget of work, so a long run has longer segments, not more. Under a
+ * bench, each run of a check is a row, and those nearest to the failure are taken.
  */
 final class SliceMatrix {
     private static final long EFFORT_BEFORE_FAILURE = 4_000_000;
@@ -44,14 +44,32 @@ final class SliceMatrix {
                 .orElse(verdict.samples());
         double effort = trace.effortPerWork() * (1 + verdict.workThrough(end - 1) - verdict.workThrough(earliest - 1));
         int budget = 64 * (int) Math.max(1, Math.min(MAX_PASSES, EFFORT_OF_ALL_PASSES / effort));
-        List<Monitor> monitors = verdict.monitors();
-        List<Integer> chosen = IntStream.range(0, monitors.size())
+        List<Trace.Row> rows = verdict.checksAreEvents()
+                ? nearestFirst(trace.checksIn(earliest, end), pivot).stream()
+                        .limit(budget)
+                        .sorted(Comparator.comparingInt(Trace.Row::firstSample))
+                        .toList()
+                : segments(trace, verdict.monitors().size(), new int[] {earliest, pivot, end}, budget);
+        Map<Trace.Row, Trace.Slice> slices = slice(rows, trace, pivot, earliest);
+        rows.stream()
+                .filter(slices::containsKey)
+                .forEach(row -> entries.add(new Entry(
+                        prefix + run.describe(trace.time(row.firstSample())),
+                        verdict.monitors().get(row.monitor()).name(),
+                        slices.get(row),
+                        trace.response(row))));
+    }
+
+    /** @param window the first sample, the pivot and the end */
+    private static List<Trace.Row> segments(Trace trace, int monitors, int[] window, int budget) {
+        int pivot = window[1];
+        List<Integer> chosen = IntStream.range(0, monitors)
                 .boxed()
                 .sorted(Comparator.comparing(monitor -> trace.response(new Trace.Row(monitor, pivot, pivot + 1))))
                 .limit(budget / MIN_SEGMENTS)
                 .sorted()
                 .toList();
-        int[] bounds = bounds(earliest, pivot, end, Math.min(MAX_SEGMENTS, budget / Math.max(1, chosen.size())));
+        int[] bounds = bounds(window[0], pivot, window[2], Math.min(MAX_SEGMENTS, budget / Math.max(1, chosen.size())));
         List<Trace.Row> rows = new ArrayList<>();
         for (int segment = 0; segment + 1 < bounds.length; segment++) {
             for (int monitor : chosen) {
@@ -59,22 +77,19 @@ final class SliceMatrix {
             }
         }
         rows.removeIf(row -> trace.response(row) == Response.NOT_CHECKED);
-        Map<Trace.Row, Trace.Slice> slices = slice(rows, trace, pivot, earliest);
-        rows.stream()
-                .filter(slices::containsKey)
-                .forEach(row -> entries.add(new Entry(
-                        prefix + run.describe(trace.time(row.firstSample())),
-                        monitors.get(row.monitor()).name(),
-                        slices.get(row),
-                        trace.response(row))));
+        return rows;
+    }
+
+    private static List<Trace.Row> nearestFirst(List<Trace.Row> rows, int pivot) {
+        return rows.stream()
+                .sorted(Comparator.comparingInt(
+                        row -> row.firstSample() > pivot ? 2 * (row.firstSample() - pivot) : pivot - row.firstSample()))
+                .toList();
     }
 
     /** The estimate of the effort can be far too low, so the rows nearest to the pivot go first, and the rest may be left. */
     private static Map<Trace.Row, Trace.Slice> slice(List<Trace.Row> rows, Trace trace, int pivot, int earliest) {
-        List<Trace.Row> nearest = rows.stream()
-                .sorted(Comparator.comparingInt(
-                        row -> row.firstSample() > pivot ? 2 * (row.firstSample() - pivot) : pivot - row.firstSample()))
-                .toList();
+        List<Trace.Row> nearest = nearestFirst(rows, pivot);
         Map<Trace.Row, Trace.Slice> slices = new HashMap<>();
         long before = trace.effort();
         for (int first = 0; first < nearest.size() && trace.effort() - before < EFFORT_OF_ALL_PASSES; first += 64) {

@@ -29,6 +29,12 @@ final class SuspectLine {
     /** Another value here for one clock mends the first mismatch. */
     boolean critical;
 
+    /** The change here that must be undone for the runs to pass, or null. */
+    Edit undone;
+
+    /** How many changes must be undone together. */
+    int undoneWith;
+
     private double forcedWeight;
     private double gapWeight;
     private double bestTrial;
@@ -39,6 +45,9 @@ final class SuspectLine {
     }
 
     double support() {
+        if (undone != null) {
+            return 1 + weight;
+        }
         return evidence != null && evidence.finding != null
                 ? 1
                 : (runIsMended ? OUTDONE : 1) * UNMENDED * Math.max(gapWeight, forcedWeight > 0 ? forcedWeight : weight)
@@ -59,8 +68,15 @@ final class SuspectLine {
         allTrials += support;
     }
 
+    void blameChange(Edit undoing, int together) {
+        undone = undoing;
+        undoneWith = together;
+    }
+
     Optional<Edit> fix() {
-        return trials.stream().filter(Trial::confirmed).map(Trial::edit).findFirst();
+        return undoneWith == 1
+                ? Optional.of(undone)
+                : trials.stream().filter(Trial::confirmed).map(Trial::edit).findFirst();
     }
 
     /** From the line to the monitor. */

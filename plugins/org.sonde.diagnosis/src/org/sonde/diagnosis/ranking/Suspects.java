@@ -16,11 +16,13 @@ import org.sonde.model.Mismatch;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.Suspect;
 import org.sonde.rtl.edit.Edit;
+import org.sonde.simulation.bench.BenchVerdict;
+import org.sonde.simulation.bench.Divergence;
 import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.slice.Link;
 
 /** Puts suspect lines into the model, with the words that explain them. */
-final class Suspects {
+public final class Suspects {
     private static final int LEADING = 10;
 
     private Suspects() {}
@@ -34,7 +36,10 @@ final class Suspects {
         suspect.setReason(reason(line, diagnosis));
         line.fix().ifPresent(edit -> suspect.setFix(fix(edit)));
         // The last statement writes the monitor itself, which need not be named twice.
-        List<Link> chain = line.chain().toList();
+        List<Link> chain = line.chain()
+                .filter(link -> !link.signal().isTemporary()
+                        || !line.evidence.run.verdict().checksAreEvents())
+                .toList();
         IntStream.range(0, chain.size())
                 .filter(i -> i == 0
                         || chain.get(i).place() != null
@@ -49,6 +54,14 @@ final class Suspects {
             return evidence.finding;
         }
         List<String> parts = new ArrayList<>();
+        if (line.undone != null) {
+            parts.add(
+                    line.undoneWith == 1
+                            ? "undoing this change makes the run pass"
+                            : "one of " + line.undoneWith + " changes that must all be undone for the run to pass");
+        } else if (evidence != null && evidence.changed) {
+            parts.add("changed since the working version");
+        }
         line.trials.stream()
                 .findFirst()
                 .ifPresent(trial -> parts.add(line.fix()
@@ -110,6 +123,7 @@ final class Suspects {
         double all = leading.stream().mapToDouble(SuspectLine::support).sum();
         Map<String, Double> seen = new LinkedHashMap<>();
         leading.forEach(line -> line.chain()
+                .filter(link -> !link.signal().isTemporary())
                 .map(Suspects::nameOf)
                 .distinct()
                 .filter(name -> !monitored.contains(name))
@@ -128,6 +142,21 @@ final class Suspects {
         mismatch.setTime(run.describe(failure.time()));
         mismatch.setExpected(failure.expected().toString());
         mismatch.setActual(failure.actual().toString());
+        if (run.verdict() instanceof BenchVerdict bench) {
+            mismatch.setLocation(Locations.of(bench.run().place()));
+            mismatch.setSummary(bench.run().summary());
+            mismatch.setMessage(bench.run().message());
+        }
+        return mismatch;
+    }
+
+    public static Mismatch mismatch(Divergence divergence) {
+        Mismatch mismatch = ModelFactory.eINSTANCE.createMismatch();
+        mismatch.setMonitor(divergence.monitor().name());
+        mismatch.setTime(divergence.timing().describe(divergence.time()));
+        mismatch.setExpected(divergence.expected().toString());
+        mismatch.setActual(divergence.actual().toString());
+        mismatch.setLocation(Locations.of(divergence.monitor().signal().range()));
         return mismatch;
     }
 }

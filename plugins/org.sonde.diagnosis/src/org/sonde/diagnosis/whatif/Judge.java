@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.rtl.design.Design;
@@ -11,6 +12,7 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.value.Words;
+import org.sonde.simulation.bench.BenchVerdict;
 import org.sonde.simulation.engine.Simulator;
 import org.sonde.simulation.oracle.Player;
 import org.sonde.simulation.oracle.ReplayVerdict;
@@ -19,6 +21,8 @@ import org.sonde.simulation.oracle.Verdict;
 /** Plays a run on an edited design, and stops as soon as the edit is seen not to help. */
 abstract class Judge {
     private static final int STEP_GROWTH = 20;
+
+    static final IntConsumer NO_CHANGE = sample -> {};
 
     final Verdict verdict;
     private final long stepLimit;
@@ -45,7 +49,7 @@ abstract class Judge {
     }
 
     static Judge of(Verdict verdict) {
-        return new ReplayJudge((ReplayVerdict) verdict);
+        return verdict instanceof BenchVerdict bench ? new BenchJudge(bench) : new ReplayJudge((ReplayVerdict) verdict);
     }
 
     private static int wordsOf(Stmt.Assign assign) {
@@ -57,18 +61,22 @@ abstract class Judge {
 
     /** From where the player stands. A run that passed is complete when it still passes. */
     final Outcome judge(Player player) {
-        return judge(player, sample -> {});
+        return judge(player, NO_CHANGE);
     }
 
     /** @param beforeSample may change the design as the run goes */
     final Outcome judge(Player player, IntConsumer beforeSample) {
+        return guarded(player, () -> play(player, beforeSample));
+    }
+
+    /** Adds the cost, and catches logic that never settles. */
+    final Outcome guarded(Player player, Supplier<Outcome> play) {
         Simulator simulator = player.simulator();
         simulator.setStepLimit(stepLimit);
         long start = simulator.work();
         int first = player.nextSample();
         try {
-            return play(player, beforeSample)
-                    .plus((long) (weight * (simulator.work() - start)) + 20L * (player.nextSample() - first));
+            return play.get().plus((long) (weight * (simulator.work() - start)) + 20L * (player.nextSample() - first));
         } catch (BadInputException neverSettles) {
             return Outcome.nothing(simulator.work() - start);
         }
@@ -81,6 +89,11 @@ abstract class Judge {
 
     /** From the start, and as far as anything is known of the run. */
     abstract Outcome judgeWhole(Design edited);
+
+    /** Whether the run passes, at whatever cost. */
+    boolean confirms(Design edited) {
+        return judgeWhole(edited).isComplete();
+    }
 
     /** What playing from a sample to the first failure costs. */
     final long costFrom(int sample) {

@@ -18,6 +18,7 @@ import org.sonde.rtl.edit.Edit;
 import org.sonde.rtl.edit.Editor;
 import org.sonde.simulation.engine.Simulator;
 import org.sonde.simulation.oracle.Player;
+import org.sonde.simulation.oracle.Verdict;
 
 /** One thread's editor and simulator, on which edits are tried in turn. */
 final class Laboratory {
@@ -36,8 +37,12 @@ final class Laboratory {
     /** Of lowering again every process with a statement on a line. */
     private final Map<String, Long> costsByLine = new HashMap<>();
 
-    Laboratory(Editor editor, Judge judge) {
-        this.editor = editor;
+    private final Map<Verdict, EditableSources> sources;
+    private final Map<EditableSources, Editor> editors = new HashMap<>();
+
+    Laboratory(Map<Verdict, EditableSources> sources, Judge judge) {
+        this.sources = sources;
+        editor = editorOf(judge.verdict);
         this.judge = judge;
         player = judge.playerOf(editor.design()).orElseThrow();
         simulator = player.simulator();
@@ -49,6 +54,11 @@ final class Laboratory {
             process.body().forEach(statement -> lines.add(String.valueOf(statement.range())));
             lines.forEach(line -> costsByLine.merge(line, cost, Long::sum));
         }
+    }
+
+    /** Each bench makes another design of the same sources. */
+    Editor editorOf(Verdict run) {
+        return editors.computeIfAbsent(sources.get(run), EditableSources::editor);
     }
 
     /** About what an attempt will cost. */

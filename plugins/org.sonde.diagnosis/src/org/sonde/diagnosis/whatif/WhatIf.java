@@ -12,14 +12,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Design;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.rtl.edit.Editor;
 import org.sonde.simulation.oracle.Player;
@@ -79,13 +80,13 @@ public final class WhatIf {
 
     /** @param runs at least one has failed; the search is on the first of those, and a fix must pass them all */
     public static Result search(
-            List<Verdict> runs, List<Lead> leads, Supplier<Editor> editors, Duration time, Progress progress) {
-        List<Judge> judges = runs.stream().map(Judge::of).toList();
+            Map<Verdict, EditableSources> runs, List<Lead> leads, Duration time, Progress progress) {
+        List<Judge> judges = runs.keySet().stream().map(Judge::of).toList();
         Judge failing = judges.stream()
                 .filter(judge -> judge.verdict.failed())
                 .findFirst()
                 .orElseThrow();
-        try (Crew crew = new Crew(() -> new Laboratory(editors.get(), failing), time, progress)) {
+        try (Crew crew = new Crew(() -> new Laboratory(runs, failing), time, progress)) {
             return new WhatIf(judges, failing, crew, progress).search(leads);
         }
     }
@@ -225,7 +226,7 @@ public final class WhatIf {
                         && taken.size() < CONFIRMED_LINES
                         && taken.add(trial.edit().range().toString())) {
                     checked.add(trial);
-                    checks.put(trial, crew.submit(laboratory -> passesAfresh(laboratory.editor, trial.edit())));
+                    checks.put(trial, crew.submit(laboratory -> passesAfresh(laboratory, trial.edit())));
                 }
             }
             if (checks.isEmpty()) {
@@ -248,10 +249,12 @@ public final class WhatIf {
         }
     }
 
-    private boolean passesAfresh(Editor editor, Edit edit) {
-        return editor.reread(edit)
-                .filter(edited -> judges.stream()
-                        .allMatch(judge -> judge.judgeWhole(edited).isComplete()))
-                .isPresent();
+    private boolean passesAfresh(Laboratory laboratory, Edit edit) {
+        Map<Editor, Optional<Design>> edited = new HashMap<>();
+        return judges.stream()
+                .allMatch(judge -> edited.computeIfAbsent(
+                                laboratory.editorOf(judge.verdict), editor -> editor.reread(edit))
+                        .filter(judge::confirms)
+                        .isPresent());
     }
 }

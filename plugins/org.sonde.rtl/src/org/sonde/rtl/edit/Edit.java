@@ -21,7 +21,8 @@ public record Edit(SourceRange range, String replacement, Kind kind, double like
         EXTRA_ASSIGNMENT("one assignment less"),
         TIMING("another kind of assignment"),
         WIDTH("another width or sign"),
-        EVENT("another event");
+        EVENT("another event"),
+        UNDO("undoing the change");
 
         private final String label;
 

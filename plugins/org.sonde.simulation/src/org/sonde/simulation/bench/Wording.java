@@ -38,7 +38,20 @@ public final class Wording {
     private static final Pattern END =
             word("end|ended|ends|done|finish(?:ed)?|complete[d]?|stop(?:ped)?|none|eof|over");
 
+    private static final Pattern TIMEOUT = word("time[ -]?outs?|timed out|watchdog|hung|deadlock");
+
+    /** What GHDL puts before a report. The path in it may hold any word. */
+    private static final Pattern PREFIX = Pattern.compile("^.*?:\\d+:\\d+:@\\w+:\\((?:report|assertion) \\w+\\): ");
+
     private Wording() {}
+
+    static String withoutPrefix(String line) {
+        return line.contains(":@") ? PREFIX.matcher(withoutColour(line)).replaceFirst("") : withoutColour(line);
+    }
+
+    static boolean speaksOfTimeout(String text) {
+        return TIMEOUT.matcher(text).find();
+    }
 
     /** Underscores join words, so that the name of a signal says nothing. */
     private static Pattern word(String alternatives) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.sonde.core.text.SourceRange;
 
 /** The sites that slices have come upon so far. */
@@ -13,10 +14,15 @@ public final class Sites {
 
     private final Map<Key, Site> byKey = new HashMap<>();
     private final List<Site> all = new ArrayList<>();
+    private final Predicate<SourceRange> mayBeFaulty;
 
-    /** Null for a statement that Sonde made. */
+    public Sites(Predicate<SourceRange> mayBeFaulty) {
+        this.mayBeFaulty = mayBeFaulty;
+    }
+
+    /** Null for a statement that Sonde made, or that is the bench's. */
     public Site at(SourceRange range, Site.Kind kind) {
-        return range == null
+        return range == null || !mayBeFaulty.test(range)
                 ? null
                 : byKey.computeIfAbsent(new Key(range, kind), key -> {
                     all.add(new Site(all.size(), range, kind));

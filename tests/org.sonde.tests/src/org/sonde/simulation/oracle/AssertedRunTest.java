@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,8 @@ import org.sonde.diagnosis.ranking.RunJudging;
 import org.sonde.diagnosis.ranking.TestRun;
 import org.sonde.rtl.Bench;
 import org.sonde.verilog.VerilogReader;
+import org.sonde.workspace.FrozenSources;
+import org.sonde.workspace.Project;
 
 class AssertedRunTest {
     /** The limit in line 5 should be 5. */
@@ -86,8 +89,8 @@ class AssertedRunTest {
 
     private static List<Integer> suspects(Sources sources, TestRun run) {
         return Diagnoser.diagnose(
-                        List.of(run),
-                        () -> VerilogReader.editor(sources),
+                        Map.of(run, FrozenSources.editable(new Project(sources, null, List.of()))),
+                        List.of(),
                         new Diagnoser.Options(Method.DEFAULT, Duration.ofSeconds(60), 1),
                         Progress.NONE)
                 .diagnosis()

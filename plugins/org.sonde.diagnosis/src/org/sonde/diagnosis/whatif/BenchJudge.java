@@ -1,0 +1,228 @@
+package org.sonde.diagnosis.whatif;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.sonde.rtl.design.Design;
+import org.sonde.simulation.bench.BenchPlayer;
+import org.sonde.simulation.bench.BenchRun;
+import org.sonde.simulation.bench.BenchVerdict;
+import org.sonde.simulation.bench.Check;
+import org.sonde.simulation.bench.Ending;
+import org.sonde.simulation.bench.Hang;
+import org.sonde.simulation.bench.Stall;
+import org.sonde.simulation.bench.Tally;
+import org.sonde.simulation.oracle.Player;
+
+/**
+ * Judges an edit with the bench in the loop. An edit may move things in time, so a failure is known by its check and by
+ * how often that has run, and a hang by how often its wait has ended.
+ */
+final class BenchJudge extends Judge {
+    /** How much is simulated past the old failure before an edit counts as a fix, until it is confirmed. */
+    private static final long WORK_OF_A_TRIAL = 60_000_000;
+
+    private static final long WORK_OF_A_FORCING = 3_000_000;
+    private static final long WORK_OF_A_CONFIRMATION = 1_000_000_000;
+
+    /** An edit that outlives so many failures is halfway to a fix. */
+    private static final int HALFWAY = 16;
+
+    private final BenchVerdict checked;
+    private final BenchRun run;
+    private final List<Check> checks;
+    private final Hang hang;
+
+    /** The first failure; null after a hang or a pass. */
+    private final Tally.Miss target;
+
+    /** By when an edited design should have come to the place of the first failure. */
+    private final long deadline;
+
+    private final Stall.Patience patience;
+
+    /** The old run went on to its own end, so it shows how much a good run checks. */
+    private final boolean ranThrough;
+
+    BenchJudge(BenchVerdict verdict) {
+        super(verdict);
+        checked = verdict;
+        run = verdict.run();
+        checks = run.bench().checks();
+        hang = run.hang();
+        target = hang != null || run.misses().isEmpty() ? null : run.misses().get(0);
+        long failure = verdict.timeOf(verdict.failed() ? verdict.firstFailure() : verdict.samples() - 1);
+        deadline = failure + Math.max(failure - run.checkBeforeFailure(), failure / 4);
+        long waited = hang == null || hang.place().polled() ? 0 : failure - hang.since();
+        patience = new Stall.Patience(3, 10_000, 200, Math.max(waited, run.longestWait() * 3 / 2));
+        ranThrough = hang == null
+                && run.ending() != Ending.STALL
+                && run.ending() != Ending.LIMIT
+                && (target == null || run.simulator().time() > target.time());
+    }
+
+    @Override
+    Outcome play(Player played, IntConsumer beforeSample) {
+        return play(
+                (BenchPlayer) played, beforeSample, beforeSample == NO_CHANGE ? WORK_OF_A_TRIAL : WORK_OF_A_FORCING);
+    }
+
+    private Outcome play(BenchPlayer player, IntConsumer beforeSample, long allowance) {
+        Tally tally = player.tally();
+        Stall stall = player.stall();
+        long start = player.simulator().work();
+        long most = start + 2 * verdict.workThrough(verdict.samples() - 1) + allowance;
+        long workAtTarget = -1;
+        long progressAtTarget = 0;
+        Ending ending = null;
+        while (ending == null) {
+            beforeSample.accept(player.nextSample());
+            player.advance();
+            long work = player.simulator().work();
+            if (player.metOpaqueBlock()) {
+                return Outcome.nothing(0);
+            }
+            if (workAtTarget < 0 && isPastTarget(player)) {
+                workAtTarget = work;
+                progressAtTarget = progress(tally);
+            }
+            if (!tally.misses().isEmpty() || tally.hasMoreUnknownsThan(run.tally())) {
+                return workAtTarget < 0 ? unmended(tally) : partly(tally, progressAtTarget);
+            }
+            if (workAtTarget >= 0 && work - workAtTarget > allowance) {
+                return allowance == WORK_OF_A_TRIAL ? Outcome.helping(1, 1) : partly(tally, progressAtTarget);
+            }
+            boolean overdue = workAtTarget < 0
+                    && (work > most
+                            || target != null
+                                    && tally.lastCheck() <= target.time()
+                                    && player.simulator().time() > deadline);
+            ending = player.ending() != null
+                    ? player.ending()
+                    : overdue || stall.exceeds(patience) && !awaitsSleeper(player, workAtTarget >= 0)
+                            ? Ending.STALL
+                            : null;
+        }
+        boolean passes = ending != Ending.STALL && player.hasPassed(ending);
+        if (passes && checksAsMuch(tally)) {
+            return Outcome.helping(1, 1);
+        }
+        if (workAtTarget >= 0 && verdict.failed()) {
+            return partly(tally, progressAtTarget);
+        }
+        return Outcome.failing(
+                hang == null
+                        ? Outcome.Effect.BREAKS
+                        : stall.lastActivity() > verdict.timeOf(hang.sample())
+                                ? Outcome.Effect.MOVES
+                                : Outcome.Effect.NONE);
+    }
+
+    /** A long delay in the bench is no stall, unless it is the watchdog's and the bench waits for the design. */
+    private boolean awaitsSleeper(BenchPlayer player, boolean pastTarget) {
+        return (hang == null || pastTarget)
+                && (player.stall().someoneSleeps() || run.bench().settings().until() != Long.MAX_VALUE)
+                && !player.isHeldUp();
+    }
+
+    private boolean isPastTarget(BenchPlayer player) {
+        Tally tally = player.tally();
+        if (hang != null) {
+            return tally.ends(hang.place()) > hang.ends();
+        }
+        if (target == null) {
+            return true;
+        }
+        return target.check().role() == Check.Role.COMPARISON
+                ? tally.runs(target.check()) > target.ordinal()
+                        && tally.misses().stream().noneMatch(this::isTarget)
+                        && !tally.hasMoreUnknownsThan(run.tally())
+                : player.simulator().time() > deadline;
+    }
+
+    private boolean isTarget(Tally.Miss miss) {
+        return miss.check() == target.check()
+                && (miss.ordinal() <= target.ordinal() || target.check().role() != Check.Role.COMPARISON);
+    }
+
+    private Outcome unmended(Tally tally) {
+        Tally.Miss miss = tally.misses().isEmpty() ? null : tally.misses().get(0);
+        if (miss != null && hang != null) {
+            boolean watchdog = !run.misses().isEmpty()
+                    && miss.time() == run.misses().get(0).time();
+            return Outcome.failing(watchdog ? Outcome.Effect.NONE : Outcome.Effect.BREAKS);
+        }
+        if (miss == null || target == null || !isTarget(miss) || miss.ordinal() < target.ordinal()) {
+            return Outcome.failing(Outcome.Effect.BREAKS);
+        }
+        return Outcome.failing(
+                miss.actual().equals(target.actual()) && miss.time() == target.time()
+                        ? Outcome.Effect.NONE
+                        : Outcome.Effect.MOVES);
+    }
+
+    /** Checks passed, and statements of the bench that ran for the first time. */
+    private long progress(Tally tally) {
+        return tally.statementsSeen() / 4
+                + checks.stream()
+                        .filter(check -> check.role() == Check.Role.COMPARISON)
+                        .mapToLong(tally::runs)
+                        .sum();
+    }
+
+    /** The first failure is mended, and something goes wrong later. */
+    private Outcome partly(Tally tally, long progressAtTarget) {
+        if (!verdict.failed()) {
+            return Outcome.failing(Outcome.Effect.BREAKS);
+        }
+        if (!ranThrough) {
+            double outlived = 1 + progress(tally) - progressAtTarget;
+            return Outcome.helping(outlived / (outlived + HALFWAY), outlived / (outlived + HALFWAY));
+        }
+        List<Tally.Miss> old = run.misses().stream()
+                .filter(miss -> miss.check() != null
+                        && miss.check().role() == target.check().role())
+                .toList();
+        double outlived = Math.max(
+                1,
+                old.stream()
+                        .filter(miss -> tally.runs(miss.check()) - tally.failures(miss.check()) > miss.ordinal())
+                        .count());
+        return Outcome.helping(outlived / (old.size() + 1), outlived / Math.min(old.size() + 2.0, outlived + HALFWAY));
+    }
+
+    /** An edit that keeps the checks from running passes the bench, and is no fix. */
+    private boolean checksAsMuch(Tally tally) {
+        return checks.stream()
+                        .filter(check -> check.role() == Check.Role.COMPARISON && !check.inDesign())
+                        .allMatch(check -> hang != null
+                                || 2 * tally.runs(check) >= run.tally().runs(check)
+                                || check != targetCheck() && run.tally().failures(check) > 0
+                                || verdict.failed() && run.ending() != Ending.BY_BENCH && tally.runs(check) > 0)
+                && (target == null
+                        || target.check().role() != Check.Role.COMPARISON
+                        || target.check().inDesign()
+                        || tally.runs(target.check()) > target.ordinal());
+    }
+
+    private Check targetCheck() {
+        return target == null ? null : target.check();
+    }
+
+    @Override
+    Optional<Player> playerOf(Design edited) {
+        return Optional.of(checked.playerOf(edited));
+    }
+
+    @Override
+    Outcome judgeWhole(Design edited) {
+        return judge(checked.playerOf(edited));
+    }
+
+    @Override
+    boolean confirms(Design edited) {
+        BenchPlayer player = checked.playerOf(edited);
+        return guarded(player, () -> play(player, NO_CHANGE, WORK_OF_A_CONFIRMATION))
+                .isComplete();
+    }
+}
