@@ -42,6 +42,8 @@ class ExpectedTableTest {
                 "time,count,wrap\n10,0,0\n",
                 "\uFEFFTime (ns);count;wrap\r\n\r\n10;0x0;-\r\n",
                 "time\tcount[3:0]\n0.01 us\t4'b0?00\n10\t4'h0\n",
+                "time (ns);count;Remarks\n1,0E+01;0;1\n",
+                "time,count,why\n10.0e0,0,after reset\n",
                 "cycle,wrap,count\n0,x,x\n1,0,0b0000\n"
             })
     void readsTheSameFailureFromEveryForm(String table) throws IOException {
@@ -74,6 +76,7 @@ class ExpectedTableTest {
             time,count/10,0010     | 2 | '0010' is not a value
             time,count/20,4/10,4   | 3 | in the order of time
             time,count/soon,4      | 2 | 'soon' is not a time
+            time;count/1,500;4     | 2 | decimals or thousands
             time,count/99999,4     | 2 | the run ends before the first row
             time,count/#REF!,4     | 2 | is a spreadsheet's error
             time,en/10,1           | 1 | no value for any output

@@ -13,13 +13,16 @@ public final class FailingLines {
             ":\\((?:psl )?(?:assertion|report) (note|warning|error|failure)\\):|^(?:# )?\\*\\* (Note|Failure):");
 
     /** UVM, Xcelium, Verilator, Questa, Python, and VUnit's summary. */
-    private static final Pattern TOOL_ERROR =
-            Pattern.compile("^(?:# )?UVM_(?:ERROR|FATAL) +[^ :]|^\\w+: \\*[EF],|%(?:Error|Fatal)"
-                    + "|^(?:# )?\\*\\* (?:Error|Fatal)\\b|^\\s*AssertionError\\b|^fail \\(P=");
+    private static final Pattern TOOL_ERROR = Pattern.compile(
+            "^(?:# )?UVM_(?:ERROR|FATAL) +[^ :]|^\\w+: \\*[EF],|%(?:Error|Fatal)"
+                    + "|^(?:# )?\\*\\* (?:Error|Fatal)\\b|^\\s*AssertionError\\b|^\\s*[\\d.]+ ?[munpf]?s (?:ERROR|CRITICAL) |^fail \\(P=");
+
+    private static final String OVER = "\\b(?:end(?:ed|s)?|finish(?:ed)?|completed?|done|stop(?:ped)?|none)\\b";
+    private static final String RUN = "\\b(?:sim(?:ulation)?|test(?:s|bench)?|run|tb)\\b";
 
     /** Before VHDL-2008, a failed assertion was the only way to end a run. */
-    private static final Pattern THE_END =
-            Pattern.compile("(?i)\\b(?:end of|ended|end|finish(?:ed)?|complete[d]?|done|stop(?:ped)?|none)\\b");
+    private static final Pattern THE_END = Pattern.compile("(?i)" + OVER + "\\W+(?:of\\W+)?(?:the\\W+)?" + RUN + "|"
+            + RUN + ".{0,30}" + OVER + "|^\\W*" + OVER + "\\W*$");
 
     private static final Pattern NOT_THE_END =
             Pattern.compile("(?i)\\b(?:not|never|before|unexpected\\w*|early|late|should|must|expected)\\b|n't\\b");
@@ -58,7 +61,8 @@ public final class FailingLines {
         if (endedByAssertion && AFTER_THE_END.matcher(line).find()) {
             return false;
         }
-        return worded || fail == null && severity.equals("error") && !announcesTheEnd(text);
+        return worded
+                || fail == null && severity.equals("error") && !(Wording.showsSuccess(text) && announcesTheEnd(text));
     }
 
     private static boolean announcesTheEnd(String text) {

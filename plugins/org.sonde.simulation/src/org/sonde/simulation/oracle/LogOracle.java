@@ -136,7 +136,7 @@ public final class LogOracle {
                 messages.subList(first + 1, messages.size()).stream()
                         .filter(later -> later.time() != null)
                         .map(later -> search(later, hexadecimal))
-                        .filter(more -> more.size() == 1 && more.get(0).right() != null)
+                        .filter(more -> more.size() == 1 && more.get(0).isExact())
                         .map(more -> more.get(0))
                         .forEach(more -> addIfLater(all, more));
                 tell(message, found.get(0));

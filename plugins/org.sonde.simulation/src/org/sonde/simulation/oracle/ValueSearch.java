@@ -122,12 +122,22 @@ final class ValueSearch {
     private void read(Monitor monitor, Numeral got, Numeral expected, double points) {
         int width = monitor.signal().width();
         Numeral shown = got != null && (got.radix() == 0 || expected == null || expected.radix() != 0) ? got : expected;
-        double named = pointsForName(monitor);
+        double named = pointsForName(monitor) + (got != null && got.equals(stated.get(monitor)) ? NAMED : 0);
         for (int radix : shown.radices()) {
             Optional<Value> actual = got != null
                     ? got.value(radix, width)
                     : Optional.of(history.of(monitor).at(time - 1)).filter(value -> named > 0 && timed);
             Optional<Value> right = expected == null ? Optional.empty() : expected.value(radix, width);
+            if (actual.isPresent()
+                    && expected != null
+                    && right.isEmpty()
+                    && monitor.signal().isPrimaryOutput()) {
+                Value cut = actual.get();
+                expected.value(radix, 2 * width)
+                        .filter(wide -> wide.isKnown() && wide.slice(0, width).equals(cut) && (width > 2 || named > 0))
+                        .map(wide -> wide.resize(wide.toInteger(false).bitLength(), false))
+                        .ifPresent(wide -> place(new WrongValue(monitor, 0, cut, wide), points + named));
+            }
             if (actual.isEmpty() || expected != null && (right.isEmpty() || right.equals(actual))) {
                 continue;
             }

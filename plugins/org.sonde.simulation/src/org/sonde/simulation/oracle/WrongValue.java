@@ -6,7 +6,8 @@ import org.sonde.rtl.wave.SignalNames;
 /**
  * Bits that were wrong at a time, in the run's ticks.
  *
- * @param right null if all that is known is that they should have been otherwise
+ * @param right null if all that is known is that they should have been otherwise; wider than the part if that
+ *     is too narrow to hold it
  */
 record WrongValue(SignalNames.Part part, long time, Value actual, Value right) {
     /** A single bit that is wrong has only one right value. */
@@ -23,6 +24,11 @@ record WrongValue(SignalNames.Part part, long time, Value actual, Value right) {
                 time,
                 actual,
                 right);
+    }
+
+    /** Whether an edit can be held to the right value. */
+    boolean isExact() {
+        return right != null && right.width() == part.width();
     }
 
     Monitor monitor() {

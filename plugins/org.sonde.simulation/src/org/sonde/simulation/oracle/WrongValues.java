@@ -45,11 +45,8 @@ public final class WrongValues {
     static WrongValues each(Path source, List<WrongValue> values, List<Accepted> accepted) {
         return new WrongValues(
                 source,
-                values.stream().filter(value -> value.right() != null).toList(),
-                values.stream()
-                        .filter(value -> value.right() == null)
-                        .map(List::of)
-                        .toList(),
+                values.stream().filter(WrongValue::isExact).toList(),
+                values.stream().filter(value -> !value.isExact()).map(List::of).toList(),
                 accepted);
     }
 
@@ -129,7 +126,12 @@ public final class WrongValues {
             first = values.first(values.size());
             sample.getValue().forEach(Runnable::run);
         }
-        Expectation stated = new Expectation(source, monitors, values, false, false, Map.of());
+        Map<Signal, Integer> otherWidths = groups.stream()
+                .filter(group -> group.size() == 1 && group.get(0).right() != null)
+                .map(group -> group.get(0))
+                .collect(Collectors.toMap(
+                        value -> value.part().signal(), value -> value.right().width(), Math::max));
+        Expectation stated = new Expectation(source, monitors, values, false, false, otherWidths);
         return AssertedValues.addTo(stated, source, run, moments);
     }
 }
