@@ -105,10 +105,11 @@ final class ThreadScheduler extends Scheduler {
         }
         for (Routine routine : routines) {
             if (routine.process.kind() == Process.Kind.COMBINATIONAL) {
-                wake(routine);
-            }
-        }
-    }
+wake(routine);
+}
+}
+runActive();
+}
 
     @Override
     void runActive() {
@@ -238,7 +239,10 @@ final class ThreadScheduler extends Scheduler {
 
     @Override
     void ready(Routine routine, boolean timed, boolean isUrgent) {
-        if (routine.immediate && inProcedure) {
+        if (timed && routine.inertia != null) {
+ // Its value is due now, before any other that is due can change it.
+ run(routine);
+ } else if (routine.immediate && inProcedure) {
             immediate.add(routine.rank);
         } else if (routine.logic
                 && !(routine.process.kind() == Process.Kind.TRIGGERED

@@ -1,5 +1,7 @@
 package org.sonde.verilog.elaborate;
 
+import org.sonde.verilog.syntax.DataType;
+import org.sonde.verilog.syntax.Procedure;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -30,12 +32,14 @@ import org.sonde.verilog.syntax.Wait;
 
 /** What must be known of all sources of a bench before any one statement can be lowered. */
 final class BenchSyntax {
-    private final Supplier<Library> library;
+    private static final Set<String> VERILOG_TYPES = Set.of("reg", "integer", "time", "real", "realtime", "event", "genvar");
+
+private final Supplier<Library> library;
     private final Set<Path> designFiles = new HashSet<>();
     private final Set<String> disabledFromOutside = new HashSet<>();
     private final Set<String> scopeNames = new HashSet<>();
     private final Set<String> forkControls = new HashSet<>();
-    private final boolean systemVerilog;
+    private boolean systemVerilog;
     private int definitionsRead;
     private int globalItemsRead;
 
@@ -55,6 +59,7 @@ final class BenchSyntax {
 
     /** Whether variables have their first values before any procedure waits, as SystemVerilog says. */
     boolean initialisesFirst() {
+update();
         return systemVerilog;
     }
 
@@ -119,6 +124,8 @@ final class BenchSyntax {
     }
 
     private void note(EObject node) {
+ systemVerilog |= node instanceof DataType type && (type.getKind() != null || type.getBase() != null && !VERILOG_TYPES.contains(type.getBase()))
+ || node instanceof Procedure procedure && procedure.getKind().startsWith("always_");
         if (node instanceof Reference reference) {
             List<Segment> segments = reference.getSegments();
             segments.subList(0, segments.size() - 1).forEach(segment -> scopeNames.add(segment.getName()));

@@ -264,7 +264,7 @@ final class Body implements Evaluation {
             return frame;
         }
         if (routine.isAutomatic()) {
-            forget(frame);
+            forget(frame, routine);
         }
         for (int i = 0; i < arguments.size(); i++) {
             if (arguments.get(i) != null) {
@@ -301,11 +301,11 @@ final class Body implements Evaluation {
     }
 
     /** The variables of an automatic routine start afresh in every call. */
-    private void forget(Routine.Frame frame) {
+    private void forget(Routine.Frame frame, Routine routine) {
         for (Symbol symbol : frame.names().resolveAll()) {
             if (symbol instanceof Symbol.Variable variable
                     && (!variable.isReal() || shared.bench != null)
-                    && !variable.signal().shape().isArray()
+                    && !routine.isShared(variable) && !variable.signal().shape().isArray()
                     && (variable.direction() == Signal.Direction.NONE
                             || variable.direction() == Signal.Direction.OUTPUT)) {
                 Signal signal = variable.signal();

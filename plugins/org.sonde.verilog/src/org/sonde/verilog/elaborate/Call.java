@@ -7,6 +7,7 @@ import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Signal;
 import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.NamedArgument;
+import org.sonde.verilog.syntax.Omitted;
 import org.sonde.verilog.syntax.Reference;
 
 /** One call of a function or task, with its arguments matched by position, by name or from their defaults. */
@@ -54,8 +55,8 @@ final class Call {
                     throw shared.invalid(named, "'" + routine.name() + "' has no argument '" + named.getName() + "'");
                 }
                 given[position] = named.getValue();
-            } else {
-                given[i] = call.getArguments().get(i);
+            } else if (!(call.getArguments().get(i) instanceof Omitted)) {
+given[i] = call.getArguments().get(i);
             }
         }
         return given;

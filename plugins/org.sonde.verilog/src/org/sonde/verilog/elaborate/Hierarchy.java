@@ -313,6 +313,10 @@ final class Hierarchy {
 
     /** @param declaration null for a port, or in a block */
     private void firstValue(Declarator declarator, Declaration declaration, Namespace names) {
+ if (shared.bench != null && Mentions.quietly(() -> names.member(declarator.getName())) == null) {
+ // Its value may do anything, as a constructor does, so it has to become opaque.
+ jobs.add(Behaviour.initialiser(declarator, names, true));
+ }
         if (!(Mentions.quietly(() -> names.member(declarator.getName())) instanceof Symbol.Variable variable)
                 || variable.isReal() && shared.bench == null
                 || variable.direction() == Signal.Direction.INPUT) {

@@ -66,10 +66,8 @@ final class Routine implements Symbol {
     Frame staticFrame() {
         if (staticFrame == null) {
             staticFrame = newFrame(home.shared.statics, home.scope);
-            if (!isAutomatic()) {
-                initialiseOnce(syntax.getDeclarations(), staticFrame.names());
-                syntax.getStatements().forEach(statement -> initialiseWithin(statement, staticFrame.names()));
-            }
+            initialiseOnce(syntax.getDeclarations(), staticFrame.names());
+            syntax.getStatements().forEach(statement -> initialiseWithin(statement, staticFrame.names()));
         }
         return staticFrame;
     }
@@ -84,14 +82,22 @@ final class Routine implements Symbol {
 
     private void initialiseOnce(List<Item> declarations, Namespace names) {
         Blocks.initialised(declarations).stream()
-                .filter(declarator -> !Blocks.isAutomatic(declarator))
+                .filter(declarator -> isAutomatic() ? isLasting(declarator.eContainer()) : !Blocks.isAutomatic(declarator))
                 .forEach(declarator -> home.shared.initialise(declarator, names));
     }
 
-    boolean isAutomatic() {
-        return syntax.isAutomatic()
-                || home.shared.bench != null
-                        && syntax.eContainer() instanceof ModuleDeclaration module
+    /** Whether a declaration is marked {@code static}, in a bench. */
+ boolean isLasting(EObject item) {
+ return home.shared.bench != null && item instanceof Declaration declaration && declaration.isLasting();
+ }
+
+ /** Whether a variable of a call is that of the static frame. */
+ boolean isShared(Variable variable) {
+ return staticFrame != null && staticFrame.names().resolveAll().contains(variable);
+ }
+
+ boolean isAutomatic() {
+ return syntax.isAutomatic() || home.shared.bench != null && !syntax.isLasting() && syntax.eContainer() instanceof ModuleDeclaration module
                         && module.isAutomatic();
     }
 
@@ -119,7 +125,7 @@ final class Routine implements Symbol {
                 || BenchSyntax.holds(
                         syntax,
                         node -> node instanceof SystemTask
-                                || node instanceof Assertion
+                                || node instanceof Assertion || isLasting(node)
                                 || remembers
                                         && node instanceof Declaration declaration
                                         && !declaration.isAutomatic()
@@ -166,7 +172,13 @@ final class Routine implements Symbol {
         }
         Declarations declarations = new Declarations(names);
         declarations.addPorts(syntax.getPorts(), "input");
-        declarations.addAll(syntax.getDeclarations());
+        for (Item item : syntax.getDeclarations()) {
+ if (isLasting(item) && storage == home.shared.temporaries) {
+ ((Declaration) item).getDeclarators().forEach(declarator -> names.declare(declarator.getName(), place, () -> staticFrame().names().member(declarator.getName())));
+ } else {
+ declarations.addAll(List.of(item));
+ }
+ }
         names.resolveAll();
         syntax.getStatements().forEach(statement -> Blocks.declare(statement, names, null));
         List<Variable> arguments = new ArrayList<>();

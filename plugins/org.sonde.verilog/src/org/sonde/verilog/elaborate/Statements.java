@@ -1,5 +1,7 @@
 package org.sonde.verilog.elaborate;
 
+import org.sonde.verilog.syntax.Declaration;
+import org.sonde.verilog.syntax.Subroutine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -131,10 +133,16 @@ final class Statements {
 
     void block(List<Item> declarations, List<Statement> statements) {
         // The values of static variables are given once, by processes of their own.
-        Blocks.initialised(declarations).stream()
-                .filter(declarator -> names.locals != null && names.locals.storage() != shared.statics
-                        || Blocks.isAutomatic(declarator))
-                .forEach(this::initialise);
+        boolean afresh = names.locals != null && names.locals.storage() != shared.statics;
+        for (Item item : declarations) {
+            boolean lasting = shared.bench != null && item instanceof Declaration declaration && declaration.isLasting();
+            if (lasting && afresh && !(item.eContainer() instanceof Subroutine)) {
+                throw shared.unsupported(item, "a static variable in an inner block of an automatic scope");
+            }
+            Blocks.initialised(List.of(item)).stream()
+                    .filter(declarator -> afresh && !lasting || Blocks.isAutomatic(declarator))
+                    .forEach(this::initialise);
+        }
         statements.forEach(this::add);
     }
 

@@ -1,5 +1,7 @@
 package org.sonde.verilog.parse;
 
+import org.sonde.verilog.syntax.Expression;
+import org.sonde.verilog.syntax.Reference;
 import java.util.List;
 import org.antlr.runtime.BitSet;
 import org.antlr.runtime.IntStream;
@@ -116,10 +118,11 @@ final class TreeBuilder extends InternalVerilogParser implements TreeGrower.List
 
     @Override
     public void finished(EObject node, int first, int next) {
-        if (node instanceof SystemCall call
-                && call.getArguments().size() == 1
-                && call.getArguments().get(0) instanceof Omitted) {
-            call.getArguments().clear();
+        // Empty parentheses hold no argument.
+        List<Expression> arguments = node instanceof SystemCall call ? call.getArguments()
+                : node instanceof Reference reference && reference.isCall() ? reference.getArguments() : List.of();
+        if (arguments.size() == 1 && arguments.get(0) instanceof Omitted) {
+            arguments.clear();
         }
         if (!sharesPlace(node, first, next)) {
             places.put(node, rangeOf(first, next));
