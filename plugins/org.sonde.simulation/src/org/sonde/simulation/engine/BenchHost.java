@@ -27,7 +27,7 @@ final class BenchHost implements Host {
     /** The statement that ended the run, or null. */
     Stmt.Effect ending;
 
-    /** As in Icarus Verilog, the last time step goes on after the ending, and each process stops after its next effect. */
+    /** As in Icarus Verilog, the last time step goes on after the ending, and each process stops once it has printed. */
     boolean completesStep;
 
     private final Store store;

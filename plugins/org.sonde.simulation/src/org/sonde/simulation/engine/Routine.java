@@ -40,7 +40,7 @@ final class Routine {
 
     long alarm = NO_ALARM;
 
-    /** Whether it has an effect, such as printing. */
+    /** Whether it prints or ends the run. */
     boolean acts;
 
     /** In a Verilog bench, whether it is a driver that follows a blocking write before the writer goes on. */

@@ -121,7 +121,8 @@ final class RoutineCompiler {
     private Op effect(Stmt.Effect effect, Op next) {
         List<Wide> operands =
                 effect.expressions().stream().map(expressions::wide).toList();
-        routine.acts = true;
+        boolean shows = effect.action().kind() != Action.Kind.QUIET;
+routine.acts |= shows;
         boolean ends = effect.action().kind().endsRun();
         return new Op(effect) {
             @Override
@@ -136,7 +137,7 @@ final class RoutineCompiler {
                         host.ending = effect;
                     }
                 }
-                return ends || host.completesStep && host.ending != null ? null : next;
+                return ends || shows && host.completesStep && host.ending != null ? null : next;
             }
         };
     }
