@@ -43,6 +43,30 @@ public final class PortMerging {
         return design.withProcesses(merging.processes);
     }
 
+    /** Treats an input that its own module drives as an inout, as Verilog simulators do. */
+    public static Design mergeDrivenInputs(Design design) {
+        Drivers drivers = new Drivers(design.processes());
+        PortMerging merging = new PortMerging(design);
+        for (int i = design.processes().size() - 1; i >= 0; i--) {
+            Process process = merging.processes.get(i);
+            if (process.kind() == Process.Kind.CONNECTION
+                    && process.body() instanceof Stmt.Assign assign
+                    && assign.targets().size() == 1
+                    && assign.targets().get(0).coversWord()
+                    && assign.value() instanceof Expr.Read outer
+                    && outer.signal().isNet()
+                    && outer.word() == null) {
+                Signal inner = assign.targets().get(0).signal();
+                if (inner.direction() == Signal.Direction.INPUT
+                        && drivers.isContended(inner)
+                        && isMergeable(inner, assign, process)) {
+                    merging.merge(i, inner, Stmt.Assign.of(outer.signal(), new Expr.Read(inner), assign.range()));
+                }
+            }
+        }
+        return design.withProcesses(merging.processes);
+    }
+
     private static boolean isMergeable(Signal inner, Stmt.Assign connection, Process process) {
         return inner.isNet()
                 && inner.scope().parent() == process.scope()

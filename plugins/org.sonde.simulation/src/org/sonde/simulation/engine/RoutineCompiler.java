@@ -122,7 +122,7 @@ final class RoutineCompiler {
         List<Wide> operands =
                 effect.expressions().stream().map(expressions::wide).toList();
         boolean shows = effect.action().kind() != Action.Kind.QUIET;
-routine.acts |= shows;
+        routine.acts |= shows;
         boolean ends = effect.action().kind().endsRun();
         return new Op(effect) {
             @Override

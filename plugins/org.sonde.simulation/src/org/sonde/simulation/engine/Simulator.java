@@ -132,6 +132,11 @@ public final class Simulator {
         host.setup = setup;
         if (setup.files().stream()
                 .anyMatch(file -> !VHDL_FILE.matcher(file.toString()).matches())) {
+            // Nothing outside a bench drives its ports.
+            design().inputs().stream()
+                    .filter(port ->
+                            lowering.entryOf(port) == port && !port.shape().twoState())
+                    .forEach(port -> store.fill(port, 'z'));
             scheduler = new ThreadScheduler(scheduler.parts, scheduler.byRank);
         }
     }

@@ -105,11 +105,11 @@ final class ThreadScheduler extends Scheduler {
         }
         for (Routine routine : routines) {
             if (routine.process.kind() == Process.Kind.COMBINATIONAL) {
-wake(routine);
-}
-}
-runActive();
-}
+                wake(routine);
+            }
+        }
+        runActive();
+    }
 
     @Override
     void runActive() {
@@ -240,9 +240,9 @@ runActive();
     @Override
     void ready(Routine routine, boolean timed, boolean isUrgent) {
         if (timed && routine.inertia != null) {
- // Its value is due now, before any other that is due can change it.
- run(routine);
- } else if (routine.immediate && inProcedure) {
+            // Its value is due now, before any other that is due can change it.
+            run(routine);
+        } else if (routine.immediate && inProcedure) {
             immediate.add(routine.rank);
         } else if (routine.logic
                 && !(routine.process.kind() == Process.Kind.TRIGGERED

@@ -39,14 +39,14 @@ final class Behaviour {
                 if (procedure.getKind().startsWith("always")) {
                     statements.body.threads.repeated(() -> process[0] = always(procedure, statements, keyword));
                 } else {
-                    Stmt start =
-                            procedure.getKind().equals("final") ? new Stmt.Pause(Delay.END_OF_RUN, null) : Stmt.NOTHING;
                     Stmt body = statements.lowered(procedure.getBody());
                     process[0] = new Process(
                             Process.Kind.INITIAL,
                             names.scope,
                             List.of(),
-                            start == Stmt.NOTHING ? body : Stmt.of(List.of(start, body)),
+                            procedure.getKind().equals("final")
+                                    ? Stmt.of(List.of(new Stmt.Pause(Delay.END_OF_RUN, null), body))
+                                    : Programs.counted(body, procedure, names.shared),
                             keyword);
                 }
             });

@@ -1,7 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.DataType;
-import org.sonde.verilog.syntax.Procedure;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,10 +18,12 @@ import org.sonde.core.text.Sources;
 import org.sonde.verilog.parse.Definition;
 import org.sonde.verilog.parse.Library;
 import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.DataType;
 import org.sonde.verilog.syntax.ForkControl;
 import org.sonde.verilog.syntax.Item;
 import org.sonde.verilog.syntax.Jump;
 import org.sonde.verilog.syntax.Labelled;
+import org.sonde.verilog.syntax.Procedure;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Subroutine;
@@ -32,9 +32,10 @@ import org.sonde.verilog.syntax.Wait;
 
 /** What must be known of all sources of a bench before any one statement can be lowered. */
 final class BenchSyntax {
-    private static final Set<String> VERILOG_TYPES = Set.of("reg", "integer", "time", "real", "realtime", "event", "genvar");
+    private static final Set<String> VERILOG_TYPES =
+            Set.of("reg", "integer", "time", "real", "realtime", "event", "genvar");
 
-private final Supplier<Library> library;
+    private final Supplier<Library> library;
     private final Set<Path> designFiles = new HashSet<>();
     private final Set<String> disabledFromOutside = new HashSet<>();
     private final Set<String> scopeNames = new HashSet<>();
@@ -59,7 +60,7 @@ private final Supplier<Library> library;
 
     /** Whether variables have their first values before any procedure waits, as SystemVerilog says. */
     boolean initialisesFirst() {
-update();
+        update();
         return systemVerilog;
     }
 
@@ -124,8 +125,9 @@ update();
     }
 
     private void note(EObject node) {
- systemVerilog |= node instanceof DataType type && (type.getKind() != null || type.getBase() != null && !VERILOG_TYPES.contains(type.getBase()))
- || node instanceof Procedure procedure && procedure.getKind().startsWith("always_");
+        systemVerilog |= node instanceof DataType type
+                        && (type.getKind() != null || type.getBase() != null && !VERILOG_TYPES.contains(type.getBase()))
+                || node instanceof Procedure procedure && procedure.getKind().startsWith("always_");
         if (node instanceof Reference reference) {
             List<Segment> segments = reference.getSegments();
             segments.subList(0, segments.size() - 1).forEach(segment -> scopeNames.add(segment.getName()));

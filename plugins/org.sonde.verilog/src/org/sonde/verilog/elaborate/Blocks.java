@@ -16,6 +16,7 @@ import org.sonde.verilog.syntax.For;
 import org.sonde.verilog.syntax.ForVariable;
 import org.sonde.verilog.syntax.Foreach;
 import org.sonde.verilog.syntax.Item;
+import org.sonde.verilog.syntax.Labelled;
 import org.sonde.verilog.syntax.LoopIndex;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Statement;
@@ -29,13 +30,13 @@ final class Blocks {
         Namespace inside = names;
         boolean inRoutine = names.locals != null && names.locals.inRoutine();
         if (node instanceof Block block
-                && (block.getName() != null || !block.getDeclarations().isEmpty())) {
+                && (labelOf(block, names) != null || !block.getDeclarations().isEmpty())) {
             inside = inRoutine
                     ? names.local(names.scope, names.locals)
                     : names.block(nameOf(block, names), names.shared.place(block));
             inside.origin = block;
-            if (inRoutine && block.getName() != null) {
-                names.adopt(block.getName(), inside);
+            if (inRoutine && labelOf(block, names) != null) {
+                names.adopt(labelOf(block, names), inside);
             }
             new Declarations(inside).addAll(block.getDeclarations());
             inside.resolveAll();
@@ -115,7 +116,17 @@ final class Blocks {
         while (block.getName() == null && names.child("unnamedblk" + number) != null) {
             number++;
         }
-        return block.getName() != null ? block.getName() : "unnamedblk" + number;
+        return labelOf(block, names) != null ? labelOf(block, names) : "unnamedblk" + number;
+    }
+
+    /** A block's name, or in a bench the label before it by which it is disabled; null if there is none. */
+    static String labelOf(Block block, Namespace names) {
+        return block.getName() == null
+                        && names.shared.bench != null
+                        && block.eContainer() instanceof Labelled labelled
+                        && names.shared.benchSyntax.isDisabledFromOutside(labelled.getLabel())
+                ? labelled.getLabel()
+                : block.getName();
     }
 
     /** The variables among some declarations that are given a value. */

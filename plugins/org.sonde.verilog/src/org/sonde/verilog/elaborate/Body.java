@@ -18,6 +18,7 @@ import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Shape;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.design.Target;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.verilog.syntax.Expression;
 
@@ -221,10 +222,10 @@ final class Body implements Evaluation {
                 }
             }
         }
-        Routine.Frame frame = inline(function, arguments, place);
+        Routine.Frame frame = inline(function, arguments, outputs, place);
         for (int i = 0; i < outputs.size(); i++) {
             Symbol.Variable output = frame.arguments().get(i);
-            if (outputs.get(i) != null) {
+            if (outputs.get(i) != null && !function.isReference(i)) {
                 assign(
                         outputs.get(i),
                         shared.bench == null
@@ -242,7 +243,7 @@ final class Body implements Evaluation {
     }
 
     /** @param arguments null for an output */
-    private Routine.Frame inline(Routine routine, List<Expr> arguments, SourceRange place) {
+    private Routine.Frame inline(Routine routine, List<Expr> arguments, List<Destination> outputs, SourceRange place) {
         if (calling.contains(routine) && shared.bench == null) {
             throw Problem.UNSUPPORTED
                     .at(place, "recursion on values that are not constant")
@@ -267,7 +268,9 @@ final class Body implements Evaluation {
             forget(frame, routine);
         }
         for (int i = 0; i < arguments.size(); i++) {
-            if (arguments.get(i) != null) {
+            if (routine.isReference(i)) {
+                refer(frame, i, outputs.get(i), place);
+            } else if (arguments.get(i) != null) {
                 Symbol.Variable formal = frame.arguments().get(i);
                 Expr actual = arguments.get(i);
                 assign(
@@ -300,18 +303,49 @@ final class Body implements Evaluation {
         return frame;
     }
 
+    private static void refer(Routine.Frame frame, int argument, Destination actual, SourceRange place) {
+        Symbol.Variable formal = frame.arguments().get(argument);
+        Target whole = actual.targets().get(0);
+        if (actual.targets().size() > 1
+                || whole.word() != null
+                || !whole.coversWord()
+                || whole.width() != formal.signal().width()) {
+            throw Problem.UNSUPPORTED
+                    .at(place, "a 'ref' argument that is an array or a part of a variable")
+                    .refusal();
+        }
+        frame.names().rebind(frame.argumentNames().get(argument), Symbol.Variable.of(whole.signal(), formal.type()));
+    }
+
     /** The variables of an automatic routine start afresh in every call. */
     private void forget(Routine.Frame frame, Routine routine) {
         for (Symbol symbol : frame.names().resolveAll()) {
             if (symbol instanceof Symbol.Variable variable
-                    && (!variable.isReal() || shared.bench != null)
-                    && !routine.isShared(variable) && !variable.signal().shape().isArray()
+                    && (shared.bench != null
+                            || !variable.isReal() && !variable.signal().shape().isArray())
+                    && !routine.isShared(variable)
                     && (variable.direction() == Signal.Direction.NONE
                             || variable.direction() == Signal.Direction.OUTPUT)) {
-                Signal signal = variable.signal();
-                add(Stmt.Assign.of(
-                        signal, Exprs.filled(signal.width(), signal.shape().twoState() ? '0' : 'x'), null));
+                forget(variable.signal());
             }
         }
+    }
+
+    /** Gives a variable the value with which its type starts. */
+    void forget(Signal signal) {
+        Expr start = Exprs.filled(signal.width(), signal.shape().twoState() ? '0' : 'x');
+        if (!signal.shape().isArray()) {
+            add(Stmt.Assign.of(signal, start, null));
+            return;
+        }
+        Signal index = shared.temporaries.temporary(scope, "word", Shape.vector(32, false), signal.range());
+        Expr word = new Expr.Read(index);
+        add(Stmt.Assign.of(index, Exprs.constant(32, signal.words()), null));
+        add(new Stmt.Loop(
+                Exprs.truth(word),
+                Stmt.of(List.of(
+                        Stmt.Assign.of(index, Exprs.binary(Operator.SUBTRACT, word, Exprs.constant(32, 1)), null),
+                        new Stmt.Assign(List.of(Target.whole(signal, word)), start, false, List.of(), null))),
+                null));
     }
 }

@@ -56,7 +56,7 @@ final class Call {
                 }
                 given[position] = named.getValue();
             } else if (!(call.getArguments().get(i) instanceof Omitted)) {
-given[i] = call.getArguments().get(i);
+                given[i] = call.getArguments().get(i);
             }
         }
         return given;

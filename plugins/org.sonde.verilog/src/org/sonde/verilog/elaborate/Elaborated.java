@@ -27,6 +27,7 @@ public final class Elaborated {
     final boolean guessedDirections;
 
     private final Elaboration shared;
+    private final HoldingNets holdingNets;
     private final List<Lowered> all = new ArrayList<>();
     private final Map<EObject, List<Lowered>> byItem = new IdentityHashMap<>();
     private final List<Process> processes = new ArrayList<>();
@@ -34,6 +35,7 @@ public final class Elaborated {
 
     Elaborated(Elaboration shared, Hierarchy hierarchy) {
         this.shared = shared;
+        this.holdingNets = hierarchy.holdingNets;
         this.guessedDirections = hierarchy.guessedDirections;
         shared.temporaries.takeMade();
         Stream.of(hierarchy.initialisers, hierarchy.jobs, hierarchy.procedures)
@@ -69,7 +71,9 @@ public final class Elaborated {
                             process -> Stream.iterate(process.scope(), Objects::nonNull, Scope::parent)
                                     .count()));
             design = PortMerging.apply(built.withProcesses(ordered));
-            design = shared.bench == null ? design : Overrides.apply(SwitchNetworks.apply(design));
+            design = shared.bench == null
+                    ? design
+                    : Overrides.apply(SwitchNetworks.apply(holdingNets.apply(PortMerging.mergeDrivenInputs(design))));
         }
         return design;
     }

@@ -12,6 +12,7 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;
+import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.ForkControl;
 import org.sonde.verilog.syntax.Jump;
 import org.sonde.verilog.syntax.Segment;
@@ -63,7 +64,9 @@ final class Forks {
             for (String name : frame.memberNames()) {
                 if (frame.member(name) instanceof Symbol.Variable variable
                         && names.find(name) == variable
+                        && !isLasting(name, routine)
                         && !variable.signal().shape().isArray()
+                        && variable.signal().isTemporary()
                         && settled.contains(variable.signal())) {
                     Signal original = variable.signal();
                     Signal kept = shared.temporaries.temporary(
@@ -75,6 +78,14 @@ final class Forks {
         }
         Blocks.declare(block, own, null);
         return own.inside(block);
+    }
+
+    private static boolean isLasting(String name, Subroutine routine) {
+        return routine.getDeclarations().stream()
+                .anyMatch(item -> item instanceof Declaration declaration
+                        && declaration.isLasting()
+                        && declaration.getDeclarators().stream()
+                                .anyMatch(declarator -> declarator.getName().equals(name)));
     }
 
     void control(ForkControl control) {

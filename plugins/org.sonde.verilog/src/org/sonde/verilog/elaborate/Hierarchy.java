@@ -46,6 +46,7 @@ final class Hierarchy {
     /** In a bench, the procedures in the order in which Icarus Verilog starts them: those of instances before their parent's. */
     final List<Job> procedures = new ArrayList<>();
 
+    final HoldingNets holdingNets = new HoldingNets();
     final BlackBoxes blackBoxes = new BlackBoxes();
 
     /** Whether a port of the top is an interface whose directions only the finished design can tell. */
@@ -277,6 +278,9 @@ final class Hierarchy {
                 if (declarator.getValue() != null) {
                     firstValue(declarator, declaration, names);
                 }
+                if (shared.bench != null) {
+                    holdingNets.add(declaration, declarator, names);
+                }
             }
         } else if (item instanceof ContinuousAssign assign) {
             assign.getAssignments().forEach(assignment -> jobs.add(Behaviour.continuous(assignment, assign, names)));
@@ -313,10 +317,10 @@ final class Hierarchy {
 
     /** @param declaration null for a port, or in a block */
     private void firstValue(Declarator declarator, Declaration declaration, Namespace names) {
- if (shared.bench != null && Mentions.quietly(() -> names.member(declarator.getName())) == null) {
- // Its value may do anything, as a constructor does, so it has to become opaque.
- jobs.add(Behaviour.initialiser(declarator, names, true));
- }
+        if (shared.bench != null && Mentions.quietly(() -> names.member(declarator.getName())) == null) {
+            // Its value may do anything, as a constructor does, so it has to become opaque.
+            jobs.add(Behaviour.initialiser(declarator, names, true));
+        }
         if (!(Mentions.quietly(() -> names.member(declarator.getName())) instanceof Symbol.Variable variable)
                 || variable.isReal() && shared.bench == null
                 || variable.direction() == Signal.Direction.INPUT) {

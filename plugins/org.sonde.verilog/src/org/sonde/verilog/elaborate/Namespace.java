@@ -158,7 +158,7 @@ final class Namespace {
 
     /** The scope with which a hierarchical name begins, or null. */
     Namespace findScope(String name) {
-        Namespace own = scopeNamed(name);
+        Namespace own = shared.bench != null && name.equals("$root") ? shared.packages.global : scopeNamed(name);
         if (own != null) {
             return own;
         }
@@ -223,6 +223,11 @@ final class Namespace {
         if (earlier != null && (lexicalParent != null || !earlier.place.equals(place))) {
             shared.report(Problem.REDECLARED.at(place, name, earlier.place));
         }
+    }
+
+    /** Lets a name that is declared here stand for something else. */
+    void rebind(String name, Symbol symbol) {
+        members.get(name).symbol = symbol;
     }
 
     /** Notes a name whose declaration may have been lost to an error, so that its uses cause no second message. */

@@ -147,9 +147,12 @@ final class Overrides {
         }
         Overrides overrides = new Overrides(design, force);
         bounds.forEach(overrides::divide);
+        // A process that stays the same object can still be lowered again alone.
         design.processes()
                 .forEach(process -> overrides.builder.add(
-                        process.withBody(overrides.rewritten(process.body(), process.isDriver()))));
+                        overrides.touches(process.body())
+                                ? process.withBody(overrides.rewritten(process.body(), process.isDriver()))
+                                : process));
         overrides.parts.values().forEach(overrides::addFollower);
         return overrides.builder.build();
     }
@@ -195,6 +198,13 @@ final class Overrides {
         return target.word() != null && target.word().constantIndex().isEmpty()
                 ? List.of()
                 : parts.getOrDefault(Word.of(target), List.of());
+    }
+
+    private boolean touches(Stmt statement) {
+        return statement instanceof Stmt.Effect effect && effect.action() instanceof Request
+                || statement.targets().stream()
+                        .anyMatch(target -> !partsOf(target).isEmpty())
+                || statement.children().stream().anyMatch(this::touches);
     }
 
     private List<Target> lowered(List<Target> targets) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Parameter;
@@ -70,8 +71,9 @@ final class Parameters {
                 values.put(name, new Given(connection.getValue(), parent, shared.place(connection)));
             } else {
                 String lack = name == null ? "only " + settable.size() + " parameters" : "no parameter '" + name + "'";
-                shared.report(shared.invalid(connection, "module '" + definition.name() + "' has " + lack + " to set")
-                        .diagnostic());
+                // Simulators only warn of it, so a bench that has it still runs.
+                shared.report((shared.bench == null ? Problem.INVALID : Problem.BENCH)
+                        .at(shared.place(connection), "module '" + definition.name() + "' has " + lack + " to set"));
             }
         }
         return values;

@@ -82,23 +82,40 @@ final class Routine implements Symbol {
 
     private void initialiseOnce(List<Item> declarations, Namespace names) {
         Blocks.initialised(declarations).stream()
-                .filter(declarator -> isAutomatic() ? isLasting(declarator.eContainer()) : !Blocks.isAutomatic(declarator))
+                .filter(declarator ->
+                        isAutomatic() ? isLasting(declarator.eContainer()) : !Blocks.isAutomatic(declarator))
                 .forEach(declarator -> home.shared.initialise(declarator, names));
     }
 
     /** Whether a declaration is marked {@code static}, in a bench. */
- boolean isLasting(EObject item) {
- return home.shared.bench != null && item instanceof Declaration declaration && declaration.isLasting();
- }
+    boolean isLasting(EObject item) {
+        return home.shared.bench != null && item instanceof Declaration declaration && declaration.isLasting();
+    }
 
- /** Whether a variable of a call is that of the static frame. */
- boolean isShared(Variable variable) {
- return staticFrame != null && staticFrame.names().resolveAll().contains(variable);
- }
+    /** Whether a variable of a call is that of the static frame. */
+    boolean isShared(Variable variable) {
+        return staticFrame != null && staticFrame.names().resolveAll().contains(variable);
+    }
 
- boolean isAutomatic() {
- return syntax.isAutomatic() || home.shared.bench != null && !syntax.isLasting() && syntax.eContainer() instanceof ModuleDeclaration module
+    boolean isAutomatic() {
+        return home.shared.bench == null ? syntax.isAutomatic() : isAutomatic(syntax);
+    }
+
+    /** By its own word, or by its module's. */
+    static boolean isAutomatic(Subroutine routine) {
+        return routine.isAutomatic()
+                || !routine.isLasting()
+                        && routine.eContainer() instanceof ModuleDeclaration module
                         && module.isAutomatic();
+    }
+
+    /** Whether an argument of a task stands for the caller's variable itself, whose changes it can wait for. */
+    boolean isReference(int argument) {
+        if (syntax.isFunction() || argument >= syntax.getPorts().size()) {
+            return false;
+        }
+        String direction = syntax.getPorts().get(argument).getDirection();
+        return direction == null ? argument > 0 && isReference(argument - 1) : direction.equals("ref");
     }
 
     /** Whether calls from procedures use the static frame. A routine of the design keeps a frame for each call, as without a bench. */
@@ -125,7 +142,8 @@ final class Routine implements Symbol {
                 || BenchSyntax.holds(
                         syntax,
                         node -> node instanceof SystemTask
-                                || node instanceof Assertion || isLasting(node)
+                                || node instanceof Assertion
+                                || isLasting(node)
                                 || remembers
                                         && node instanceof Declaration declaration
                                         && !declaration.isAutomatic()
@@ -167,18 +185,25 @@ final class Routine implements Symbol {
                         type);
             });
         }
-        if (!syntax.isFunction() && syntax.getPorts().stream().anyMatch(port -> "ref".equals(port.getDirection()))) {
+        if (!syntax.isFunction()
+                && (home.shared.bench == null || !isAutomatic())
+                && syntax.getPorts().stream().anyMatch(port -> "ref".equals(port.getDirection()))) {
             throw home.shared.unsupported(syntax, "a 'ref' argument of a task");
         }
         Declarations declarations = new Declarations(names);
         declarations.addPorts(syntax.getPorts(), "input");
         for (Item item : syntax.getDeclarations()) {
- if (isLasting(item) && storage == home.shared.temporaries) {
- ((Declaration) item).getDeclarators().forEach(declarator -> names.declare(declarator.getName(), place, () -> staticFrame().names().member(declarator.getName())));
- } else {
- declarations.addAll(List.of(item));
- }
- }
+            if (isLasting(item) && storage == home.shared.temporaries) {
+                ((Declaration) item)
+                        .getDeclarators()
+                        .forEach(declarator -> names.declare(
+                                declarator.getName(),
+                                place,
+                                () -> staticFrame().names().member(declarator.getName())));
+            } else {
+                declarations.addAll(List.of(item));
+            }
+        }
         names.resolveAll();
         syntax.getStatements().forEach(statement -> Blocks.declare(statement, names, null));
         List<Variable> arguments = new ArrayList<>();

@@ -150,6 +150,8 @@ final class Selection {
                 && segment.getSelects().isEmpty()
                 && (type instanceof Type.Enumeration || type.isUnpackedArray() || type.isHandle())) {
             method = segment;
+        } else if (segment.getName().equals("triggered")) {
+            throw expressions.shared.unsupported(segment, "'triggered'");
         } else {
             throw expressions.shared.invalid(
                     segment, "what stands before this has no field '" + segment.getName() + "'");

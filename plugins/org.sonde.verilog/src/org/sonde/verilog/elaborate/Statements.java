@@ -1,7 +1,5 @@
 package org.sonde.verilog.elaborate;
 
-import org.sonde.verilog.syntax.Declaration;
-import org.sonde.verilog.syntax.Subroutine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +16,7 @@ import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;
 import org.sonde.verilog.syntax.Case;
 import org.sonde.verilog.syntax.CaseArm;
+import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.DelayControl;
 import org.sonde.verilog.syntax.Discard;
@@ -34,6 +33,7 @@ import org.sonde.verilog.syntax.Labelled;
 import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.Statement;
+import org.sonde.verilog.syntax.Subroutine;
 import org.sonde.verilog.syntax.SystemTask;
 import org.sonde.verilog.syntax.Timed;
 import org.sonde.verilog.syntax.TimingControl;
@@ -135,15 +135,32 @@ final class Statements {
         // The values of static variables are given once, by processes of their own.
         boolean afresh = names.locals != null && names.locals.storage() != shared.statics;
         for (Item item : declarations) {
-            boolean lasting = shared.bench != null && item instanceof Declaration declaration && declaration.isLasting();
+            boolean lasting =
+                    shared.bench != null && item instanceof Declaration declaration && declaration.isLasting();
             if (lasting && afresh && !(item.eContainer() instanceof Subroutine)) {
                 throw shared.unsupported(item, "a static variable in an inner block of an automatic scope");
+            }
+            if (shared.bench != null
+                    && !lasting
+                    && item instanceof Declaration declaration
+                    && startsAfresh(declaration)) {
+                declaration.getDeclarators().stream()
+                        .filter(declarator -> declarator.getValue() == null)
+                        .forEach(declarator ->
+                                body.forget(Blocks.variableOf(declarator, names).signal()));
             }
             Blocks.initialised(List.of(item)).stream()
                     .filter(declarator -> afresh && !lasting || Blocks.isAutomatic(declarator))
                     .forEach(this::initialise);
         }
         statements.forEach(this::add);
+    }
+
+    /** Whether the variables of a block are made anew each time that it is entered. */
+    private boolean startsAfresh(Declaration declaration) {
+        return declaration.eContainer() instanceof Block
+                && (declaration.isAutomatic()
+                        || names.frame() != null && Routine.isAutomatic((Subroutine) names.frame().origin));
     }
 
     void initialise(Declarator declarator) {
@@ -175,7 +192,9 @@ final class Statements {
             body.leavable(
                     block.getName() == null ? List.of() : List.of(block.getName()),
                     () -> body.threads.scoped(
-                            names, block.getName(), () -> block(block.getDeclarations(), block.getStatements())));
+                            names,
+                            Blocks.labelOf(block, names),
+                            () -> block(block.getDeclarations(), block.getStatements())));
         } else if (statement instanceof If branch) {
             branch(branch);
         } else if (statement instanceof Case selection) {
@@ -219,7 +238,7 @@ final class Statements {
     /** Returns whether the statement is one that only a bench can run. */
     private boolean dispatchInBench(Statement statement) {
         if (statement instanceof Block block && block.isParallel()) {
-            body.threads.scoped(names, block.getName(), () -> new Forks(this).fork(block));
+            body.threads.scoped(names, Blocks.labelOf(block, names), () -> new Forks(this).fork(block));
         } else if (statement instanceof ForkControl control) {
             new Forks(this).control(control);
         } else if (statement instanceof Jump jump && jump.getScope() != null && !BenchSyntax.leavesOwnBlock(jump)) {

@@ -171,6 +171,7 @@ final class Tokenizer {
         }
         // After a dot stands a member, as in list.unique.
         int type = word.equals("$unit")
+                        || word.equals("$root")
                         || start > 0
                                 && at(start - 1) == '.'
                                 && !tokens.isEmpty()

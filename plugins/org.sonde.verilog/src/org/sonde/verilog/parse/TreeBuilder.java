@@ -1,7 +1,5 @@
 package org.sonde.verilog.parse;
 
-import org.sonde.verilog.syntax.Expression;
-import org.sonde.verilog.syntax.Reference;
 import java.util.List;
 import org.antlr.runtime.BitSet;
 import org.antlr.runtime.IntStream;
@@ -20,7 +18,9 @@ import org.sonde.verilog.preprocess.ExpandedText;
 import org.sonde.verilog.services.VerilogGrammarAccess;
 import org.sonde.verilog.syntax.Chain;
 import org.sonde.verilog.syntax.Connection;
+import org.sonde.verilog.syntax.Expression;
 import org.sonde.verilog.syntax.Omitted;
+import org.sonde.verilog.syntax.Reference;
 import org.sonde.verilog.syntax.Segment;
 import org.sonde.verilog.syntax.Skipped;
 import org.sonde.verilog.syntax.SourceText;
@@ -119,7 +119,8 @@ final class TreeBuilder extends InternalVerilogParser implements TreeGrower.List
     @Override
     public void finished(EObject node, int first, int next) {
         // Empty parentheses hold no argument.
-        List<Expression> arguments = node instanceof SystemCall call ? call.getArguments()
+        List<Expression> arguments = node instanceof SystemCall call
+                ? call.getArguments()
                 : node instanceof Reference reference && reference.isCall() ? reference.getArguments() : List.of();
         if (arguments.size() == 1 && arguments.get(0) instanceof Omitted) {
             arguments.clear();

@@ -66,7 +66,9 @@ final class RandomBench {
             case 10 -> value < 2 ? "#7 disable p" + (process + 1) % PROCESSES + ";" : show;
             case 11 -> "a = #" + (1 + value) + " b;";
             case 12 -> "repeat (2) begin " + statements(2, depth - 1, process) + "end";
-            default -> "fork begin %send begin %send join".formatted(statements(2, depth - 1, process), statements(2, depth - 1, process));
+            default ->
+                "fork begin %send begin %send join"
+                        .formatted(statements(2, depth - 1, process), statements(2, depth - 1, process));
         };
     }
 }

@@ -1,22 +1,20 @@
 package org.sonde.simulation.engine;
 
-import org.sonde.core.text.BenchSetup;
-import org.sonde.simulation.bench.Benches;
-import org.sonde.simulation.engine.Console;
-import org.sonde.rtl.design.Design;
-import org.sonde.core.diagnostics.Diagnostics;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.sonde.simulation.engine.Lowering;
-import java.util.Map;
-import java.nio.file.Path;
-import org.sonde.core.jobs.Progress;
-import org.sonde.simulation.engine.Simulator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.jobs.Progress;
+import org.sonde.core.text.BenchSetup;
 import org.sonde.core.text.Sources;
 import org.sonde.rtl.Bench;
+import org.sonde.rtl.design.Design;
+import org.sonde.simulation.bench.Benches;
 import org.sonde.verilog.VerilogReader;
 
 /** A design and its bench, which are simulated by Sonde and by Icarus Verilog. */
@@ -25,7 +23,10 @@ record SmallBench(Path folder, Sources sources) {
     static SmallBench of(Path folder, String extension, String design, String bench) throws IOException {
         Path dut = Files.writeString(folder.resolve("dut." + extension), design);
         Path tb = Files.writeString(folder.resolve("tb." + extension), bench);
-        return new SmallBench(folder, Sources.of(List.of(dut), null).withBench(new BenchSetup(List.of(tb), List.of(), folder), null, Map.of()));
+        return new SmallBench(
+                folder,
+                Sources.of(List.of(dut), null)
+                        .withBench(new BenchSetup(List.of(tb), List.of(), folder), null, Map.of()));
     }
 
     Design design(Diagnostics diagnostics) {
@@ -35,7 +36,11 @@ record SmallBench(Path folder, Sources sources) {
     Design design() {
         Diagnostics diagnostics = new Diagnostics();
         Design design = design(diagnostics);
-        assertEquals(List.of(), diagnostics.all().stream().map(found -> found.line() + ": " + found.message()).toList());
+        assertEquals(
+                List.of(),
+                diagnostics.all().stream()
+                        .map(found -> found.line() + ": " + found.message())
+                        .toList());
         return design;
     }
 
@@ -73,7 +78,13 @@ record SmallBench(Path folder, Sources sources) {
         Bench.assumeInstalled("iverilog");
         String extension = sources.files().get(0).toString().endsWith(".sv") ? "sv" : "v";
         Bench tools = new Bench(folder);
-        tools.run("iverilog", extension.equals("sv") ? "-g2012" : "-g2005", "-o", "run.vvp", "dut." + extension, "tb." + extension);
+        tools.run(
+                "iverilog",
+                extension.equals("sv") ? "-g2012" : "-g2005",
+                "-o",
+                "run.vvp",
+                "dut." + extension,
+                "tb." + extension);
         tools.run("vvp", "-n", "run.vvp");
         return Files.readString(folder.resolve("log"));
     }

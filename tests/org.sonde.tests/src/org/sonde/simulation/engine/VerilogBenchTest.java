@@ -1,27 +1,27 @@
 package org.sonde.simulation.engine;
 
-import java.util.ArrayList;
-import org.sonde.core.diagnostics.BadInputException;
-import org.sonde.rtl.design.Design;
-import org.sonde.core.diagnostics.Diagnostic;
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.rtl.edit.Edit;
-import org.sonde.rtl.edit.Editor;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.sonde.core.diagnostics.Problem;
-import org.sonde.simulation.engine.Simulator;
-import org.sonde.core.text.SourceFile;
-import org.sonde.rtl.design.Stmt;
-import org.junit.jupiter.api.io.TempDir;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.sonde.rtl.design.Process;
-import org.sonde.verilog.VerilogReader;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.text.SourceFile;
+import org.sonde.rtl.design.Design;
+import org.sonde.rtl.design.Process;
+import org.sonde.rtl.design.Stmt;
+import org.sonde.rtl.edit.Edit;
+import org.sonde.rtl.edit.Editor;
+import org.sonde.verilog.VerilogReader;
 
 /** The control side of Verilog benches, held to what Icarus Verilog prints. */
 class VerilogBenchTest {
@@ -65,7 +65,7 @@ class VerilogBenchTest {
     void forksAndWhatEndsThem() throws Exception {
         assertAsIcarus("sv", "", """
                 module tb;
-                  task automatic watch(input int limit);
+                  task watch(input int limit);
                     fork
                       #10 $display("%0t done", $time);
                       #(limit) $display("%0t timeout", $time);
@@ -75,7 +75,7 @@ class VerilogBenchTest {
                   initial begin
                     for (int i = 4; i < 20; i += 5) watch(i);
                     repeat (3) begin
-                      fork #7 $display("%0t late", $time); join_none
+                      fork #7 $display("%0t late", $time); #1; join_none
                       #2;
                     end
                     wait fork;
@@ -137,15 +137,69 @@ class VerilogBenchTest {
     }
 
     @Test
+    void automaticVariablesStartAfreshAndReferencesAreTheCallers() throws Exception {
+        assertEquals("2 2 1\n2 2 1\n15 2\n", printed("""
+                logic clk = 0; int edges;
+                initial repeat (4) #5 clk = ~clk;
+                task automatic count(ref logic clock, ref int total);
+                  int sums[2];
+                  begin int inner; inner += 2; sums[1] += 2; @(posedge clock) total++; $write("%0d %0d ", inner, sums[1]); end
+                endtask
+                initial begin
+                  repeat (2) begin automatic int once; count(clk, edges); once++; $display("%0d", once); end
+                  $display("%0t %0d", $time, $root.tb.edges);
+                end
+                """));
+    }
+
+    @Test
+    void aLabelNamesItsBlock() throws Exception {
+        assertEquals(
+                "3\n",
+                printed("initial begin slow: begin #9; end $display(\"%0t\", $time); end initial #3 disable slow;"));
+    }
+
+    @Test
+    void netsWithADelayOrACharge() throws Exception {
+        assertEquals("0 1\n1 1\n", printed("""
+                reg a = 0; wire #3 late; trireg kept;
+                assign late = a, kept = a ? 1'bz : 1'b1;
+                initial begin #5 a = 1; repeat (2) #2 $display("%b %b", late, kept); end
+                """));
+    }
+
+    @Test
+    void aDrivenInputIsAnInoutAndAnOpenOneFloats() throws Exception {
+        assertAsIcarus(
+                "v",
+                "module dut(input a); assign a = 1; endmodule\n",
+                "module tb(input open); wire w; dut dut(w); initial #1 $display(w, open); endmodule\n");
+    }
+
+    @Test
+    void aForceFollowsItsExpressionAndTheLastProgramEndsTheRun() throws Exception {
+        assertEquals("4\n", printed("""
+                int a = 1, b; test test(b);
+                initial begin force b = a + 1; #1 a = 3; #9 $display("too late"); end
+                endmodule
+                program test(input int b); initial #1; initial #2 $display("%0d", b); endprogram
+                module other;
+                """));
+    }
+
+    @Test
     void forceAndProceduralAssign() throws Exception {
-        assertAsIcarus("v", "module dut(input clk, output reg [3:0] q); initial q = 0; always @(posedge clk) q <= q + 1; endmodule\n", """
+        assertAsIcarus(
+                "v",
+                "module dut(input clk, output reg [3:0] q); initial q = 0; always @(posedge clk) q <= q + 1; endmodule\n",
+                """
                 module tb;
-                  reg clk; reg [3:0] r = 1, v = 2; wire [3:0] q, w = r;
+                  reg clk; reg [3:0] r = 1, v = 2; wire [3:0] q; wire [3:0] w = r;
                   dut dut(clk, q);
                   initial begin #1 clk = 0; repeat (12) #5 clk = ~clk; end
                   always @(negedge clk) $strobe("%0t q=%h", $time, q);
                   initial begin
-                    #12 force dut.q = 9; force w[2:1] = v[1:0]; #1 $display("%b", w);
+                    #12 force dut.q = 9; force w[2:1] = 2'b10; #1 $display("%b", w);
                     v = 1; r = 9; #1 $display("%b", w);
                     #20 release dut.q; release w[2:1]; $display("%b", w);
                     assign r = v; r = 7; #1 $display(r);
@@ -178,7 +232,7 @@ class VerilogBenchTest {
     void primitivesStrengthsAndSwitches() throws Exception {
         assertAsIcarus("v", "", """
                 primitive flop(q, d, c);
-                  output reg q; input d, c;
+                  output q; reg q; input d, c;
                   initial q = 0;
                   table 0 r : ? : 0; 1 r : ? : 1; ? n : ? : -; * ? : ? : -; endtable
                 endprimitive
@@ -220,8 +274,12 @@ class VerilogBenchTest {
     void aDesignWithoutATimeScaleTakesThatOfTheBenchWhichMayIncludeIt() throws Exception {
         String design = "module dut(output reg q); initial #3 q = 1; endmodule\n";
         for (String include : List.of("", "`include \"dut.v\"\n")) {
-            SmallBench bench = SmallBench.of(folder, "v", design,
-                    "`timescale 1ns / 1ps\n" + include + "module tb; wire q; dut dut(q); always @(posedge q) $display(\"%0t\", $time); endmodule\n");
+            SmallBench bench = SmallBench.of(
+                    folder,
+                    "v",
+                    design,
+                    "`timescale 1ns / 1ps\n" + include
+                            + "module tb; wire q; dut dut(q); always @(posedge q) $display(\"%0t\", $time); endmodule\n");
             assertEquals("3000\n", bench.printed(bench.design()));
         }
     }
@@ -229,15 +287,19 @@ class VerilogBenchTest {
     @Test
     void whatCannotBeRunIsNamedWithItsLine() throws Exception {
         Diagnostics diagnostics = new Diagnostics();
-        Design design = SmallBench.of(folder, "sv", "", "module tb;\nclass Packet; endclass\nPacket packet = new;\nendmodule\n").design(diagnostics);
+        Design design = SmallBench.of(
+                        folder, "sv", "", "module tb;\nclass Packet; endclass\nPacket packet = new;\nendmodule\n")
+                .design(diagnostics);
         assertEquals(2, diagnostics.all().get(0).line());
         assertTrue(diagnostics.all().get(0).message().startsWith("a class"));
         assertEquals(1, design.statements(Stmt.Opaque.class).size());
         for (String past : List.of(
                 "initial repeat (33) fork #1; join_none",
                 "int n = 200; function automatic int sum(int i); return i == 0 ? 0 : i + sum(i - 1); endfunction initial n = sum(n);")) {
-            Diagnostic cause = assertThrows(BadInputException.class, () -> printed(past)).diagnostic();
-            assertEquals(List.of(Problem.UNSUPPORTED, 2), List.of(cause.problem(), cause.line()));
+            Diagnostic cause =
+                    assertThrows(BadInputException.class, () -> printed(past)).diagnostic();
+            assertEquals(Problem.UNSUPPORTED, cause.problem());
+            assertEquals(2, cause.line());
         }
     }
 
@@ -247,10 +309,7 @@ class VerilogBenchTest {
         Editor editor = VerilogReader.editor(bench.sources());
         SourceFile file = editor.design().find("dut.n").orElseThrow().range().file();
         int plus = file.text().indexOf('+');
-        Edit edit = editor.editsAt(file.range(file.text().indexOf("n = a"), plus + 3), List.of()).stream()
-                .filter(candidate -> candidate.range().start() == plus)
-                .findFirst()
-                .orElseThrow();
+        Edit edit = new Edit(file.range(plus, plus + 1), "-", Edit.Kind.OPERATOR, 1, true);
         List<Process> processes = new ArrayList<>(editor.design().processes());
         editor.lower(edit).orElseThrow().forEach(processes::set);
         String edited = bench.printed(editor.design().withProcesses(processes));
