@@ -10,9 +10,9 @@ enum ExitStatus {
     BAD_INPUT;
 
     static ExitStatus of(Result result, Diagnostics diagnostics) {
-        if (diagnostics.hasErrors()) {
-            return BAD_INPUT;
+        if (result.designFailed() && (!diagnostics.hasErrors() || result.failureOutweighsErrors())) {
+            return DESIGN_FAILED;
         }
-        return result.designFailed() ? DESIGN_FAILED : DONE;
+        return diagnostics.hasErrors() || result.undecided() ? BAD_INPUT : DONE;
     }
 }

@@ -8,7 +8,10 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonde.cli.verb.Result;
+import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.DeepStack;
@@ -32,7 +35,7 @@ import picocli.CommandLine.ParameterException;
             "  sonde analyze examples/dct",
             "",
             "'sonde ide FOLDER' opens the workbench. 'sonde COMMAND --help' shows a command's options.",
-            "Exit status: 0 done, 1 the design failed, 2 bad input or usage."
+            "Exit status: 0 done, 1 the design failed, 2 bad input or usage, or no way to tell."
         })
 public final class Main {
     @Option(
@@ -125,6 +128,12 @@ public final class Main {
                             + String.join(", ", command.getSubcommands().keySet()));
         }
         ProgressLine progress = new ProgressLine(err, System::nanoTime);
+        PrintWriter live = verb.format == Verb.Format.JSON ? err : out;
+        verb.console = line -> {
+            progress.erase();
+            live.println(Stream.of(line.split("\t", -1)).map(Text::harmless).collect(Collectors.joining("\t")));
+            live.flush();
+        };
         Result result;
         try {
             // Java 17 cannot tell whether standard error is a terminal, so the launcher says.

@@ -12,6 +12,7 @@ import org.sonde.cli.gate.Atpg;
 import org.sonde.cli.gate.FaultSim;
 import org.sonde.cli.memory.MemoryVerb;
 import org.sonde.cli.suggest.Suggest;
+import org.sonde.cli.tests.TestVerb;
 import org.sonde.cli.verb.Verb;
 
 /** Every verb of the command line, in the order of the help. */
@@ -19,6 +20,7 @@ final class Verbs {
     static final List<Class<? extends Verb>> ALL = List.of(
             Analyze.class,
             Suggest.class,
+            TestVerb.class,
             ReplayVerb.class,
             Diagnose.class,
             GraphVerb.class,

@@ -21,7 +21,11 @@ record DiagnosisSection(Dossier dossier, Diagnosis diagnosis, SourceListing list
 
     void write(Html html) {
         Mismatch mismatch = diagnosis.getFirstMismatch();
-        if (mismatch != null) {
+        if (mismatch != null && mismatch.getSummary() != null) {
+            html.add("<p>The first failure: %s ", mismatch.getSummary());
+            listing.link(html, mismatch.getLocation());
+            html.add("</p>");
+        } else if (mismatch != null) {
             html.add(
                     "<p>The first mismatch is on <code>%s</code> at %s.</p><pre>expected %s%nactual   %s</pre>",
                     mismatch.getMonitor(), mismatch.getTime(), mismatch.getExpected(), mismatch.getActual());

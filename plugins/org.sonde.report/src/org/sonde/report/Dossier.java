@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.sonde.analysis.automata.Weights;
 import org.sonde.core.diagnostics.Diagnostic;
@@ -25,6 +26,9 @@ import org.sonde.workspace.Diagnosed;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Run;
 import org.sonde.workspace.Simulations;
+import org.sonde.workspace.tests.TestCase;
+import org.sonde.workspace.tests.TestDiagnosis;
+import org.sonde.workspace.tests.TestResult;
 
 /**
  * All that Sonde knows of a project, for a report.
@@ -45,6 +49,35 @@ public record Dossier(
     /** Call this on a {@link DeepStack}. Sources with errors are scored, but not diagnosed. */
     public static Dossier of(
             Project project, List<Run> runs, Diagnoser.Options options, Diagnostics diagnostics, Progress progress) {
+        return of(project, diagnostics, progress, (frozen, analysis) -> {
+            boolean judged =
+                    !analysis.design().assertions().isEmpty() || runs.stream().allMatch(run -> run.expect() != null);
+            return judged && !runs.isEmpty()
+                    ? Optional.of(Simulations.diagnose(frozen, runs, options, diagnostics, progress))
+                    : Optional.empty();
+        });
+    }
+
+    /**
+     * The same with tests, which it runs.
+     *
+     * @param expect recorded values or a working version; null to go by the tests' own checks
+     */
+    public static Dossier ofTests(
+            Project project, List<TestCase> tests, Path expect, Diagnostics diagnostics, Progress progress) {
+        return of(
+                project,
+                diagnostics,
+                progress,
+                (frozen, analysis) -> Optional.of(TestDiagnosis.diagnose(
+                        frozen, tests, expect, Diagnoser.Options.DEFAULT, line -> {}, diagnostics, progress)));
+    }
+
+    private static Dossier of(
+            Project project,
+            Diagnostics diagnostics,
+            Progress progress,
+            BiFunction<Project, Analysis, Optional<Diagnosed>> diagnosis) {
         Map<Path, SourceFile> files = Collections.synchronizedMap(new LinkedHashMap<>());
         Project frozen = project.withLoader(
                 path -> files.computeIfAbsent(path, project.sources().loader()));
@@ -56,11 +89,7 @@ public record Dossier(
             Automata automata = Automata.of(analysis.design(), Weights.HAMMING, diagnostics, progress);
             findings.addAll(automata.findings());
             machines = automata.report().getAutomata();
-            boolean judged =
-                    !analysis.design().assertions().isEmpty() || runs.stream().allMatch(run -> run.expect() != null);
-            if (judged && !runs.isEmpty()) {
-                diagnosed = Optional.of(Simulations.diagnose(frozen, runs, options, diagnostics, progress));
-            }
+            diagnosed = diagnosis.apply(frozen, analysis);
         }
         return new Dossier(
                 analysis,
@@ -77,6 +106,10 @@ public record Dossier(
         return diagnosed
                 .map(result -> result.report().getDiagnosis())
                 .filter(found -> !found.getSuspects().isEmpty());
+    }
+
+    public List<TestResult> tests() {
+        return diagnosed.map(Diagnosed::tests).orElse(List.of());
     }
 
     List<Suspect> suspects() {

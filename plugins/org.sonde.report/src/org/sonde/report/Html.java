@@ -3,7 +3,7 @@ package org.sonde.report;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Markup in the making. Every value that goes into a template is escaped, so users' text stays text. */
+/** HTML or XML in the making. Every value that goes into a template is escaped, so users' text stays text. */
 final class Html {
     private final StringBuilder markup = new StringBuilder();
 
@@ -29,7 +29,7 @@ final class Html {
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;")
                 .replace("'", "&#39;")
-                .replaceAll("[\\p{Cc}&&[^\\t\\n]]", "\uFFFD");
+                .replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\t\\n]]", "\uFFFD");
     }
 
     @Override

@@ -16,7 +16,10 @@ import org.sonde.diagram.Diagram;
 import org.sonde.diagram.Scene;
 import org.sonde.diagram.SceneLayout;
 import org.sonde.ide.SignalFacts;
+import org.sonde.ide.Testing;
+import org.sonde.simulation.bench.Status;
 import org.sonde.workspace.Analysis;
+import org.sonde.workspace.tests.TestResult;
 
 /** One page that needs no other file, no network and no script. */
 final class HtmlPage {
@@ -37,6 +40,9 @@ final class HtmlPage {
 
     private String page(Progress progress) {
         Map<String, Runnable> sections = new LinkedHashMap<>();
+        if (!dossier.tests().isEmpty()) {
+            sections.put("Tests", this::tests);
+        }
         dossier.diagnosis()
                 .ifPresent(found ->
                         sections.put("Diagnosis", () -> new DiagnosisSection(dossier, found, listing).write(html)));
@@ -57,14 +63,43 @@ final class HtmlPage {
                 dossier.hardestFirst().stream()
                         .filter(dossier.analysis()::isLow)
                         .count(),
-                dossier.diagnosed().isEmpty()
-                        ? "No run was diagnosed."
-                        : dossier.diagnosis().isPresent() ? "A run failed." : "Every run passed.");
+                outcome());
         sections.forEach((name, section) -> {
             html.add("<h2 id='%1$s'>%1$s</h2>%n", name);
             section.run();
         });
         return html.add("</main></body></html>%n").toString();
+    }
+
+    private String outcome() {
+        if (!dossier.tests().isEmpty()) {
+            return "Tests: " + Testing.tally(dossier.tests()) + ".";
+        }
+        return dossier.diagnosed().isEmpty()
+                ? "No run was diagnosed."
+                : dossier.diagnosis().isPresent() ? "A run failed." : "Every run passed.";
+    }
+
+    private void tests() {
+        html.add("<table>");
+        for (TestResult result : dossier.tests()) {
+            html.add(
+                    "<tr><td class='%s'>%s</td><td>%s</td><td>",
+                    result.passed() ? "" : result.status() == Status.FAILED ? "error" : "warning",
+                    Testing.label(result.status()),
+                    result.test().name());
+            if (result.file() != null) {
+                listing.link(html, result.file(), result.line());
+            }
+            html.add("</td><td>%s", Testing.plain(result.summary()));
+            if (!result.output().isBlank()) {
+                html.add(
+                        "<details><summary>What it printed</summary><pre>%s</pre></details>",
+                        Testing.plain(result.output()));
+            }
+            html.add("</td></tr>%n");
+        }
+        html.add("</table>");
     }
 
     private static String style() {

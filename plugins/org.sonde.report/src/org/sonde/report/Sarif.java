@@ -11,9 +11,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.text.SourceRange;
+import org.sonde.ide.Testing;
 import org.sonde.model.Fix;
 import org.sonde.model.Location;
 import org.sonde.model.Suspect;
+import org.sonde.simulation.bench.Status;
+import org.sonde.workspace.tests.TestResult;
 
 /** Problems, findings and suspects in the Static Analysis Results Interchange Format 2.1.0 (OASIS). */
 final class Sarif {
@@ -24,6 +27,7 @@ final class Sarif {
     static String write(Dossier dossier) {
         List<Map<String, Object>> results = new ArrayList<>();
         dossier.notes().forEach(note -> results.add(result(note)));
+        dossier.tests().stream().filter(test -> !test.passed()).forEach(test -> results.add(result(test)));
         List<Suspect> suspects = dossier.suspects();
         IntStream.range(0, suspects.size()).forEach(i -> results.add(result(suspects.get(i), i + 1)));
         List<Map<String, Object>> rules = results.stream()
@@ -62,6 +66,20 @@ final class Sarif {
                 message(note.message()),
                 "locations",
                 note.file() == null ? null : locations(note.file(), region));
+    }
+
+    private static Map<String, Object> result(TestResult test) {
+        return object(
+                "ruleId",
+                "test-" + Testing.label(test.status()),
+                "level",
+                test.status() == Status.FAILED ? "error" : "warning",
+                "message",
+                message(Testing.describe(test)),
+                "locations",
+                test.file() == null
+                        ? null
+                        : locations(test.file(), test.line() > 0 ? object("startLine", test.line()) : null));
     }
 
     private static Map<String, Object> result(Suspect suspect, int rank) {

@@ -2,7 +2,9 @@ package org.sonde.workspace;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sonde.analysis.findings.Findings;
 import org.sonde.analysis.findings.Thresholds;
 import org.sonde.analysis.testability.Explanations;
@@ -19,6 +21,7 @@ import org.sonde.core.text.Sources;
 import org.sonde.model.Report;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.edit.Editor;
+import org.sonde.simulation.bench.Patterns;
 import org.sonde.workspace.tests.TestCase;
 
 /**
@@ -64,8 +67,9 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs, Te
     }
 
     /** A bench that the user names, with the models that it uses from the project's folder. */
-    public TestCase withModels(TestCase test) {
-        return suite.withModels(test);
+    public TestCase benchOf(List<Path> files, Path folder) {
+        TestCase.Bench bench = new TestCase.Bench(List.copyOf(files), null, List.of(), Map.of(), null, null);
+        return suite.withModels(new TestCase(TestSettings.nameOf(files), null, folder, Patterns.NONE, bench, null));
     }
 
     /**
@@ -74,6 +78,28 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs, Te
      */
     public Project forTest(TestCase test) {
         return new Project(suite.designFor(test, sources), thresholds, runs, suite);
+    }
+
+    /** The tests whose benches hold a file. */
+    public List<TestCase> testsWith(Path file) {
+        return tests().stream()
+                .filter(test -> test.bench() != null && holds(test.bench().files(), file))
+                .toList();
+    }
+
+    /** What an editor reads with a file: the design and, for a bench's file, the rest of that bench. */
+    public Sources sourcesAround(Path file) {
+        List<TestCase> tests = holds(sources.files(), file) ? List.of() : testsWith(file);
+        if (tests.isEmpty()) {
+            return sources;
+        }
+        Sources design = forTest(tests.get(0)).sources;
+        Stream<Path> others = tests.get(0).bench().files().stream().filter(other -> !holds(List.of(other), file));
+        return design.withFiles(Stream.concat(design.files().stream(), others).toList());
+    }
+
+    private static boolean holds(List<Path> files, Path file) {
+        return files.stream().map(SourceFinder::identity).anyMatch(SourceFinder.identity(file)::equals);
     }
 
     /** Whether {@link #tests} are the user's own list. */

@@ -75,9 +75,7 @@ final class TestEntries {
         if (bench == null) {
             return String.join(" ", words(filled("command")));
         }
-        return bench.top() != null
-                ? bench.top()
-                : TestSettings.nameOf(bench.files().get(0));
+        return bench.top() != null ? bench.top() : TestSettings.nameOf(bench.files());
     }
 
     private TestCase.Bench bench() {

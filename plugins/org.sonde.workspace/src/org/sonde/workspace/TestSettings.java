@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.workspace.benches.BenchFinder;
 
 /** Reads a test's settings from text, in the same way for the project file, the command line and the workbench. */
 public final class TestSettings {
@@ -45,8 +46,9 @@ public final class TestSettings {
         return File.separatorChar == '\\' ? List.of("cmd", "/c", line) : List.of("sh", "-c", line);
     }
 
-    /** What a bench is called when the user has not said: its file's name without the ending. */
-    public static String nameOf(Path benchFile) {
+    /** What a bench is called when the user has not said: the name of the file with its top, without the ending. */
+    static String nameOf(List<Path> files) {
+        Path benchFile = files.size() == 1 ? files.get(0) : BenchFinder.fileOfTop(files);
         return String.valueOf(benchFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 }

@@ -24,6 +24,7 @@ public final class TestSuite {
     private final boolean sortsFiles;
 
     private final Supplier<SearchScope> scope;
+    private final List<Path> leftOut = new ArrayList<>();
     private BenchFinder finder;
     private List<TestCase> tests;
 
@@ -48,7 +49,10 @@ public final class TestSuite {
         boolean keepsRoot = top == null && !settings.runs.isEmpty() && settings.tests.isEmpty();
         if (suite.sortsFiles && !keepsRoot && (top == null || suite.finder().designHas(top))) {
             if (settings.files.stream().anyMatch(suite.finder()::isDesign)) {
-                settings.files.removeIf(file -> !suite.finder().isDesign(file));
+                settings.files.stream()
+                        .filter(file -> !suite.finder().isDesign(file))
+                        .forEach(suite.leftOut::add);
+                settings.files.removeAll(suite.leftOut);
             }
             settings.top = top != null ? top : suite.finder().clearTop().orElse(null);
         }
@@ -78,6 +82,11 @@ public final class TestSuite {
             finder = new BenchFinder(scope.get());
         }
         return finder;
+    }
+
+    /** The files of the project's folder that were found to belong to benches, and so not to the design. */
+    public List<Path> filesLeftOut() {
+        return List.copyOf(leftOut);
     }
 
     boolean isListed() {

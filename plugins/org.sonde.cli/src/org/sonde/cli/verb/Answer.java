@@ -20,6 +20,7 @@ public final class Answer implements Result {
     private final StringWriter text = new StringWriter();
     private final JsonObject fields = new JsonObject();
     private boolean failed;
+    private boolean undecided;
 
     /** Rows that go into a text table, and as objects into a JSON array. */
     public final class Rows {
@@ -121,6 +122,11 @@ public final class Answer implements Result {
                                         : new JsonPrimitive(value.toString());
     }
 
+    public Answer undecidedIf(boolean condition) {
+        undecided |= condition;
+        return this;
+    }
+
     public static String shown(Object value) {
         return value == null
                 ? ""
@@ -155,5 +161,10 @@ public final class Answer implements Result {
     @Override
     public boolean designFailed() {
         return failed;
+    }
+
+    @Override
+    public boolean undecided() {
+        return undecided;
     }
 }

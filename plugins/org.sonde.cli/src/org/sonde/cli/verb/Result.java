@@ -15,4 +15,14 @@ public interface Result {
     default boolean designFailed() {
         return false;
     }
+
+    /** Whether there was no way to tell, which must not look like a pass. */
+    default boolean undecided() {
+        return false;
+    }
+
+    /** Whether the failure is certain though other input had errors, as when just one of several tests cannot be read. */
+    default boolean failureOutweighsErrors() {
+        return false;
+    }
 }

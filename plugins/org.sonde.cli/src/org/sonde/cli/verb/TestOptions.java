@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -68,8 +67,7 @@ public final class TestOptions {
 
     /** Whether the user gave any of these options. */
     public boolean isGiven() {
-        return definesTest()
-                || !names.isEmpty()
+        return namesTests()
                 || setsUpBench()
                 || Stream.of(failPattern, passPattern, junit).anyMatch(Objects::nonNull);
     }
@@ -77,6 +75,11 @@ public final class TestOptions {
     /** Whether the options give a test of their own, which takes the place of the project's. */
     public boolean definesTest() {
         return !files.isEmpty() || hasCommand();
+    }
+
+    /** Whether the user said which tests to take. */
+    public boolean namesTests() {
+        return definesTest() || !names.isEmpty();
     }
 
     public boolean hasCommand() {
@@ -104,7 +107,7 @@ public final class TestOptions {
         Usage.require(junit == null || command != null, "--junit names what --command writes, so it needs --command");
         List<TestCase> tests = command != null
                 ? List.of(commandTest(wave, log, scope))
-                : files.isEmpty() ? chosen(project) : List.of(project.withModels(benchTest()));
+                : files.isEmpty() ? chosen(project) : List.of(benchTest(project));
         Usage.require(
                 !setsUpBench() || tests.stream().anyMatch(test -> test.bench() != null),
                 "--until, --plusarg, --bench-top and --simulator are for a bench, not for a command");
@@ -118,15 +121,13 @@ public final class TestOptions {
         return new TestCase(command.strip(), null, WORKING_FOLDER, Patterns.NONE, null, program);
     }
 
-    private TestCase benchTest() {
+    private TestCase benchTest(Project project) {
         for (Path file : files) {
             if (Files.notExists(file)) {
                 throw Problem.FILE_NOT_FOUND.in(file, 0).refusal();
             }
         }
-        TestCase.Bench bench = new TestCase.Bench(List.copyOf(files), null, List.of(), Map.of(), null, null);
-        String name = benchTop != null ? benchTop : TestSettings.nameOf(files.get(0));
-        return new TestCase(name, null, WORKING_FOLDER, Patterns.NONE, bench, null);
+        return project.benchOf(files, WORKING_FOLDER);
     }
 
     private List<TestCase> chosen(Project project) {
@@ -158,23 +159,16 @@ public final class TestOptions {
     }
 
     private TestCase.Bench withOptions(TestCase.Bench bench) {
-        // A bench sees the first argument of a name, so one that is given here replaces the project's.
         List<String> given = plusArguments.stream()
                 .map(argument -> argument.startsWith("+") ? argument : "+" + argument)
                 .toList();
-        Stream<String> kept = bench.arguments().stream()
-                .filter(own -> given.stream().noneMatch(other -> nameOf(other).equals(nameOf(own))));
         return new TestCase.Bench(
                 bench.files(),
                 benchTop != null ? benchTop : bench.top(),
-                Stream.concat(given.stream(), kept).toList(),
+                bench.withArguments(given).arguments(),
                 bench.defines(),
                 until != null ? until : bench.until(),
                 simulator != null ? TestSettings.simulator(simulator, TestOptions::usage) : bench.simulator());
-    }
-
-    private static String nameOf(String argument) {
-        return argument.replaceFirst("^\\+", "").split("=", 2)[0];
     }
 
     private static Pattern pattern(String given, Pattern own) {

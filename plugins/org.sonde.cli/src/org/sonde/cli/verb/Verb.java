@@ -1,5 +1,6 @@
 package org.sonde.cli.verb;
 
+import java.util.function.Consumer;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import picocli.CommandLine.Command;
@@ -27,6 +28,9 @@ public abstract class Verb {
             usageHelp = true,
             description = "Show this help.")
     boolean help;
+
+    /** Shows a line at once, for what cannot wait for the result. {@code Main} sets it. */
+    public Consumer<String> console = line -> {};
 
     /** Runs on a deep stack. */
     public abstract Result run(Diagnostics diagnostics, Progress progress);

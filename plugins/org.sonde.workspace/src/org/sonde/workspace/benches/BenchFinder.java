@@ -65,6 +65,14 @@ public final class BenchFinder {
                 .reduce((first, second) -> second);
     }
 
+    /** Of a bench's files, the last that has a module without ports, or else the last of all. */
+    public static Path fileOfTop(List<Path> files) {
+        return files.stream()
+                .filter(file -> Outline.read(file).hasModuleWithoutPorts())
+                .reduce((first, second) -> second)
+                .orElse(files.get(files.size() - 1));
+    }
+
     private List<Unit> roots(Collection<Outline> files) {
         List<Unit> modules = files.stream()
                 .flatMap(file -> file.units.stream())
@@ -238,7 +246,16 @@ public final class BenchFinder {
 
     /** What a bench names, and the files that take effect without being named: bind directives and global declarations. */
     private Set<Outline> needed(List<Outline> bench) {
+        // In a repository of several designs, those of the others lie outside the folder that holds this one.
+        Path folder = bench.get(0).folder;
+        for (Outline file : graph.closure(bench)) {
+            while (!file.folder.startsWith(folder) && folder.getParent() != null) {
+                folder = folder.getParent();
+            }
+        }
+        Path common = folder;
         Stream<Outline> unnamed = graph.files().stream()
+                .filter(file -> file.folder.startsWith(common) || common.startsWith(file.folder))
                 .filter(file -> (file.binds || file.units.isEmpty()) && !included.contains(file))
                 .filter(file -> benches.keySet().stream().noneMatch(top -> top.file == file))
                 .filter(file -> design.contains(file)

@@ -66,6 +66,10 @@ final class Outline {
         return unit;
     }
 
+    boolean hasModuleWithoutPorts() {
+        return units.stream().anyMatch(unit -> unit.kind == Unit.Kind.MODULE && !unit.hasPorts);
+    }
+
     void addString(String text) {
         if (FILE_NAME.matcher(text).matches()) {
             fileNames.add(text.replace('\\', '/'));

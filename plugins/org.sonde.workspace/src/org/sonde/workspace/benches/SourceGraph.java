@@ -44,7 +44,7 @@ final class SourceGraph {
                     .computeIfAbsent(Unit.key(unit.name), key -> new ArrayList<>())
                     .add(unit));
             // What a bench defines is not for others.
-            if (file.units.stream().noneMatch(unit -> unit.kind == Unit.Kind.MODULE && !unit.hasPorts)) {
+            if (!file.hasModuleWithoutPorts()) {
                 file.definedMacros.forEach(macro ->
                         macros.computeIfAbsent(macro, key -> new ArrayList<>()).add(file));
             }

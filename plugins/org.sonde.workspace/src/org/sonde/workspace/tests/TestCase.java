@@ -3,6 +3,7 @@ package org.sonde.workspace.tests;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.sonde.simulation.bench.Patterns;
 
 /**
@@ -29,6 +30,17 @@ public record TestCase(String name, String top, Path folder, Patterns patterns, 
             Map<String, String> defines,
             String until,
             String simulator) {
+        /** Each replaces the bench's own argument of the same name. */
+        public Bench withArguments(List<String> given) {
+            Stream<String> kept = arguments.stream()
+                    .filter(own -> given.stream().map(Bench::nameOf).noneMatch(nameOf(own)::equals));
+            return new Bench(files, top, Stream.concat(given.stream(), kept).toList(), defines, until, simulator);
+        }
+
+        private static String nameOf(String argument) {
+            return argument.replaceFirst("^\\+", "").split("=", 2)[0];
+        }
+
         public Bench withFiles(List<Path> others) {
             return new Bench(others, top, arguments, defines, until, simulator);
         }
