@@ -14,8 +14,11 @@ final class Board {
     /** Each kind is made by its own job, and replaced whole. */
     enum Kind {
         ANALYSIS,
+        BENCH_PROBLEMS,
         SUGGESTIONS,
-        SUSPECTS
+        SUSPECTS,
+        TESTS,
+        TEST_SUSPECTS
     }
 
     private record Key(Path project, Kind kind) {}

@@ -1,6 +1,7 @@
 package org.sonde.lsp;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +22,10 @@ final class Buffers {
 
     Optional<SourceFile> opened(Path path) {
         return Optional.ofNullable(open.get(path.toAbsolutePath().normalize()));
+    }
+
+    List<SourceFile> all() {
+        return List.copyOf(open.values());
     }
 
     SourceFile load(Path path) {

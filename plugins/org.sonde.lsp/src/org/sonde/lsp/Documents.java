@@ -12,6 +12,8 @@ import java.util.function.Supplier;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionList;
@@ -38,23 +40,19 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.jobs.DeepStack;
-import org.sonde.core.jobs.Progress;
-import org.sonde.core.text.SourceFile;
-import org.sonde.core.text.Sources;
 import org.sonde.ide.Language;
 import org.sonde.ide.SourceEdit;
 import org.sonde.ide.SourceIndex;
-import org.sonde.ide.verilog.VerilogIndexer;
-import org.sonde.ide.vhdl.VhdlIndexer;
 
 /** The requests and notifications about single documents. */
 final class Documents implements TextDocumentService {
     private final Supplier<Projects> projects;
+    private final Supplier<TestCommands> tests;
     private SourceIndex lastIndex;
 
-    Documents(Supplier<Projects> projects) {
+    Documents(Supplier<Projects> projects, Supplier<TestCommands> tests) {
+        this.tests = tests;
         this.projects = projects;
     }
 
@@ -105,21 +103,19 @@ final class Documents implements TextDocumentService {
                 .map(text -> DeepStack.call(() -> {
                     ProjectBuilder project = projects.get().of(text.path());
                     if (lastIndex == null || lastIndex.file().path() != text.path()) {
-                        lastIndex = index(project.sources(), text);
+                        lastIndex = project.index(text);
                     }
                     return question.apply(new Answers(lastIndex, project.facts()));
                 }))
                 .orElse(null));
     }
 
-    private static SourceIndex index(Sources sources, SourceFile text) {
-        try {
-            return Language.of(text.path()).orElseThrow() == Language.VHDL
-                    ? VhdlIndexer.index(sources, text, false, Progress.NONE)
-                    : VerilogIndexer.index(sources, text, false, Progress.NONE);
-        } catch (BadInputException shownByTheBuild) {
-            return SourceIndex.ofProblems(text, List.of());
-        }
+    @Override
+    public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams of) {
+        return CompletableFuture.completedFuture(source(of.getTextDocument().getUri())
+                .flatMap(projects.get().buffers::opened)
+                .map(tests.get()::lenses)
+                .orElse(List.of()));
     }
 
     @Override

@@ -16,10 +16,13 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.ide.Language;
 import org.sonde.ide.Offers;
 import org.sonde.ide.SourceEdit;
+import org.sonde.ide.Testing;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Mismatch;
 import org.sonde.model.Suggestion;
 import org.sonde.model.Suspect;
+import org.sonde.simulation.bench.Status;
+import org.sonde.workspace.tests.TestResult;
 
 /**
  * Something to show at a place, with the edits that answer it.
@@ -53,6 +56,18 @@ record Mark(
                 found.problem().code(),
                 (placed || found.file() == null ? "" : found.file().getFileName() + ": ") + found.message(),
                 edits);
+    }
+
+    /** For a test that did not pass. */
+    static Mark of(TestResult result, Path fallback, Function<Path, SourceFile> files) {
+        boolean failed = result.status() == Status.FAILED;
+        DiagnosticSeverity severity = failed ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+        String code = "test-" + Testing.label(result.status());
+        String message = Testing.describe(result);
+        return Testing.placeOf(result, files)
+                .map(place -> at(place, severity, code, message, List.of()))
+                .orElseGet(() ->
+                        new Mark(fallback.toAbsolutePath().normalize(), 0, null, severity, code, message, List.of()));
     }
 
     private static Mark at(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
@@ -25,20 +26,26 @@ import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.Sources;
 import org.sonde.diagnosis.ranking.Diagnoser;
+import org.sonde.ide.Language;
 import org.sonde.ide.Offers;
 import org.sonde.ide.SignalFacts;
+import org.sonde.ide.SourceIndex;
+import org.sonde.ide.verilog.VerilogIndexer;
+import org.sonde.ide.vhdl.VhdlIndexer;
 import org.sonde.model.Diagnosis;
 import org.sonde.workspace.Analysis;
 import org.sonde.workspace.Automata;
 import org.sonde.workspace.Project;
 import org.sonde.workspace.Simulations;
 import org.sonde.workspace.Suggestions;
+import org.sonde.workspace.tests.TestCase;
 
 /** Analyses one project after each pause in typing, then does what takes longer. A later change cancels all of it. */
 final class ProjectBuilder {
     private static final int PAUSE_MILLISECONDS = 300;
     private static final int SUGGESTIONS = 5;
 
+    final ProjectTests tests;
     private final Path root;
     /** Shows the problems that belong to no source. */
     private final Path fallback;
@@ -67,14 +74,36 @@ final class ProjectBuilder {
         this.board = board;
         this.worker = worker;
         this.afterAnalysis = afterAnalysis;
+        this.tests = new ProjectTests(root, fallback, buffers, board);
     }
 
-    Sources sources() {
+    private Project known() {
         Project known = project;
+        return known != null ? known : Project.open(root, new Diagnostics());
+    }
+
+    List<TestCase> testsWith(Path file) {
         try {
-            return (known != null ? known : Project.open(root, new Diagnostics()))
-                    .sources()
-                    .withLoader(buffers::load);
+            return known().testsWith(file);
+        } catch (BadInputException shownByTheBuild) {
+            return List.of();
+        }
+    }
+
+    SourceIndex index(SourceFile text) {
+        Sources sources = sourcesAround(text.path());
+        try {
+            return Language.of(text.path()).orElseThrow() == Language.VHDL
+                    ? VhdlIndexer.index(sources, text, false, Progress.NONE)
+                    : VerilogIndexer.index(sources, text, false, Progress.NONE);
+        } catch (BadInputException shownByTheBuild) {
+            return SourceIndex.ofProblems(text, List.of());
+        }
+    }
+
+    private Sources sourcesAround(Path file) {
+        try {
+            return known().sourcesAround(file).withLoader(buffers::load);
         } catch (BadInputException shownByTheBuild) {
             return Sources.of(List.of(), null).withLoader(buffers::load);
         }
@@ -106,6 +135,7 @@ final class ProjectBuilder {
         Diagnostics diagnostics = new Diagnostics();
         boolean sound = show(Board.Kind.ANALYSIS, diagnostics, () -> analyze(files, diagnostics, progress))
                 && !diagnostics.hasErrors();
+        show(Board.Kind.BENCH_PROBLEMS, new Diagnostics(), () -> benchProblems(read.keySet(), progress));
         if (sound && saved) {
             Project frozen = project.withLoader(files);
             Map<Path, Long> recordings = frozen.runs().stream()
@@ -141,6 +171,19 @@ final class ProjectBuilder {
         }
         return findings.stream()
                 .map(finding -> Mark.of(finding, fallback, Offers.waiverOf(finding)))
+                .toList();
+    }
+
+    /** The syntax errors of the open benches, which the analysis does not read. */
+    private List<Mark> benchProblems(Set<Path> analysed, Progress progress) {
+        progress.working("Reading the benches");
+        Set<String> shown = analysed.stream().map(Places::uriOf).collect(Collectors.toSet());
+        return buffers.all().stream()
+                .filter(text -> text.path().startsWith(root) && !shown.contains(Places.uriOf(text.path())))
+                .filter(text -> !testsWith(text.path()).isEmpty())
+                .flatMap(text -> index(text).problems().stream())
+                .filter(found -> found.problem() == Problem.SYNTAX)
+                .map(found -> Mark.of(found, fallback, List.of()))
                 .toList();
     }
 

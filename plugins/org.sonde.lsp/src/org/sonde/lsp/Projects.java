@@ -30,9 +30,9 @@ final class Projects {
         board = new Board(buffers, client);
     }
 
-    /** That of the nearest project file above it; else the client's folder that holds it; else the file alone. */
+    /** That of the nearest project file in or above it; else the client's folder that holds it; else the file alone. */
     ProjectBuilder of(Path file) {
-        Path root = Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
+        Path root = Stream.iterate(file, Objects::nonNull, Path::getParent)
                 .filter(folder -> Files.isRegularFile(folder.resolve(Project.FILE_NAME)))
                 .findFirst()
                 .or(() -> folders.stream().filter(file::startsWith).findFirst())
@@ -43,6 +43,11 @@ final class Projects {
 
     Collection<ProjectBuilder> all() {
         return builders.values();
+    }
+
+    /** Those of the open documents or, before any is open, of the client's folders. */
+    List<ProjectBuilder> known() {
+        return builders.isEmpty() ? folders.stream().map(this::of).toList() : List.copyOf(builders.values());
     }
 
     void stop() {

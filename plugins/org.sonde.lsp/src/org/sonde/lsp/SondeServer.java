@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.CodeLensOptions;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
@@ -22,6 +23,7 @@ import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
@@ -37,12 +39,15 @@ import org.sonde.core.jobs.DeepStack;
 /** Sonde as a server of the Language Server Protocol, on the same services as the workbench's editor. */
 public final class SondeServer implements LanguageServer, WorkspaceService {
     private static final String DIAGNOSE = "sonde.diagnose";
+    private static final List<String> COMMANDS =
+            Stream.concat(Stream.of(DIAGNOSE), TestCommands.ALL.stream()).toList();
     /** Held, since the JDK forgets the settings of a logger that nobody holds. */
     private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.lsp4j");
 
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private volatile Projects projects;
-    private final Documents documents = new Documents(() -> projects);
+    private volatile TestCommands tests;
+    private final Documents documents = new Documents(() -> projects, () -> tests);
     private LanguageClient client;
     private volatile boolean shutDown;
 
@@ -69,6 +74,7 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
                 .whenComplete((nothing, failure) -> server.ended.complete(null));
         server.ended.join();
         Optional.ofNullable(server.projects).ifPresent(Projects::stop);
+        Optional.ofNullable(server.tests).ifPresent(TestCommands::stop);
         threads.shutdownNow();
         return server.shutDown;
     }
@@ -83,10 +89,15 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
 
     @Override
     public CompletableFuture<InitializeResult> initialize(InitializeParams start) {
-        boolean refreshes = Optional.ofNullable(start.getCapabilities())
-                .map(all -> all.getWorkspace())
-                .map(workspace -> workspace.getInlayHint())
+        Optional<WorkspaceClientCapabilities> workspace =
+                Optional.ofNullable(start.getCapabilities()).map(all -> all.getWorkspace());
+        boolean refreshesHints = workspace
+                .map(all -> all.getInlayHint())
                 .map(hints -> hints.getRefreshSupport())
+                .orElse(false);
+        boolean refreshesLenses = workspace
+                .map(all -> all.getCodeLens())
+                .map(lenses -> lenses.getRefreshSupport())
                 .orElse(false);
         projects = new Projects(
                 Stream.ofNullable(start.getWorkspaceFolders())
@@ -94,7 +105,8 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
                         .flatMap(folder -> Places.pathOf(folder.getUri()).stream())
                         .toList(),
                 client::publishDiagnostics,
-                refreshes ? client::refreshInlayHints : () -> {});
+                refreshesHints ? client::refreshInlayHints : () -> {});
+        tests = new TestCommands(projects, client, refreshesLenses ? client::refreshCodeLenses : () -> {});
         TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
         sync.setOpenClose(true);
         sync.setChange(TextDocumentSyncKind.Full);
@@ -109,14 +121,20 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
         can.setInlayHintProvider(true);
         can.setCodeActionProvider(true);
         can.setCompletionProvider(new CompletionOptions(false, List.of(".", "`")));
-        can.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(DIAGNOSE)));
+        can.setExecuteCommandProvider(new ExecuteCommandOptions(COMMANDS));
+        can.setCodeLensProvider(new CodeLensOptions(false));
         return CompletableFuture.completedFuture(new InitializeResult(can, new ServerInfo("Sonde")));
     }
 
     @Override
     public CompletableFuture<Object> executeCommand(ExecuteCommandParams command) {
+        if (TestCommands.ALL.contains(command.getCommand())) {
+            return tests.execute(command.getCommand(), command.getArguments());
+        }
         if (!DIAGNOSE.equals(command.getCommand())) {
-            throw Problem.USAGE.nowhere("the only command is " + DIAGNOSE).refusal();
+            throw Problem.USAGE
+                    .nowhere("the commands are " + String.join(", ", COMMANDS))
+                    .refusal();
         }
         projects.all().forEach(ProjectBuilder::diagnoseAgain);
         return CompletableFuture.completedFuture(null);

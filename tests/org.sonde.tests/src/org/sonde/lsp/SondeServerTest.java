@@ -93,6 +93,7 @@ class SondeServerTest {
     private JsonObject next() throws InterruptedException {
         JsonObject message = received.take();
         if (message.has("params")
+                && message.getAsJsonObject("params").has("uri")
                 && message.getAsJsonObject("params").get("uri").getAsString().equals(uri)) {
             diagnostics = message.getAsJsonObject("params").getAsJsonArray("diagnostics");
         }
@@ -229,5 +230,54 @@ class SondeServerTest {
         change("\n" + DESIGN);
         await("suspect", 3);
         assertEquals("\n" + DESIGN.replace("a - 4", "a + 4"), applied("\n" + DESIGN, 3, "Apply"));
+    }
+
+    private JsonObject firstTestOf(JsonElement command) throws Exception {
+        return request("workspace/executeCommand", command.toString())
+                .getAsJsonObject()
+                .getAsJsonArray("tests")
+                .get(0)
+                .getAsJsonObject();
+    }
+
+    @Test
+    void runsAndDiagnosesABenchFromItsLenses() throws Exception {
+        String design = uri;
+        String text = """
+            // The clock is in the loop.
+            module tb;
+                reg clk = 0; reg [3:0] a = 1; wire [3:0] sum;
+                top dut(clk, 1'b1, a, , sum);
+                initial repeat (9) begin
+                    #1 clk = 1; #1 clk = 0;
+                    if (sum !== a + 4'd1) $display("ERROR: sum is %d", sum);
+                    a = a + 3;
+                end
+            endmodule
+            """;
+        Files.writeString(folder.resolve("sonde.json"), "{}");
+        String bench = Files.writeString(folder.resolve("tb.v"), text).toUri().toString();
+        open(DESIGN);
+        uri = bench;
+        open(text.replace("a + 3", "a +"));
+        await("syntax", 7);
+        change(text);
+        await("syntax", -1);
+        JsonElement list = JsonParser.parseString("{command: 'sonde.listTests'}");
+        assertEquals(1, firstTestOf(list).get("line").getAsInt());
+        assertFalse(firstTestOf(list).has("status"));
+
+        JsonArray lenses = ask("codeLens", 0, 0).getAsJsonArray();
+        JsonElement run = lenses.get(0).getAsJsonObject().get("command");
+        assertEquals("failed", firstTestOf(run).get("status").getAsString());
+        await("test-failed", 6);
+        assertTrue(ask("codeLens", 0, 0).toString().contains("Run tb (failed)"));
+
+        uri = design;
+        firstTestOf(lenses.get(1).getAsJsonObject().get("command"));
+        await("suspect", 2);
+        change(applied(DESIGN, 2, "Apply"));
+        assertTrue(firstTestOf(run).get("passed").getAsBoolean());
+        await("suspect", -1);
     }
 }
