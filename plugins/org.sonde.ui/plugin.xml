@@ -140,6 +140,9 @@
 	<extension point="org.eclipse.core.resources.markers" id="runProblem" name="Sonde Run Problem">
 		<super type="org.sonde.ui.marker"/>
 	</extension>
+	<extension point="org.eclipse.core.resources.markers" id="test" name="Sonde Test">
+		<super type="org.sonde.ui.marker"/>
+	</extension>
 	<extension point="org.eclipse.ui.editors.annotationTypes">
 		<type name="org.sonde.ui.lowScore" markerType="org.sonde.ui.lowScore" markerSeverity="0"/>
 		<type name="org.sonde.ui.suggestion" markerType="org.sonde.ui.suggestion" markerSeverity="0"/>
@@ -182,7 +185,7 @@
 	</extension>
 	<extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
 		<launchConfigurationTabGroup id="org.sonde.ui.testbenchTabs" type="org.sonde.ui.testbench" class="org.sonde.ui.run.TestbenchTabs"
-				description="Run a test bench in Icarus Verilog or GHDL, and diagnose it if it fails"/>
+				description="Run a test bench, and diagnose it if it fails"/>
 	</extension>
 	<extension point="org.eclipse.debug.ui.launchShortcuts">
 		<shortcut id="org.sonde.ui.runTestbench" label="Test Bench" modes="run" icon="icons/sonde.svg" class="org.sonde.ui.run.TestbenchShortcut">

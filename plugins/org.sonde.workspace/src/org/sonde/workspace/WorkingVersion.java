@@ -36,10 +36,6 @@ public final class WorkingVersion {
         return expect != null && (Files.isDirectory(expect) || SourceFinder.isHdl(expect));
     }
 
-    static Project of(Project design, Path root) {
-        return new WorkingVersion(root).inPlaceOf(design);
-    }
-
     /** The design with each file and include folder replaced by its namesake in the working version, where it has one. */
     public Project inPlaceOf(Project design) {
         Sources own = design.sources();

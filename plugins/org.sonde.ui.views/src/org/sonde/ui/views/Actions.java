@@ -3,7 +3,9 @@ package org.sonde.ui.views;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.graphics.Image;
 
 /** Makes the buttons of the views' tool bars and menus. */
 final class Actions {
@@ -12,6 +14,11 @@ final class Actions {
     static ImageDescriptor icon(String name) {
         return ResourceLocator.imageDescriptorFromBundle(Actions.class, "icons/" + name + ".svg")
                 .orElseThrow();
+    }
+
+    /** It lives as long as the workbench. */
+    static Image image(String name) {
+        return JFaceResources.getResources().get(icon(name));
     }
 
     /** @param icon may be null */

@@ -17,6 +17,7 @@ import org.sonde.diagram.Marks;
 import org.sonde.model.ChainStep;
 import org.sonde.model.Diagnosis;
 import org.sonde.model.Location;
+import org.sonde.model.Mismatch;
 import org.sonde.model.Suspect;
 import org.sonde.simulation.oracle.Monitor;
 import org.sonde.simulation.oracle.Verdict;
@@ -24,6 +25,7 @@ import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Focus;
 import org.sonde.ui.shared.Palette;
 import org.sonde.workspace.Diagnosed;
+import org.sonde.workspace.tests.TestResult;
 
 /** The ranked suspects of a failed run, the case against each, and the waveform of the monitor that failed. */
 public final class DiagnosisView extends ResultView<Diagnosed> {
@@ -86,6 +88,10 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
     void show(Diagnosed diagnosed) {
         Diagnosis diagnosis = diagnosed.report().getDiagnosis();
         if (diagnosed.runs().stream().noneMatch(TestRun::failed)) {
+            if (!diagnosed.tests().isEmpty() && diagnosed.tests().stream().allMatch(TestResult::passed)) {
+                showMessage("Every test passed, so there is nothing to diagnose.");
+                return;
+            }
             showMessage((diagnosed.runs().size() == 1
                             ? "The run is"
                             : "All " + diagnosed.runs().size() + " runs are")
@@ -136,17 +142,27 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
         List<Verdict.Failure> failures = run.verdict().firstFailures();
         Diagnosis diagnosis = diagnosed.report().getDiagnosis();
         headline.write(() -> {
-            headline.bold(monitor.name())
-                    .plain(" is first wrong at ")
-                    .bold(diagnosis.getFirstMismatch().getTime())
-                    .plain(" in " + new File(run.name()).getName() + ".");
+            Mismatch first = diagnosis.getFirstMismatch();
+            if (first.getSummary() != null && monitor.equals(failures.get(0).monitor())) {
+                headline.bold(run.name() + ": ").plain(Words.sentence(first.getSummary()));
+                if (first.getLocation() != null) {
+                    headline.plain("  ")
+                            .link(Words.place(first.getLocation()), () -> Editors.open(first.getLocation(), true));
+                }
+            } else {
+                headline.bold(run.verdict().nameOf(monitor))
+                        .plain(" is first wrong at ")
+                        .bold(first.getTime())
+                        .plain(" in " + new File(run.name()).getName() + ".");
+            }
             if (failures.size() > 1) {
                 headline.plain(" Also wrong then:");
                 failures.stream()
                         .map(Verdict.Failure::monitor)
                         .filter(other -> !other.equals(monitor))
                         .limit(MOST_MONITORS)
-                        .forEach(other -> headline.plain("  ").link(other.name(), () -> watch(diagnosed, other)));
+                        .forEach(other ->
+                                headline.plain("  ").link(run.verdict().nameOf(other), () -> watch(diagnosed, other)));
                 headline.plain(
                         failures.size() > MOST_MONITORS + 1
                                 ? " and " + (failures.size() - MOST_MONITORS - 1) + " more"

@@ -25,6 +25,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
@@ -49,6 +50,7 @@ final class Rows<T> {
         private final TableColumn widget;
         private final int madeWidth;
         private Function<T, Color> shade = row -> null;
+        private Function<T, Image> picture = row -> null;
         private boolean code;
 
         private Column(TableColumn widget, Function<T, String> text) {
@@ -65,6 +67,11 @@ final class Rows<T> {
 
         Column shaded(Function<T, Color> colour) {
             shade = colour;
+            return this;
+        }
+
+        Column pictured(Function<T, Image> image) {
+            picture = image;
             return this;
         }
 
@@ -112,6 +119,11 @@ final class Rows<T> {
         @Override
         public String getText(Object row) {
             return Objects.requireNonNullElse(text.apply(type.cast(row)), "");
+        }
+
+        @Override
+        public Image getImage(Object row) {
+            return picture.apply(type.cast(row));
         }
 
         @Override

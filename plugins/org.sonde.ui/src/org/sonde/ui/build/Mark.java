@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.core.resources.IMarker;
 import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.files.TextFiles;
 import org.sonde.core.text.SourceRange;
 import org.sonde.ide.Offers;
 import org.sonde.ide.SourceEdit;
+import org.sonde.ide.Testing;
+import org.sonde.simulation.bench.Status;
 import org.sonde.ui.shared.Advice;
+import org.sonde.workspace.tests.TestResult;
 
 /**
  * What is to become a marker.
@@ -38,6 +42,16 @@ record Mark(
     /** With the quick fix that waives it. */
     static Mark finding(String type, Diagnostic finding) {
         return of(type, finding, Offers.waiverOf(finding));
+    }
+
+    /** For a test that did not pass. */
+    static Mark of(TestResult result) {
+        Map<String, Object> attributes = describe(
+                Advice.forWorkbench(Testing.describe(result)),
+                result.status() == Status.FAILED ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING);
+        return Testing.placeOf(result, TextFiles::read)
+                .map(place -> new Mark(Markers.TEST, attributes, place.file().path(), place.line(), place, List.of()))
+                .orElseGet(() -> new Mark(Markers.TEST, attributes, null, 0, null, List.of()));
     }
 
     static Mark ranked(String type, int rank, int severity, String message, SourceRange range, List<SourceEdit> fixes) {

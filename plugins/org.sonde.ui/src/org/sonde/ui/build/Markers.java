@@ -26,6 +26,7 @@ public final class Markers {
     public static final String SUGGESTION = "org.sonde.ui.suggestion";
     public static final String SUSPECT = "org.sonde.ui.suspect";
     public static final String RUN_PROBLEM = "org.sonde.ui.runProblem";
+    public static final String TEST = "org.sonde.ui.test";
     /** The attribute that holds the diagnostic's stable code. */
     public static final String CODE = "code";
     /** The attribute that holds a suspect's or a suggestion's place in its list, from 1. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
@@ -19,7 +20,7 @@ import org.sonde.core.text.SourceFile;
 import org.sonde.ui.shared.Results;
 import org.sonde.workspace.Project;
 
-/** Work that follows a build and takes too long to be part of it. A newer job of its kind takes its place. */
+/** Work that takes too long to be part of a build. A newer job of its kind takes its place. */
 public abstract class ProjectJob extends Job {
     /** The family of all these jobs. */
     public static final Object FAMILY = ProjectJob.class;
@@ -28,7 +29,7 @@ public abstract class ProjectJob extends Job {
 
     final IProject project;
     private final Class<?> result;
-    private volatile boolean replaced;
+    volatile boolean replaced;
 
     ProjectJob(String activity, IProject project, Class<?> result) {
         super(activity + " " + project.getName());
@@ -37,14 +38,34 @@ public abstract class ProjectJob extends Job {
         setPriority(DECORATE);
     }
 
+    static Stream<ProjectJob> jobsOf(IProject project) {
+        return Stream.of(getJobManager().find(FAMILY))
+                .map(ProjectJob.class::cast)
+                .filter(job -> job.project.equals(project));
+    }
+
     /** Stops a project's jobs of one class or its subclasses; nothing that they find is shown. */
     static void stop(IProject project, Class<? extends ProjectJob> kind) {
-        for (Job job : getJobManager().find(FAMILY)) {
-            if (kind.isInstance(job) && job instanceof ProjectJob other && other.project.equals(project)) {
-                other.replaced = true;
-                other.cancel();
-            }
-        }
+        jobsOf(project).filter(kind::isInstance).forEach(ProjectJob::replace);
+    }
+
+    /** Stops those that the build will start again. */
+    static void stopForBuild(IProject project) {
+        jobsOf(project).filter(job -> !job.isAskedFor()).forEach(ProjectJob::replace);
+    }
+
+    private void replace() {
+        replaced = true;
+        cancel();
+    }
+
+    /** Whether the user started it, rather than a build. */
+    boolean isAskedFor() {
+        return false;
+    }
+
+    Path folder() {
+        return project.getLocation().toPath();
     }
 
     void start(Duration delay) {
@@ -58,8 +79,7 @@ public abstract class ProjectJob extends Job {
     /** The project, which reads each file once, so that a result's places fit the text that it gives. */
     Project open(IProgressMonitor monitor) {
         Map<Path, SourceFile> files = new ConcurrentHashMap<>();
-        return Guarded.call(
-                        monitor, progress -> Project.open(project.getLocation().toPath(), new Diagnostics()))
+        return Guarded.call(monitor, progress -> Project.open(folder(), new Diagnostics()))
                 .withLoader(path -> files.computeIfAbsent(path, TextFiles::read));
     }
 
@@ -86,7 +106,8 @@ public abstract class ProjectJob extends Job {
             return Status.OK_STATUS;
         } catch (OperationCanceledException e) {
             if (!replaced && Results.of(project, result).isEmpty()) {
-                Results.withdraw(project, result, "Cancelled. Project > Clean starts again.");
+                Results.withdraw(
+                        project, result, isAskedFor() ? "Cancelled." : "Cancelled. Project > Clean starts again.");
             }
             return Status.CANCEL_STATUS;
         } catch (CoreException e) {

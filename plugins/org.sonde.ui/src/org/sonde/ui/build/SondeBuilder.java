@@ -68,13 +68,20 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
             new AutomataJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
             new NetlistJob(getProject()).start(Duration.ZERO);
         }
-        if (newRuns || outdated) {
-            outdated = false;
+        if (newRuns
+                || outdated
+                || kind == FULL_BUILD
+                || changed(delta ->
+                        Language.of(Path.of(delta.getResource().getName())).isPresent())) {
+            TestListJob.afterBuild(getProject());
             if (newRuns) {
                 DiagnosisJob.afterNewRuns(getProject());
             } else {
-                DiagnosisJob.afterEdit(getProject());
+                DiagnosisJob.afterEdit(getProject(), outdated);
             }
+        }
+        if (newRuns || outdated) {
+            outdated = false;
             new ScanJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
             new SuggestionJob(getProject()).start(ProjectJob.PAUSE_AFTER_BUILD);
         }
@@ -111,7 +118,7 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
                 SourceFile file = TextFiles.read(path);
                 if (!file.text().equals(texts.get(path))) {
                     // What they would find is out of date, and they compete for the processor.
-                    ProjectJob.stop(getProject(), ProjectJob.class);
+                    ProjectJob.stopForBuild(getProject());
                     outdated = true;
                 }
                 read.put(path, file.text());
@@ -150,7 +157,11 @@ public final class SondeBuilder extends IncrementalProjectBuilder {
         outdated |= !read.equals(texts);
         texts = read;
         runs = project == null ? List.of() : project.runs();
-        inputs = read.keySet().stream().flatMap(Editors::filesAt).collect(Collectors.toSet());
+        // An edit may turn a bench into a part of the design.
+        List<Path> benches = project == null ? List.of() : project.suite().filesLeftOut();
+        inputs = Stream.concat(read.keySet().stream(), benches.stream())
+                .flatMap(Editors::filesAt)
+                .collect(Collectors.toSet());
     }
 
     /** Such a project has no design, and lacks none. */

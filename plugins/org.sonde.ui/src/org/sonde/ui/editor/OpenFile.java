@@ -160,7 +160,7 @@ final class OpenFile implements IDocumentListener {
         }
         Sources sources = built == null || built.project() == null
                 ? Sources.of(List.of(), null)
-                : built.project().sources();
+                : built.project().sourcesAround(path);
         Sources live = sources.withLoader(OpenFile::load);
         return isVhdl(path)
                 ? VhdlIndexer.index(live, text, buffer.isDirty(), progress)

@@ -17,7 +17,9 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.widgets.Display;
 import org.sonde.ide.SignalFacts;
 import org.sonde.ide.Symbol;
+import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
+import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.oracle.Waves;
 import org.sonde.ui.build.Guarded;
 import org.sonde.ui.shared.Focus;
@@ -55,7 +57,7 @@ public final class SymbolHover implements ITextHover, ITextHoverExtension {
                             .describe(
                                     symbol,
                                     signal -> Results.of(reading.project(), Diagnosed.class)
-                                            .flatMap(diagnosed -> value(diagnosed, signal.path())))));
+                                            .flatMap(diagnosed -> value(diagnosed, signal)))));
         }
         if (lines.size() == 1) {
             lines.add("Declared in " + symbol.place().file().path().getFileName() + ":"
@@ -68,7 +70,7 @@ public final class SymbolHover implements ITextHover, ITextHoverExtension {
     }
 
     /** At the chosen time, or else at the first mismatch. */
-    private static Optional<String> value(Diagnosed diagnosed, String path) {
+    private static Optional<String> value(Diagnosed diagnosed, Signal analysed) {
         Optional<Focus.Moment> moment = Focus.moment()
                 .filter(chosen -> chosen.run() < diagnosed.runs().size())
                 .or(() -> diagnosed.failedRun().stream()
@@ -77,11 +79,36 @@ public final class SymbolHover implements ITextHover, ITextHoverExtension {
                         .flatMap(run -> diagnosed.runs().get(run).verdict().firstFailures().stream()
                                 .findFirst()
                                 .map(failure -> new Focus.Moment(run, failure.time()))));
-        return moment.flatMap(at -> diagnosed
-                .design()
-                .find(path)
+        return moment.flatMap(at -> counterpart(diagnosed.runs().get(at.run()).verdict(), analysed)
                 .map(signal -> words(diagnosed.waves().get(at.run()), signal, at.time()) + " at "
                         + diagnosed.runs().get(at.run()).describe(at.time())));
+    }
+
+    /**
+     * The run of a bench has the design inside it, and perhaps only a part of it. So the signal is found by its declaration,
+     * in the instance whose path ends like its own.
+     */
+    private static Optional<Signal> counterpart(Verdict verdict, Signal analysed) {
+        Design run = verdict.design();
+        if (!verdict.checksAreEvents()) {
+            return run.find(analysed.path());
+        }
+        String path = "." + analysed.path();
+        List<Signal> declared = run.signals().stream()
+                .filter(signal -> !signal.isTemporary()
+                        && signal.name().equals(analysed.name())
+                        && signal.range().line() == analysed.range().line()
+                        && signal.range()
+                                .file()
+                                .path()
+                                .equals(analysed.range().file().path()))
+                .toList();
+        List<Signal> alike = declared.size() == 1
+                ? declared
+                : declared.stream()
+                        .filter(signal -> ("." + signal.path()).endsWith(path))
+                        .toList();
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
     private static String words(Waves waves, Signal signal, long time) {

@@ -3,7 +3,6 @@ package org.sonde.ui.run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.core.resources.IFile;
@@ -53,13 +52,13 @@ public final class DiagnoseWithWaveform extends AbstractHandler {
         Question question =
                 new Question(shell, project, isWave ? selected.getLocation().toPath() : null);
         if (question.open() == Window.OK) {
-            DiagnosisJob.choose(project, question.run, UnaryOperator.identity(), outcome -> {}, () -> {});
+            DiagnosisJob.choose(project, question.run);
             showDiagnosis(project);
         }
         return null;
     }
 
-    static void showDiagnosis(IProject project) {
+    public static void showDiagnosis(IProject project) {
         UiThread.later(() -> {
             Results.setCurrentProject(project);
             try {

@@ -1,35 +1,29 @@
 package org.sonde.ui.run;
 
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.OperationCanceledException;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
-import org.sonde.core.diagnostics.BadInputException;
-import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.ui.build.DiagnosisJob;
-import org.sonde.ui.build.Guarded;
 import org.sonde.ui.build.SondeNature;
-import org.sonde.ui.settings.Preferences;
-import org.sonde.workspace.BenchRun;
+import org.sonde.ui.build.TestDiagnosisJob;
 import org.sonde.workspace.Project;
-import org.sonde.workspace.Run;
-import org.sonde.workspace.Testbench;
+import org.sonde.workspace.tests.TestCase;
 
-/** Runs a test bench in Icarus Verilog or GHDL, and diagnoses the run. */
+/** Runs a test bench, and diagnoses it if it fails. */
 public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     public static final String TYPE = "org.sonde.ui.testbench";
     public static final String PROJECT = TYPE + ".project";
@@ -39,14 +33,7 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
     public static final String EXPECT = TYPE + ".expect";
     public static final String ARGUMENTS = TYPE + ".arguments";
 
-    /** Each project's last run, which is kept for as long as it may be diagnosed again. */
-    private static final Map<IProject, BenchRun> KEPT = new ConcurrentHashMap<>();
-
     private static final Map<IProject, ILaunchConfiguration> LATEST = new ConcurrentHashMap<>();
-
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> KEPT.values().forEach(BenchRun::delete)));
-    }
 
     @Override
     protected IProject[] getBuildOrder(ILaunchConfiguration configuration, String mode) throws CoreException {
@@ -74,53 +61,28 @@ public final class TestbenchLaunch extends LaunchConfigurationDelegate {
         IProject project = projectOf(configuration);
         LATEST.put(project, configuration);
         Path folder = project.getLocation().toPath();
-        Testbench bench = new Testbench(
-                Arrays.stream(configuration.getAttribute(FILES, "").split(","))
-                        .map(String::strip)
-                        .map(folder::resolve)
-                        .toList(),
-                List.of(DebugPlugin.parseArguments(configuration.getAttribute(ARGUMENTS, ""))),
-                folder,
-                Duration.ofSeconds(Preferences.STORE.getInt(Preferences.SIMULATION_SECONDS)));
-        String icarus = Preferences.STORE.getString(Preferences.ICARUS);
+        List<Path> files = Arrays.stream(configuration.getAttribute(FILES, "").split(","))
+                .map(String::strip)
+                .map(folder::resolve)
+                .toList();
+        List<String> arguments = List.of(DebugPlugin.parseArguments(configuration.getAttribute(ARGUMENTS, "")));
         String expect = configuration.getAttribute(EXPECT, "");
         RunConsole.start();
-        try {
-            BenchRun simulated = Guarded.call(
-                    monitor,
-                    progress -> BenchRun.of(
-                            Project.open(folder, new Diagnostics()),
-                            bench,
-                            expect.isBlank() ? null : folder.resolve(expect.strip()),
-                            icarus.isBlank() ? null : Path.of(icarus),
-                            RunConsole::println,
-                            progress));
-            BenchRun before = KEPT.put(project, simulated);
-            diagnose(project, simulated);
-            if (before != null) {
-                before.delete();
-            }
-        } catch (BadInputException e) {
-            RunConsole.println("Sonde: " + Guarded.describe(e.diagnostic()));
-        } catch (OperationCanceledException e) {
-            RunConsole.println("Sonde: cancelled.");
-        } finally {
-            DebugPlugin.getDefault().getLaunchManager().removeLaunch(launch);
-        }
+        TestDiagnosisJob.start(
+                project,
+                design -> testsOf(design, files, arguments, folder),
+                expect.isBlank() ? null : folder.resolve(expect.strip()),
+                RunConsole::println,
+                () -> DiagnoseWithWaveform.showDiagnosis(project));
+        DebugPlugin.getDefault().getLaunchManager().removeLaunch(launch);
     }
 
-    private static void diagnose(IProject project, BenchRun simulated) {
-        Run run = simulated.run(null);
-        RunConsole.println(
-                simulated.tested().complaint() == null && run.log() == null
-                        ? "\nSonde: the test bench has ended. Checking the run…"
-                        : "\nSonde: the test bench failed. Diagnosing…");
-        simulated.doubt().ifPresent(doubt -> RunConsole.println("Sonde: " + doubt));
-        DiagnosisJob.choose(
-                project,
-                run,
-                simulated.bench()::designOf,
-                outcome -> RunConsole.println("Sonde: " + outcome.replace("; ", ";\n       ")),
-                () -> DiagnoseWithWaveform.showDiagnosis(project));
+    /** The project's own tests of these files, which know their settings; or else a bench in the project's folder. */
+    private static List<TestCase> testsOf(Project design, List<Path> files, List<String> arguments, Path folder) {
+        List<TestCase> own = new ArrayList<>(design.tests());
+        files.forEach(file -> own.retainAll(design.testsWith(file)));
+        return (own.isEmpty() ? Stream.of(design.benchOf(files, folder)) : own.stream())
+                .map(test -> test.withBench(test.bench().withArguments(arguments)))
+                .toList();
     }
 }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -15,6 +17,7 @@ import org.eclipse.jface.text.IRegion;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.ide.FileStoreEditorInput;
+import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.part.FileEditorInput;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.sonde.model.Location;
@@ -63,6 +66,11 @@ public final class Editors {
             MessageDialog.openError(null, "Sonde", "Cannot open " + path + ": " + e.getMessage());
             return null;
         }
+    }
+
+    /** Asks whether to save the project's edited files. False if the user cancels. */
+    public static boolean offerToSave(IProject project) {
+        return IDE.saveAllEditors(new IResource[] {project}, true);
     }
 
     public static IDocument documentOf(ITextEditor editor) {

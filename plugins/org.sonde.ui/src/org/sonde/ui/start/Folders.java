@@ -21,7 +21,9 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.part.ISetSelectionTarget;
 import org.sonde.model.Locations;
+import org.sonde.ui.build.Built;
 import org.sonde.ui.build.SondeNature;
+import org.sonde.ui.run.DiagnoseWithWaveform;
 import org.sonde.ui.shared.Editors;
 import org.sonde.ui.shared.Results;
 import org.sonde.ui.shared.UiThread;
@@ -63,6 +65,13 @@ public final class Folders {
         Results.setCurrentProject(project);
         Job.create("Opening " + project.getName(), monitor -> {
                     project.build(IncrementalProjectBuilder.INCREMENTAL_BUILD, monitor);
+                    // The Tests view is in front at first, but recorded runs are diagnosed without being asked for.
+                    if (Results.of(project, Built.class)
+                            .map(Built::project)
+                            .filter(design -> !design.runs().isEmpty())
+                            .isPresent()) {
+                        DiagnoseWithWaveform.showDiagnosis(project);
+                    }
                     UiThread.later(() -> {
                         IEditorPart editor = UiThread.page().getActiveEditor();
                         IResource open =

@@ -26,6 +26,7 @@ public final class Perspective implements IPerspectiveFactory {
         add(
                 layout,
                 results,
+                VIEWS + "tests",
                 VIEWS + "diagnosis",
                 VIEWS + "testability",
                 VIEWS + "assertions",

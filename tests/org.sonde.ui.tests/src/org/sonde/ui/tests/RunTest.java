@@ -44,7 +44,7 @@ import org.sonde.workspace.Simulated;
 import org.sonde.workspace.Testbench;
 
 class RunTest extends InWorkbench {
-    private static final String ADDER = """
+    static final String ADDER = """
             module adder(input clk, input [3:0] a, input [3:0] b, output reg [3:0] sum, output reg [3:0] both);
                 always @(posedge clk) begin
                     both <= a & b;
@@ -52,7 +52,7 @@ class RunTest extends InWorkbench {
                 end
             endmodule
             """;
-    private static final String BENCH = """
+    static final String BENCH = """
             module bench;
                 reg clk = 0;
                 reg [3:0] a = 1, b = 0;
@@ -63,8 +63,8 @@ class RunTest extends InWorkbench {
                         #5 clk = 1;
                         #5 clk = 0;
                         if (sum !== a + b) $display("FAIL at %0t", $time);
-                        a = a + 5;
-                        b = b + 3;
+                        a = a * 5 + 1;
+                        b = b * 5 + 3;
                     end
                     $finish;
                 end
@@ -139,8 +139,8 @@ class RunTest extends InWorkbench {
         TestEditor.fix(firstSuspect()).save();
         design.build();
         awaitJobs();
-        assertTrue(Results.absence(Diagnosed.class).contains("Simulate it again"), Results.absence(Diagnosed.class));
-        launch(design.project.getFile("adder.v"), "Every value is as expected.");
+        assertTrue(Results.absence(Diagnosed.class).contains("Run them again"), Results.absence(Diagnosed.class));
+        launch(design.project.getFile("adder.v"), "bench passed: ");
         assertFalse(console().contains("FAIL"));
         assertEquals(List.of(), design.markers(Markers.SUSPECT));
         assertEquals(List.of(), design.markers(Markers.RUN_PROBLEM));
@@ -179,7 +179,7 @@ class RunTest extends InWorkbench {
     @Test
     void aBenchThatDoesNotCompileIsExplainedInTheConsole() throws Exception {
         writeAdder();
-        launch(design.write("bench.v", BENCH.replace("adder dut", "nothing dut")), "cannot compile the test bench");
+        launch(design.write("bench.v", BENCH.replace("adder dut", "nothing dut")), "Cannot diagnose: ");
         assertTrue(console().contains("nothing"), console());
     }
 
@@ -223,13 +223,12 @@ class RunTest extends InWorkbench {
     }
 
     @Test
-    void aVhdlBenchRunsInGhdlAndIsDiagnosed() throws Exception {
-        assumeInstalled("ghdl");
+    void aVhdlBenchIsDiagnosed() throws Exception {
         Preferences.STORE.setValue(Preferences.WHAT_IF_SECONDS, 0);
         design.copyExample("receiver");
         design.build();
         launch(design.project.getFile("test/receiver_tb.vhd"), "The first suspect is ");
-        assertTrue(console().contains("the test bench failed"), console());
+        assertTrue(console().contains("receiver_tb failed: "), console());
         assertTrue(design.markers(Markers.SUSPECT).stream()
                 .anyMatch(marker -> marker.getResource().getName().equals("queue.vhd")
                         && marker.getAttribute(IMarker.LINE_NUMBER, 0) == 29));
@@ -241,11 +240,10 @@ class RunTest extends InWorkbench {
     }
 
     @Test
-    void withoutExpectedValuesTheLogJudgesTheRun() throws Exception {
-        assumeInstalled("iverilog");
+    void withoutExpectedValuesTheBenchJudgesTheRun() throws Exception {
         design.write("sonde.json", "{\"top\": \"adder\"}");
         design.write("adder.v", ADDER);
-        IFile bench = design.write("checking.v", BENCH.replace("FAIL at", "sonde: bench.check failed on sum at"));
+        IFile bench = design.write("checking.v", BENCH);
         design.build();
         launch(bench, "The first suspect is adder.v:4.");
     }

@@ -94,6 +94,13 @@ public record Screen(IViewPart view) {
         table.notifyListeners(SWT.Selection, event);
     }
 
+    public void openRow(int index) {
+        selectRow(index);
+        Event event = new Event();
+        event.item = only(Table.class).getItem(index);
+        only(Table.class).notifyListeners(SWT.DefaultSelection, event);
+    }
+
     public void clickLink(String words) {
         StyledText page = all(StyledText.class)
                 .filter(text -> text.getText().contains(words))
