@@ -46,6 +46,9 @@ final class Routine {
     /** In a Verilog bench, whether it is a driver that follows a blocking write before the writer goes on. */
     boolean immediate;
 
+    /** In a Verilog bench, whether it takes its own turn in the queue, and does not settle with the logic. */
+    boolean queued;
+
     /** In a Verilog bench, for each resume point, the place of its event among those that happen together. */
     int[] events;
 

@@ -62,6 +62,9 @@ final class ThreadScheduler extends Scheduler {
     @Override
     void replaced(Routine routine) {
         routine.events = events.of(routine);
+        routine.queued = !routine.logic
+                || routine.process.kind() == Process.Kind.TRIGGERED
+                        && (routine.acts || routine.resumePoints.length > 1);
         routine.immediate = routine.driver
                 && !routine.feedsBack
                 && routine.process.body() instanceof Stmt.Assign assign
@@ -244,9 +247,7 @@ final class ThreadScheduler extends Scheduler {
             run(routine);
         } else if (routine.immediate && inProcedure) {
             immediate.add(routine.rank);
-        } else if (routine.logic
-                && !(routine.process.kind() == Process.Kind.TRIGGERED
-                        && (routine.acts || routine.resumePoints.length > 1))) {
+        } else if (!routine.queued) {
             logic.add(routine.rank);
             logicWoken = true;
         } else if (isUrgent) {

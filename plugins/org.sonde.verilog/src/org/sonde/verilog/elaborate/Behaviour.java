@@ -177,7 +177,7 @@ final class Behaviour {
             List<Delay> delays =
                     new Timing(expressions, statements.body).delays(delay == null ? List.of() : delay.getValues());
             Expr driven = destination.fit(expressions.to(destination, value), place);
-            if (expressions.shared.bench != null && strength != null) {
+            if (expressions.shared.isWholeBench() && strength != null) {
                 driven = Drive.of(strength, Drive.STRONG).mark(driven, Exprs.TRUE);
             }
             statements.body.add(new Stmt.Assign(destination.targets(), driven, false, delays, place));
@@ -188,7 +188,7 @@ final class Behaviour {
     /** The design form has two strengths. A bench marks the driver's value with all of them. */
     static Process.Kind kindOf(Strength strength, Elaboration shared) {
         if (strength == null
-                || shared.bench != null
+                || shared.isWholeBench()
                 || strength.getLevels().stream()
                         .allMatch(level -> level.startsWith("strong") || level.startsWith("supply"))) {
             return Process.Kind.DRIVER;
@@ -208,7 +208,7 @@ final class Behaviour {
         Signal signal = net.signal();
         Expr constant =
                 Exprs.filled(signal.width(), net.keyword().charAt(net.keyword().length() - 1));
-        Expr level = names.shared.bench != null && net.keyword().startsWith("supply")
+        Expr level = names.shared.isWholeBench() && net.keyword().startsWith("supply")
                 ? Drive.SUPPLY.mark(constant, Exprs.TRUE)
                 : constant;
         Process.Kind kind = net.keyword().startsWith("tri") ? Process.Kind.WEAK_DRIVER : Process.Kind.DRIVER;

@@ -95,6 +95,11 @@ final class Elaboration {
         return top.module();
     }
 
+    /** Whether this is a bench whose whole design is built here, so that strengths and forces can be resolved in the end. */
+    boolean isWholeBench() {
+        return bench != null && top.parent() == null;
+    }
+
     /** One signal of the whole design for each key. */
     Signal state(Object key, String name, Shape shape) {
         return states.computeIfAbsent(key, unused -> design.temporary(top, name, shape, top.range()));

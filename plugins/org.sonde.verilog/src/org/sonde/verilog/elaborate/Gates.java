@@ -138,7 +138,7 @@ final class Gates {
             return assignment(
                     driven, Drive.ofSwitch(gate).mark(value.operands().get(0), new Expr.Read(on)), List.of(), place);
         }
-        boolean marks = expressions.shared.bench != null && item.getStrength() != null && !gate.contains("if");
+        boolean marks = expressions.shared.isWholeBench() && item.getStrength() != null && !gate.contains("if");
         return new Stmt.Assign(
                 driven.targets(), marks ? strengths().mark(value, Exprs.TRUE) : value, false, delays, place);
     }
@@ -189,7 +189,7 @@ final class Gates {
     }
 
     private Expr pass(Expr value, Expr control, boolean activeLow) {
-        if (expressions.shared.bench != null) {
+        if (expressions.shared.isWholeBench()) {
             Drive drive = gate.endsWith("mos") || gate.contains("tran") ? Drive.ofSwitch(gate) : strengths();
             return drive.mark(value, Operators.invertedIf(activeLow, control));
         }

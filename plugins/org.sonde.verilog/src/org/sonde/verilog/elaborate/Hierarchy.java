@@ -340,7 +340,7 @@ final class Hierarchy {
     }
 
     private void add(Instantiation item, Instance instance, Namespace names) {
-        if (item.getGate() != null && (shared.bench != null || !Gates.isBidirectional(item))) {
+        if (item.getGate() != null && (shared.isWholeBench() || !Gates.isBidirectional(item))) {
             jobs.add(Gates.job(item, instance, names));
             return;
         }

@@ -30,6 +30,9 @@ final class HoldingNets {
                 || !variable.delayed() && !variable.keyword().equals("trireg")) {
             return;
         }
+        if (!names.shared.isWholeBench()) {
+            throw names.shared.unsupported(declarator, "such a net below another language");
+        }
         List<Expression> values = variable.delayed() && declaration.getDelay() != null
                 ? declaration.getDelay().getValues()
                 : List.of();

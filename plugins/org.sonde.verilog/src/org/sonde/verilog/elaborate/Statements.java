@@ -243,7 +243,7 @@ final class Statements {
             new Forks(this).control(control);
         } else if (statement instanceof Jump jump && jump.getScope() != null && !BenchSyntax.leavesOwnBlock(jump)) {
             new Forks(this).disable(jump);
-        } else if (statement instanceof Force force) {
+        } else if (statement instanceof Force force && shared.isWholeBench()) {
             Overrides.add(force, this);
         } else if (statement instanceof SystemTask task) {
             new SystemTasks(this, task.getCall()).add();

@@ -42,11 +42,6 @@ public record Site(String task, String file, int line, String scope, int unit, i
 
     /** Ends the run on something that Sonde would otherwise get wrong. */
     BadInputException cannot(String what) {
-        return Problem.UNDECIDED
-                .in(
-                        Path.of(Values.decoded(file)),
-                        line,
-                        "Sonde cannot simulate " + what + "; use another simulator for this bench")
-                .refusal();
+        return Problem.UNSUPPORTED.in(Path.of(Values.decoded(file)), line, what).refusal();
     }
 }
