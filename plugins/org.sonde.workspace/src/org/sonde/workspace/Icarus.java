@@ -89,7 +89,7 @@ final class Icarus implements InstalledSimulator {
 
     /** It is compiled last, so without a unit of its own it has the bench's. */
     private String recorder() {
-        Optional<Until> until = Until.of(sources.bench);
+        Optional<Until> until = sources.until();
         return until.map(Until::unit)
                         .map(unit -> "`timescale 1" + unit + "/1" + unit + "\n")
                         .orElse("")

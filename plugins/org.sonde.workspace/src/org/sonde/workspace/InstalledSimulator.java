@@ -23,10 +23,10 @@ interface InstalledSimulator {
     /**
      * The time at which to stop, as a whole number of the coarsest unit.
      *
-     * @param unit null for the bench's own
+     * @param unit null for a bare number, which counts nanoseconds, or the units of a bench with no time scale
      */
     record Until(long count, String unit) {
-        private static final Pattern FORM = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?([munpf]?s)?");
+        private static final Pattern FORM = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?(?:([munpf]?s)(?:ec)?)?");
         private static final List<String> UNITS = List.of("s", "ms", "us", "ns", "ps", "fs");
 
         static Optional<Until> of(Testbench bench) {

@@ -127,7 +127,10 @@ public final class TopParameters {
     }
 
     private static String text(Value value) {
-        return value.width() == Integer.SIZE && value.isKnown()
+        // Icarus widens an unsized expression, which would widen all that uses the parameter.
+        return value.width() >= Integer.SIZE
+                        && value.isKnown()
+                        && value.toInteger(true).bitLength() < Integer.SIZE
                 ? value.toInteger(true).toString()
                 : value.width() + "'b" + value.binary();
     }

@@ -81,7 +81,7 @@ final class Verilator implements InstalledSimulator {
             said.addAll(errors.isEmpty() ? messages : errors);
             return Optional.empty();
         }
-        Optional<Until> until = Until.of(sources.bench);
+        Optional<Until> until = sources.until();
         return Optional.of(Stream.concat(
                         Stream.of(
                                 built.resolve("Vbench").toString(),

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -109,10 +110,7 @@ final class VerilogBench {
         arguments.add("-I" + bench.folder().toAbsolutePath());
         defines.forEach((name, text) -> arguments.add("-D" + name + "=" + text));
         // The bench's time scale also holds for a design that has none, as when the bench is compiled first.
-        String timescale = bench.files().stream()
-                .flatMap(file -> found(TIMESCALE, code.get(file)))
-                .findFirst()
-                .orElse(null);
+        String timescale = timescale().orElse(null);
         if (timescale != null) {
             arguments.add(write("timescale.v", "`timescale " + timescale + "\n"));
         }
@@ -123,6 +121,20 @@ final class VerilogBench {
             }
         }
         return arguments;
+    }
+
+    private Optional<String> timescale() {
+        return bench.files().stream()
+                .flatMap(file -> found(TIMESCALE, code.get(file)))
+                .findFirst();
+    }
+
+    /** Without a unit only if no file has a time scale. */
+    Optional<InstalledSimulator.Until> until() {
+        boolean scaled =
+                code.values().stream().anyMatch(text -> text.contains("`timescale") || text.contains("timeunit"));
+        return InstalledSimulator.Until.of(bench)
+                .map(time -> time.unit() == null && scaled ? new InstalledSimulator.Until(time.count(), "ns") : time);
     }
 
     String write(String name, String text) throws IOException {

@@ -112,7 +112,8 @@ class LoggedFailureTest {
         assertEquals(
                 1,
                 FailingRun.suspects(run).stream()
-                        .filter(suspect -> suspect.has("fix"))
+                        .filter(suspect ->
+                                suspect.has("fix") && suspect.get("fix").isJsonObject())
                         .count());
     }
 
@@ -172,7 +173,7 @@ class LoggedFailureTest {
         Invocation run = diagnose(own, "--log", own.resolve("log"), "--what-if", 0);
         assertEquals("line 1'b1", mismatch(run));
         assertEquals(
-                "time 45",
+                "time 50",
                 run.json().getAsJsonObject("firstMismatch").get("time").getAsString());
     }
 

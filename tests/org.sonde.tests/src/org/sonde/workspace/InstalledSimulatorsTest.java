@@ -98,7 +98,7 @@ class InstalledSimulatorsTest {
                 "dut.v",
                 "module dut(input [3:0] a, output [3:0] y); reg [3:0] m [0:3]; initial $readmemh(\"m.hex\", m); assign y = m[a]; endmodule");
         TestResult lacking =
-                run("tb.v", "module tb; dut u(0); initial #1 $display(\"PASSED\"); endmodule", ExternalRun::result);
+                run("tb.v", "module tb; dut u(0, ); initial #1 $display(\"PASSED\"); endmodule", ExternalRun::result);
         assertEquals(Status.UNDECIDED, lacking.status(), lacking.summary());
         design("m.hex", "1 2 3 9");
         assertEquals("9", output(""));
@@ -115,7 +115,7 @@ class InstalledSimulatorsTest {
         design("dut.v", PLUS_ONE);
         Path kept = Files.writeString(folder.resolve("kept.txt"), "mine");
         Path wave = run("tb.v", """
-                module tb; integer f; dut u(0);
+                module tb; integer f; dut u(0, );
                     initial begin f = $fopen("kept.txt", "w"); $fdisplay(f, "lost"); f = $fopen("new.txt", "w"); #1; end
                 endmodule""", run -> run.run().wave());
         assertEquals("mine", Files.readString(kept));
@@ -129,7 +129,7 @@ class InstalledSimulatorsTest {
                 Map.of("N", "6"),
                 run(
                         "tb.v",
-                        "module tb; dut #(.N(2 * 3)) u(0); initial #1; endmodule",
+                        "module tb; dut #(.N(2 * 3)) u(0, ); initial #1; endmodule",
                         run -> run.design().sources().parameters()));
     }
 
@@ -150,7 +150,7 @@ class InstalledSimulatorsTest {
         patterns = new Patterns(null, pass == null ? null : Pattern.compile(pass));
         TestResult result = run(
                 "tb.v",
-                "`timescale 1ns/1ns\nmodule tb; reg [4095:0] a = -1; dut u(a[3:0]); always #1 a = ~a; initial begin #9; "
+                "`timescale 1ns/1ns\nmodule tb; reg [4095:0] a = -1; dut u(a[3:0], ); always #1 a = ~a; initial begin #9; "
                         + body + " end endmodule",
                 ExternalRun::result);
         assertEquals(status, result.status(), result.summary());

@@ -20,6 +20,7 @@ final class AcceptedValues {
         WrongValue first = wrong.get(0);
         History.Track track = history.of(first.monitor());
         History.Track valid = Handshakes.validOf(first.monitor(), history)
+                .map(history::of)
                 .filter(flag -> flag.at(first.time()).isTrue())
                 .orElse(null);
         long[] moments = history.hasClocks() ? history.edges : history.samples;

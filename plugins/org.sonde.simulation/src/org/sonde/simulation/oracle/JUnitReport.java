@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -64,12 +65,11 @@ public record JUnitReport(List<Case> cases) {
         return cases.stream().filter(test -> test.failure != null).toList();
     }
 
-    /** The first failure in whose report the most is said, since a timeout tells less than a wrong value. */
+    /** A failure with a wrong and a right value tells more than a timeout, and an early one has fewer causes. */
     public Optional<Case> mostTelling() {
         return failures().stream()
-                .filter(test -> !LogValues.comparisons(test.asLog()).isEmpty())
-                .findFirst()
-                .or(() -> failures().stream().findFirst());
+                .min(Comparator.<Case, Boolean>comparing(test -> !LogMessages.hasBothValues(test.asLog()))
+                        .thenComparing(test -> LogMessages.secondsToFailure(test.asLog())));
     }
 
     private static final class Reader extends DefaultHandler {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.files.TextFiles;
 import org.sonde.core.text.SourceFile;
+import org.sonde.rtl.design.Timing;
 
 /** Cuts the messages of failed checks out of a log or a JUnit XML file, whatever printed them. */
 final class LogMessages {
@@ -155,7 +156,21 @@ final class LogMessages {
         return line;
     }
 
-    private static boolean hasBothValues(String text) {
+    /** Infinite unless a failing line gives a time with its unit. */
+    static double secondsToFailure(String text) {
+        return text.lines()
+                .map(FailingLines::plain)
+                .filter(new FailingLines(null)::fails)
+                .map(LogMessages::timeOf)
+                .filter(time -> time != null && time.unit != null && !time.unit.equals(CYCLES))
+                .mapToDouble(time -> time.count
+                        .scaleByPowerOfTen(Timing.exponentOf(time.unit).orElseThrow())
+                        .doubleValue())
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    static boolean hasBothValues(String text) {
         return LogValues.comparisons(text).stream().anyMatch(pair -> pair.got() != null && pair.expected() != null);
     }
 

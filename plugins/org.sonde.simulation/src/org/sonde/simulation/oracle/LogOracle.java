@@ -103,7 +103,7 @@ public final class LogOracle {
         return scales.map(scale -> time.count().scaleByPowerOfTen(scale).setScale(0, RoundingMode.HALF_UP))
                 // A watchdog may end a run in which nothing has changed for long.
                 .filter(ticks -> ticks.compareTo(latest) <= 0 || time.unit() != null && isHang(message))
-                .map(ticks -> ticks.min(BigDecimal.valueOf(history.end + 1)).longValue())
+                .map(ticks -> ticks.min(latest).longValue())
                 .sorted(Comparator.comparing(ticks -> !isNearStep(ticks)))
                 .toList();
     }
@@ -126,7 +126,10 @@ public final class LogOracle {
             Message message = messages.get(first);
             List<WrongValue> found = search(message, hexadecimal);
             if (found.size() > 1) {
-                return Optional.of(vague(message, "the value in this message fits several signals", found));
+                return Optional.of(vague(message, "the value in this message fits several signals", withValid(found)));
+            }
+            if (found.size() == 1 && Handshakes.isStale(found.get(0), history)) {
+                return Optional.of(vague(message, "the value in this message is an old one", withValid(found)));
             }
             if (found.isEmpty() && !times(message).isEmpty()) {
                 found = SerialSearch.before(times(message).get(0), LogValues.comparisons(message.text()), history);
@@ -145,6 +148,15 @@ public final class LogOracle {
             }
         }
         return Optional.empty();
+    }
+
+    /** A bench takes data only while it is marked valid, so the mark may be what was wrong. */
+    private List<WrongValue> withValid(List<WrongValue> data) {
+        WrongValue first = data.get(0);
+        List<Monitor> valid =
+                Handshakes.validOf(first.monitor(), history).stream().toList();
+        return Stream.concat(valuesOf(valid, first.time()).stream(), data.stream())
+                .toList();
     }
 
     private static void addIfLater(List<WrongValue> all, WrongValue more) {
@@ -219,8 +231,8 @@ public final class LogOracle {
         diagnostics.report(Problem.PARTIAL_RESULT.in(
                 log,
                 message.line(),
-                why + ", so the diagnosis starts from " + names + " just before "
-                        + describe(values.get(0).time() + 1) + "; for a sharper one, " + ADVICE));
+                why + ", so the diagnosis starts from " + names + " "
+                        + when(values.get(0).time()) + "; for a sharper one, " + ADVICE));
         return WrongValues.anyOf(log, values);
     }
 
@@ -229,8 +241,15 @@ public final class LogOracle {
                 log,
                 message.line(),
                 "Sonde takes this failure to mean that '" + wrong.monitor().name() + "' was " + wrong.actual()
-                        + (wrong.right() == null ? "" : ", not " + wrong.right() + ",") + " just before "
-                        + describe(wrong.time() + 1) + "; if not, say what was wrong with --wrong"));
+                        + (wrong.right() == null ? "" : ", not " + wrong.right() + ",") + " " + when(wrong.time())
+                        + "; if not, say what was wrong with --wrong"));
+    }
+
+    /** A moment is mostly one tick before an event, and the round number is the one that the user knows. */
+    private String when(long time) {
+        return describe(time).length() < describe(time + 1).length()
+                ? "at " + describe(time)
+                : "just before " + describe(time + 1);
     }
 
     private String describe(long time) {

@@ -181,7 +181,8 @@ final class ValueSearch {
     /** Adds a reading for the last moments of each stretch in which the signal had the value. */
     private void place(WrongValue value, double points) {
         History.Track track = history.of(value.monitor());
-        History.Track valid = Handshakes.validOf(value.monitor(), history).orElse(null);
+        History.Track valid =
+                Handshakes.validOf(value.monitor(), history).map(history::of).orElse(null);
         int now = History.countThrough(history.samples, time - 1);
         int stretches = 0;
         for (int change = track.changeAt(time); change >= 0 && stretches < MAX_STRETCHES; change--) {
