@@ -30,6 +30,7 @@ public final class VcdHeader {
     private int tickExponent;
     private long timeFactor = 1;
     private boolean twoState;
+    private boolean counterexample;
 
     VcdHeader(VcdInput input) {
         this.input = input;
@@ -75,7 +76,10 @@ public final class VcdHeader {
 
     private void declare(String keyword, List<String> words) {
         switch (keyword) {
-            case "$version" -> twoState = words.stream().anyMatch(word -> word.startsWith("Verilat"));
+            case "$version" -> {
+                counterexample = words.contains("Yosys-SMTBMC");
+                twoState = counterexample || words.stream().anyMatch(word -> word.startsWith("Verilat"));
+            }
             case "$timescale" -> timescale(String.join("", words));
             case "$scope" -> enter(plainName(words.subList(Math.min(1, words.size()), words.size())));
             case "$upscope" -> {
@@ -171,6 +175,11 @@ public final class VcdHeader {
     /** Whether the simulator that wrote the file knows no x or z. */
     public boolean isTwoState() {
         return twoState;
+    }
+
+    /** Whether yosys-smtbmc wrote the file. It ends with a clock edge for which it gives no values. */
+    boolean isCounterexample() {
+        return counterexample;
     }
 
     long timeFactor() {

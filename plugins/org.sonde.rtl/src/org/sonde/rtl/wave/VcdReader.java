@@ -128,6 +128,10 @@ public final class VcdReader implements Closeable {
             }
         }
         nextTime = ENDED;
+        if (header.isCounterexample() && time > 0 && !input.cutOff) {
+            steps.truncate(steps.size() - 1);
+            return false;
+        }
         return !input.cutOff || endCutOff(steps);
     }
 

@@ -60,7 +60,9 @@ public final class LogOracle {
             String why = late
                     ? "it lies after the waveform's end at " + describe(history.end)
                             + "; are they of the same run? Else "
-                    : "it gives no time, and no value that one signal had at one moment; ";
+                    : first.text().matches("(?s)## +\\d+:\\d+:\\d+ .*")
+                            ? "yosys-smtbmc printed it, but no assertion of the design fails in the replay; do they need -D FORMAL? Else "
+                            : "it gives no time, and no value that one signal had at one moment; ";
             return Problem.UNDECIDED
                     .in(log, first.line(), "Sonde cannot place the failure '" + quote(first) + "': " + why + ADVICE)
                     .refusal();

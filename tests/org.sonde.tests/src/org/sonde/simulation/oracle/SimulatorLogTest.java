@@ -13,6 +13,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SimulatorLogTest {
     @Test
+    void aReportOfAnErrorIsAFailedAssertion(@TempDir Path folder) throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("log"), "e.vhd:9:9:@5ns:(report note): big\ne.vhd:10:9:@45ns:(report error): too big\n");
+        assertEquals(
+                List.of(10),
+                SimulatorLog.read(log).stream().map(SimulatorLog.Failure::line).toList());
+    }
+
+    @Test
     void readsEachSimulatorsSpelling(@TempDir Path folder) throws IOException {
         Path log = Files.writeString(folder.resolve("run.log"), """
             VCD info: dumpfile run.vcd opened for output.
