@@ -47,7 +47,7 @@ final class Checks {
         this.tested = tested;
         this.dependence = dependence;
         this.lessons = lessons;
-        counts = new ErrorCounts(design, tested);
+        counts = new ErrorCounts(design, tested, dependence);
         reports = new Reports(patterns, dependence, counts);
         List<Process> procedures = design.processes().stream()
                 .filter(candidate ->

@@ -1,5 +1,8 @@
 package org.sonde.simulation.bench;
 
+import org.sonde.rtl.value.Value;
+import org.sonde.rtl.design.Dimension;
+import org.sonde.rtl.design.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -40,10 +43,21 @@ record Comparison(Expr actual, Expr expected, boolean written) {
         } else if (isEquality(expr) && wanted) {
             Expr left = expr.operands().get(0);
             Expr right = expr.operands().get(1);
-            found.add(fromDesign.test(left) ? new Comparison(left, right, true) : new Comparison(right, left, true));
+            found.add(fromDesign.test(left) ? narrowest(left, right) : narrowest(right, left));
         } else {
             found.add(new Comparison(expr, Exprs.constant(expr.width(), wanted ? 1 : 0), false));
         }
+    }
+
+    /** One bit that is compared with a plain 1 is shown as one bit, not as 32. */
+    private static Comparison narrowest(Expr actual, Expr expected) {
+        if (actual instanceof Expr.Extend extend && expected instanceof Expr.Const constant) {
+            Value cut = constant.value().resize(extend.operand().width(), false);
+            if (cut.resize(extend.width(), extend.signed()).equals(constant.value())) {
+                return new Comparison(extend.operand(), new Expr.Const(cut), true);
+            }
+        }
+        return new Comparison(actual, expected, true);
     }
 
     private static boolean isTruth(Expr expr) {
@@ -70,8 +84,23 @@ record Comparison(Expr actual, Expr expected, boolean written) {
         while (inner instanceof Expr.Extend || inner instanceof Expr.Slice || inner instanceof Expr.Unary) {
             inner = inner.operands().get(0);
         }
-        return inner instanceof Expr.Read read && !read.signal().isTemporary()
-                ? read.signal().path()
-                : null;
+        if (!(inner instanceof Expr.Read read)) {
+            return null;
+        }
+        Signal signal = read.signal();
+        boolean hasName = !signal.isTemporary()
+                || signal.range() != null && signal.range().text().equalsIgnoreCase(signal.name());
+        String bit = actual instanceof Expr.Slice slice
+                        && slice.operand() == read
+                        && slice.width() == 1
+                        && signal.shape().packed().size() == 1
+                        && slice.offset().constantIndex().isPresent()
+                ? "[" + indexOf(slice.offset().constantIndex().getAsLong(), signal.shape().packed().get(0)) + "]"
+                : "";
+        return !hasName ? null : (signal.isTemporary() ? signal.name() : signal.path()) + bit;
+    }
+
+    private static long indexOf(long offset, Dimension range) {
+        return range.ascending() ? range.right() - offset : range.right() + offset;
     }
 }

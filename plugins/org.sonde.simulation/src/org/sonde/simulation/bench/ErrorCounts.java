@@ -27,7 +27,12 @@ final class ErrorCounts {
 
     private final Map<Signal, Value> good = new HashMap<>();
 
-    ErrorCounts(Design design, DesignUnderTest tested) {
+    private final Dependence dependence;
+    private final boolean hasDesign;
+
+    ErrorCounts(Design design, DesignUnderTest tested, Dependence dependence) {
+        this.dependence = dependence;
+        hasDesign = !tested.instances().isEmpty();
         Set<Signal> others = new HashSet<>();
         Set<Signal> used = new HashSet<>();
         design.processes()
@@ -100,8 +105,11 @@ final class ErrorCounts {
     boolean learnFrom(Expr condition, boolean failsWhen) {
         Set<Signal> read = new LinkedHashSet<>();
         condition.forEachSignal(read::add);
+        if (!comparesOnlyCounts(read)) {
+            return false;
+        }
         for (Signal signal : read) {
-            if (candidates.contains(signal)) {
+            if (candidates.contains(signal) && dependence.dependsOnDesign(new Expr.Read(signal))) {
                 for (char others : new char[] {'x', '0'}) {
                     boolean zeroFails = fails(condition, failsWhen, signal, 0, others);
                     boolean oneFails = fails(condition, failsWhen, signal, 1, others);
@@ -116,6 +124,13 @@ final class ErrorCounts {
         }
         return read.stream()
                 .anyMatch(signal -> good.containsKey(signal) && good.get(signal).isZero());
+    }
+
+    /** A loop's index moves one way too, but what is compared with it is a value of the design. */
+    private boolean comparesOnlyCounts(Set<Signal> read) {
+        return !hasDesign
+                || read.stream()
+                        .allMatch(signal -> candidates.contains(signal) || !dependence.carriesData(new Expr.Read(signal)));
     }
 
     private static boolean fails(Expr condition, boolean failsWhen, Signal signal, int number, char others) {
