@@ -1,5 +1,6 @@
 package org.sonde.rtl.design;
 
+import org.sonde.rtl.eval.Exprs;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -20,11 +21,8 @@ public final class NarrowSignals {
             note(target, choice.otherwise());
         } else if (value instanceof Expr.Extend extend && extend.operand() instanceof Expr.Read read) {
             widths.merge(read.signal(), target.width(), Math::max);
-        } else if (value instanceof Expr.Slice slice
-                && slice.offset() instanceof Expr.Const offset
-                && offset.value().isKnown()
-                && offset.value().toInteger(false).signum() == 0) {
-            noteCut(target, slice.operand());
+        } else if (Exprs.isTruncation(value)) {
+            noteCut(target, value.operands().get(0));
         }
     }
 

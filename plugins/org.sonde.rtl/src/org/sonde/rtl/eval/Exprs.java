@@ -16,6 +16,8 @@ import org.sonde.rtl.value.Words;
 public final class Exprs {
     public static final Expr.Const TRUE = constant(1, 1);
 
+    private static final Expr.Const CUT = Expr.Const.index(0);
+
     private Exprs() {}
 
     public static Expr.Const constant(int width, long number) {
@@ -85,7 +87,12 @@ public final class Exprs {
         if (operand instanceof Expr.Const known) {
             return new Expr.Const(known.value().resize(width, signed), known.origins());
         }
-        return width < operand.width() ? slice(operand, 0, width) : new Expr.Extend(operand, width, signed);
+        return width < operand.width() ? new Expr.Slice(operand, CUT, width) : new Expr.Extend(operand, width, signed);
+    }
+
+    /** Whether bits are lost here because the value does not fit, rather than left out by a select in the source. */
+    public static boolean isTruncation(Expr expr) {
+        return expr instanceof Expr.Slice slice && slice.offset() == CUT;
     }
 
     public static Expr concat(List<Expr> parts) {

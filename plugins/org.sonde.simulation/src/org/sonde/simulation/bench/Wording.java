@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 public final class Wording {
     private static final String BAD = "(?:errors?|err|fail(?:s|ed|ures?|ing)?|mismatch(?:es|ed)?|miscompares?|fatals?"
             + "|time[ -]?outs?|timed out|violations?)";
+    private static final String PLURAL = "(?:errors|failures|mismatches|fails|fatals|violations|\\w+\\(s\\))";
     private static final String SLOT = "%[-0-9.]*[a-z]";
 
     private static final Pattern COLOUR = Pattern.compile("\u001b\\[[0-9;]*[A-Za-z]");
@@ -15,14 +16,21 @@ public final class Wording {
             + "|but (?:got|is|was|read|received|found)|unsuccessful");
 
     /** Phrases that hold a bad word and say nothing bad. */
-    private static final Pattern HARMLESS = word("(?:no|without|zero|not an?|(?<![\\w.'#]|(?:test|case|step) )0+)"
-            + "(?: ?/ ?\\d+)? +(?:\\w+ )?" + BAD + "(?:\\(s\\))?(?! *[:=] *[1-9])"
-            + "|(?:uvm_)?" + BAD
-            + "(?:\\(s\\))?(?:[ _](?:count|number|total|tests|cases))?(?: *[:=] *| +)0+(?![\\w.:]| ?[fpnum]s\\b)"
-            + "|" + BAD + "[:!]* *(?:none|free)|expected " + BAD + "|" + BAD + "[- ]free"
-            + "|" + BAD + "[\\w ]{0,30}(?<!not )as expected|" + BAD + " (?:injection|handling|test)");
+    private static final Pattern HARMLESS = word(String.join(
+            "|",
+            "(?:no|without|zero|not an?) (?:\\w+ )?" + BAD,
+            // A zero is a count before a plural, or where no word stands before it: not in "vector 0 failed".
+            "(?<![\\w.'#])0+(?: ?/ ?\\d+)? (?:\\w+ )?" + PLURAL + "(?! *[:=] *[1-9])",
+            "(?<=^|^ |[^\\w .#'] |[(\\[]|passed |and |with )0+(?: ?/ ?\\d+)? (?:\\w+ )?" + BAD + "(?! *[:=] *[1-9])",
+            "(?:uvm_)?" + BAD + "(?:\\(s\\))?(?:[ _](?:count|number|total|tests|cases))?(?: *[:=] *| )0+"
+                    + "(?= *(?:$|[^\\w\\s.:]|\\.(?!\\d)|\\w+ *[:=]|(?:out )?of\\b|in\\b))",
+            BAD + "[:!]* *(?:none|free)",
+            "expected " + BAD,
+            BAD + "-free",
+            BAD + "[\\w ]{0,30}(?<!not )as expected",
+            BAD + " (?:injection|handling|test)"));
 
-    private static final Pattern COUNT = word("(?:errors|failures|mismatches|fails|violations|\\w+\\(s\\))"
+    private static final Pattern COUNT = word(PLURAL
             + "|" + BAD + "[ _](?:count|number|total)|(?:" + SLOT + ") (?:tests? )?failed"
             + "|(?:" + BAD + " *=|failed *:) *(?:0x)?(?:%[-0-9.]*[bdhx]|$)");
     private static final Pattern NUMBER =
