@@ -129,7 +129,11 @@ class BenchOracleTest {
                         "task say(input [8*20:1] text); $display(\"%0s\", text); endtask",
                         "if (sum != want) say(\"ERROR in sum\"); else say(\"fine\");",
                         "$finish;"),
-                new Style("a verdict in a choice", "", "$display(\"%s\", sum == want ? \"PASS\" : \"FAIL\");", "$finish;"),
+                new Style(
+                        "a verdict in a choice",
+                        "",
+                        "$display(\"%s\", sum == want ? \"PASS\" : \"FAIL\");",
+                        "$finish;"),
                 new Style("under a switch", "", "if (sum != want) if (verbose) $display(\"ERROR\");", "$finish;"),
                 new Style("a case", "", "case (sum - want) 0: ; default: $display(\"wrong sum\"); endcase", "$finish;"),
                 new Style("a monitor", "always @(posedge done) " + PLAIN_CHECK, "", "#20 $finish;"),
@@ -245,7 +249,7 @@ class BenchOracleTest {
 
     @Test
     void waitsOutALongCountAndALongDelay() throws IOException {
-        String bench = BENCH.formatted("", PLAIN_CHECK, "repeat (1500000) @(posedge clk); #15000000 $finish;");
+        String bench = BENCH.formatted("", PLAIN_CHECK, "repeat (3000000) @(posedge clk); #30000000 $finish;");
         assertStatus(0, diagnose("v", GOOD, bench));
     }
 

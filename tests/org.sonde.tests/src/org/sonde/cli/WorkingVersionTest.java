@@ -103,7 +103,8 @@ class WorkingVersionTest {
         git("init", "-q");
         git("add", "mix.v");
         git("-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "Add the mixer");
-        assertEquals(6, suspect(diagnose(BROKEN, "--since", "HEAD"), 0).get("line").getAsInt());
+        assertEquals(
+                6, suspect(diagnose(BROKEN, "--since", "HEAD"), 0).get("line").getAsInt());
         assertEquals(BROKEN, Files.readString(design));
 
         Invocation unknown =
@@ -122,7 +123,10 @@ class WorkingVersionTest {
             StringBuilder text = new StringBuilder(present.text());
             List<Edit> hunks = Hunks.between(present, working);
             for (int i = hunks.size() - 1; i >= 0; i--) {
-                text.replace(hunks.get(i).range().start(), hunks.get(i).range().end(), hunks.get(i).replacement());
+                text.replace(
+                        hunks.get(i).range().start(),
+                        hunks.get(i).range().end(),
+                        hunks.get(i).replacement());
             }
             assertEquals(words(working), words(text.toString()), "seed " + seed);
         }
@@ -140,7 +144,9 @@ class WorkingVersionTest {
 
     private void git(String... words) throws Exception {
         List<String> command = Stream.concat(Stream.of("git"), Stream.of(words)).toList();
-        assertEquals(0, new ProcessBuilder(command).directory(folder.toFile()).start().waitFor());
+        assertEquals(
+                0,
+                new ProcessBuilder(command).directory(folder.toFile()).start().waitFor());
     }
 
     private JsonObject diagnose(String text, String option, Object version) throws IOException {

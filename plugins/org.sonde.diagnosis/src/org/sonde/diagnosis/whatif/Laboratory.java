@@ -87,7 +87,8 @@ final class Laboratory {
         if (changed.isEmpty()
                 || !changed.get().entrySet().stream()
                         .allMatch(change -> canReplace(change.getKey(), change.getValue()))) {
-            return editor.elaborate(edit)
+            // An edit of two concurrent statements lies in nothing that can be parsed alone.
+            return (edit.kind() == Edit.Kind.SWAP ? editor.reread(edit) : editor.elaborate(edit))
                     .flatMap(judge::playerOf)
                     .map(other -> playWhole(other, starts))
                     .orElse(Outcome.nothing(0))

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.core.jobs.DeepStack;
@@ -170,24 +171,27 @@ public final class WhatIf {
                         failure.actual().toInteger(false), failure.expected().toInteger(false)))
                 .toList();
         Map<List<Object>, Candidate> candidates = new LinkedHashMap<>();
+        BiConsumer<Lead, Edit> add = (lead, edit) -> {
+            // The state at a late checkpoint already lacks the bits that a wider declaration would have kept.
+            List<Player.Position> from = edit.kind() == Edit.Kind.WIDTH ? starts.early() : starts.forTime(lead.time());
+            candidates.merge(
+                    List.of(edit.range(), edit.replacement()),
+                    new Candidate(
+                            edit,
+                            lead.weight(),
+                            from,
+                            laboratory.estimate(edit, from.get(0).sample())),
+                    (a, b) -> a.promise() >= b.promise() ? a : b);
+        };
         for (Lead lead : leads) {
             Omission gap = lead.omission();
-            List<Player.Position> usual = starts.forTime(lead.time());
             for (Edit edit : gap == null
                     ? laboratory.editor.editsAt(lead.place(), mismatches)
                     : laboratory.editor.insertions(gap.place(), gap.branch(), gap.signal())) {
-                // The state at a late checkpoint already lacks the bits that a wider declaration would have kept.
-                List<Player.Position> from = edit.kind() == Edit.Kind.WIDTH ? starts.early() : usual;
-                candidates.merge(
-                        List.of(edit.range(), edit.replacement()),
-                        new Candidate(
-                                edit,
-                                lead.weight(),
-                                from,
-                                laboratory.estimate(edit, from.get(0).sample())),
-                        (a, b) -> a.promise() >= b.promise() ? a : b);
+                add.accept(lead, edit);
             }
         }
+        Swaps.propose(leads, laboratory.editor.design(), add);
         return candidates.values();
     }
 

@@ -1,12 +1,13 @@
 package org.sonde.rtl.design;
 
-import org.sonde.rtl.eval.Exprs;
 import java.util.HashMap;
 import java.util.Map;
+import org.sonde.rtl.eval.Exprs;
 
 /** The signals that are copied from or to a wider one. Most are meant so, but it is also what a declaration too narrow looks like. */
 public final class NarrowSignals {
     private final Map<Signal, Integer> widths = new HashMap<>();
+    private final Map<Signal, Integer> computed = new HashMap<>();
 
     public NarrowSignals(Design design) {
         design.statements(Stmt.Assign.class).stream()
@@ -32,7 +33,33 @@ public final class NarrowSignals {
             noteCut(target, choice.otherwise());
         } else if (whole instanceof Expr.Read read) {
             widths.merge(target, read.width(), Math::max);
+        } else {
+            computed.merge(target, naturalWidth(whole), Math::max);
         }
+    }
+
+    /** Without what a number's 32 bits, or an extension, add. */
+    private static int naturalWidth(Expr expr) {
+        if (expr instanceof Expr.Const) {
+            return 0;
+        }
+        if (expr instanceof Expr.Extend extend) {
+            return naturalWidth(extend.operand());
+        }
+        boolean keepsWidth = expr instanceof Expr.Choice
+                || (expr instanceof Expr.Binary || expr instanceof Expr.Unary) && expr.width() > 1;
+        return !keepsWidth
+                ? expr.width()
+                : expr.operands().stream()
+                        .filter(operand -> operand.width() == expr.width())
+                        .mapToInt(NarrowSignals::naturalWidth)
+                        .max()
+                        .orElse(0);
+    }
+
+    /** Like {@link #fullWidth}, but also as wide as the operands from which it is computed. */
+    public int neededWidth(Signal signal) {
+        return Math.max(fullWidth(signal), computed.getOrDefault(signal, 0));
     }
 
     /** The width of the widest signal that it is copied from or to, and at least its own. */

@@ -22,6 +22,7 @@ public record Edit(SourceRange range, String replacement, Kind kind, double like
         TIMING("another kind of assignment"),
         WIDTH("another width or sign"),
         EVENT("another event"),
+        SWAP("two values exchanged"),
         UNDO("undoing the change");
 
         private final String label;

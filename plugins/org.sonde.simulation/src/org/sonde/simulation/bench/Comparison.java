@@ -1,14 +1,14 @@
 package org.sonde.simulation.bench;
 
-import org.sonde.rtl.value.Value;
-import org.sonde.rtl.design.Dimension;
-import org.sonde.rtl.design.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.rtl.value.Value;
 
 /**
  * Two values that must be equal for a condition to be as a check wants it.
@@ -95,7 +95,10 @@ record Comparison(Expr actual, Expr expected, boolean written) {
                         && slice.width() == 1
                         && signal.shape().packed().size() == 1
                         && slice.offset().constantIndex().isPresent()
-                ? "[" + indexOf(slice.offset().constantIndex().getAsLong(), signal.shape().packed().get(0)) + "]"
+                ? "["
+                        + indexOf(
+                                slice.offset().constantIndex().getAsLong(),
+                                signal.shape().packed().get(0)) + "]"
                 : "";
         return !hasName ? null : (signal.isTemporary() ? signal.name() : signal.path()) + bit;
     }

@@ -130,7 +130,8 @@ final class ErrorCounts {
     private boolean comparesOnlyCounts(Set<Signal> read) {
         return !hasDesign
                 || read.stream()
-                        .allMatch(signal -> candidates.contains(signal) || !dependence.carriesData(new Expr.Read(signal)));
+                        .allMatch(signal ->
+                                candidates.contains(signal) || !dependence.carriesData(new Expr.Read(signal)));
     }
 
     private static boolean fails(Expr condition, boolean failsWhen, Signal signal, int number, char others) {

@@ -54,7 +54,8 @@ final class Reports {
         }
         boolean otherPraises = others.stream().anyMatch(other -> other.says(Wording::showsSuccess));
         if (bad && (judgesDesign || otherPraises)
-                || branch.says(Wording::countsFailures) && (otherPraises || !judgesDesign && shows(branch, condition))) {
+                || branch.says(Wording::countsFailures)
+                        && (otherPraises || !judgesDesign && shows(branch, condition))) {
             return Check.Sign.WORDING;
         }
         if (branch.says(Wording::showsSuccess) || branch.effects().isEmpty()) {

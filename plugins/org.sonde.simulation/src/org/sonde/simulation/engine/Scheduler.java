@@ -31,6 +31,10 @@ abstract class Scheduler {
     final Routine[] byRank;
     final RankQueue logic;
     IntConsumer changes;
+
+    /** Null unless idle processes are passed over. */
+    IdleProcesses idle;
+
     boolean started;
     boolean ignoresEdges;
     long work;
@@ -63,6 +67,9 @@ abstract class Scheduler {
 
     /** Forgets what is ready. */
     void clear() {
+        if (idle != null) {
+            idle.forget();
+        }
         logic.clear();
     }
 
@@ -174,6 +181,11 @@ abstract class Scheduler {
     }
 
     final Op resume(Routine routine) {
+        // At the start, an initial procedure may still write what a clocked one has written.
+        if (idle != null && agenda.now > 0 && idle.skips(routine.index)) {
+            work++;
+            return null;
+        }
         if (live.journal != null && routine.stateful) {
             live.journal.ran(routine.index, routine.resumePoint);
         }
@@ -214,6 +226,9 @@ abstract class Scheduler {
             long oldBits = changed.get(i + 1);
             long oldUnknown = changed.get(i + 2);
             long differing = oldBits ^ live.bits[slot] | oldUnknown ^ live.unknown[slot];
+            if (differing != 0 && idle != null) {
+                idle.changed(slot);
+            }
             if (differing != 0 && changes != null) {
                 changes.accept(slot);
             }

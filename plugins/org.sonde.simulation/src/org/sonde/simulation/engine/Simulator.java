@@ -139,6 +139,7 @@ public final class Simulator {
                     .forEach(port -> store.fill(port, 'z'));
             scheduler = new ThreadScheduler(scheduler.parts, scheduler.byRank);
         }
+        scheduler.idle = new IdleProcesses(store, routines, design().signals());
     }
 
     public void setConsole(Console console) {
@@ -246,6 +247,9 @@ public final class Simulator {
         compiler.compile(routine);
         watchers.add(List.of(routine));
         scheduler.replaced(routine);
+        if (scheduler.idle != null) {
+            scheduler.idle.add(routine);
+        }
     }
 
     /** Has logic without state compute its outputs afresh in the next time step, as it must after an edit. */

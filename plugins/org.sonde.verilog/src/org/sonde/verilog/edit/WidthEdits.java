@@ -20,7 +20,7 @@ import org.sonde.verilog.syntax.Declaration;
 import org.sonde.verilog.syntax.Declarator;
 import org.sonde.verilog.syntax.ModuleDeclaration;
 
-/** Makes a declaration as wide as the signals that it is copied from or to. */
+/** Makes a declaration as wide as the signals that it is copied from or to, or computed from. */
 final class WidthEdits {
     private final Map<SourceRange, List<Signal>> instances;
     private final NarrowSignals narrow;
@@ -51,7 +51,7 @@ final class WidthEdits {
 
     /** @param type that of a declaration or a port */
     void propose(DataType type, Proposals proposals) {
-        Map<Scope, Integer> wanted = widths(type.eContainer(), narrow::fullWidth, proposals);
+        Map<Scope, Integer> wanted = widths(type.eContainer(), narrow::neededWidth, proposals);
         if (type.getRanges().size() > 1 || wanted.equals(widths(type.eContainer(), Signal::width, proposals))) {
             return;
         }
