@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Design;
@@ -56,8 +57,28 @@ public record Machine(
      *
      * @param offset of the state within the register, which may be a structure
      * @param clock null if it is no plain signal
+     * @param elements for each signal that stands for an element of an array, where that lies in the design
      */
-    public record Wiring(Design design, Signal register, int offset, Level clock, List<Level> resets) {}
+    public record Wiring(
+            Design design,
+            Signal register,
+            int offset,
+            Level clock,
+            List<Level> resets,
+            Map<Signal, Element> elements) {
+        /** Where a signal that the machine names lies in the design. */
+        public Element placeOf(Signal signal) {
+            return elements.getOrDefault(signal, new Element(signal, 0, 0));
+        }
+
+        /** The name in the declaration, which all elements of an array share. */
+        public String declaredName() {
+            return placeOf(register).signal().name();
+        }
+    }
+
+    /** The bits of one word of a signal, from an offset upwards. For a string it is all the words. */
+    public record Element(Signal signal, int word, int offset) {}
 
     public int size() {
         return states.size();

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonde.analysis.automata.extract.StringJoining;
 import org.sonde.core.jobs.Progress;
+import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.value.Value;
 import org.sonde.simulation.engine.Simulator;
 import org.sonde.simulation.replay.Replay;
@@ -58,16 +60,28 @@ public final class MachineCoverage {
         }
     }
 
-    private static char digit(Simulator simulator, Machine.Level level) {
-        char digit = simulator.read(level.bit().signal()).digit(level.bit().offset());
+    private Value read(Simulator simulator, Signal signal, int offset, int width) {
+        Machine.Element place = machine.wiring().placeOf(signal);
+        Signal array = place.signal();
+        if (signal.width() <= array.width()) {
+            return simulator.store().read(array, place.word()).slice(place.offset() + offset, width);
+        }
+        Value string = Value.filled(signal.width(), '0');
+        for (int word = 0; word < array.words(); word++) {
+            string = string.with(
+                    StringJoining.offsetOf(array, word), simulator.store().read(array, word));
+        }
+        return string.slice(offset, width);
+    }
+
+    private char digit(Simulator simulator, Machine.Level level) {
+        char digit =
+                read(simulator, level.bit().signal(), level.bit().offset(), 1).digit(0);
         return level.high() || digit > '1' ? digit : (char) (digit ^ 1);
     }
 
     private void before(Simulator simulator) {
-        present = Value.filled(machine.width(), '0')
-                .with(
-                        -machine.wiring().offset(),
-                        simulator.read(machine.wiring().register()));
+        present = read(simulator, machine.wiring().register(), machine.wiring().offset(), machine.width());
     }
 
     private void after(Simulator simulator) {

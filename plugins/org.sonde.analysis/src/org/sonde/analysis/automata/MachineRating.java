@@ -82,9 +82,7 @@ public record MachineRating(
         Machine machine = machine();
         List<Diagnostic> findings = new ArrayList<>();
         String of = " of '"
-                + (machine.wiring() == null
-                        ? machine.name()
-                        : machine.wiring().register().name()) + "'";
+                + (machine.wiring() == null ? machine.name() : machine.wiring().declaredName()) + "'";
         for (int state = 0; state < machine.size(); state++) {
             if (!paths.reaches(state)) {
                 findings.add(at(

@@ -71,12 +71,15 @@ public final class Tour {
         } while (resettable && !wayTo(machine.initial(), wanted).isEmpty());
     }
 
-    /** Whether a test bench can give a free condition its value: by an input, or by forcing a signal. */
+    /** Whether a test bench can give a free condition its value: by an input, or by forcing a signal that is no part of an array. */
     boolean canSet(int variable) {
         Guards.Condition condition = guards.get(variable);
         return condition.input()
                 || condition.bit() != null
-                        && condition.bit().signal() != machine.wiring().register();
+                        && condition.bit().signal() != machine.wiring().register()
+                        && !machine.wiring()
+                                .elements()
+                                .containsKey(condition.bit().signal());
     }
 
     private List<Integer> cells(Machine.Transition move) {

@@ -240,16 +240,20 @@ public final class TourBench {
                 + ", \"state\"); ";
     }
 
-    private static String bits(Signal signal, int offset, int width) {
+    private String bits(Signal named, int from, int width) {
+        Machine.Element place = wiring.placeOf(named);
+        Signal signal = place.signal();
+        String word = inside(signal) + signal.shape().indicesOf(place.word());
+        int offset = place.offset() + from;
         if (width == signal.width()) {
-            return signal.shape().signed() ? "{" + inside(signal) + "}" : inside(signal);
+            return signal.shape().signed() ? "{" + word + "}" : word;
         }
         List<Dimension> packed = signal.shape().packed();
         return width == 1 && packed.size() == 1
-                ? inside(signal) + "[" + (packed.get(0).right() + (packed.get(0).ascending() ? -offset : offset)) + "]"
+                ? word + "[" + (packed.get(0).right() + (packed.get(0).ascending() ? -offset : offset)) + "]"
                 : IntStream.range(0, width)
-                        .mapToObj(i -> "|(" + inside(signal) + " & (" + signal.width() + "'d1 << "
-                                + (offset + width - 1 - i) + "))")
+                        .mapToObj(i ->
+                                "|(" + word + " & (" + signal.width() + "'d1 << " + (offset + width - 1 - i) + "))")
                         .collect(Collectors.joining(", ", "{", "}"));
     }
 

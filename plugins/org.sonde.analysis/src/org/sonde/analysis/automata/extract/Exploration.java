@@ -59,7 +59,7 @@ final class Exploration {
     }
 
     /** Empty if the register is no machine; {@link Bdd.TooLarge} if it has too many codes or too much logic. */
-    Optional<FoundMachine> run(Design design, String name) {
+    Optional<FoundMachine> run(Design design, Map<Signal, Machine.Element> elements, String name) {
         BigInteger initial = hasStart()
                 ? reset.initial
                 : Stream.of(register.assigned, register.decoded, Set.of(BigInteger.ZERO))
@@ -84,7 +84,13 @@ final class Exploration {
                 || register.arms < 2 && !(register.isCalledState() && !register.decoded.isEmpty()) && !stateMatters()) {
             return Optional.empty();
         }
-        Machine machine = bdd.within(10 * BUDGET, () -> build(design, name, initial, oneHot))
+        if (bdd.within(BUDGET, () -> PipelineRegisters.isStage(register, initial, moves, guards))
+                .orElse(false)) {
+            return Optional.empty();
+        }
+        Machine.Wiring wiring =
+                new Machine.Wiring(design, register.signal, register.offset, reset.clock, reset.resets, elements);
+        Machine machine = bdd.within(10 * BUDGET, () -> build(wiring, name, initial, oneHot))
                 .orElseThrow(Bdd.TooLarge::new);
         Optional<Symbolic> next = bdd.within(BUDGET, open::nextState);
         List<SourceRange> impossible = open.tests.entrySet().stream()
@@ -159,7 +165,7 @@ final class Exploration {
         return guards.meaning(moves.get(from).getOrDefault(to, Bdd.FALSE));
     }
 
-    private Machine build(Design design, String name, BigInteger initial, boolean oneHot) {
+    private Machine build(Machine.Wiring wiring, String name, BigInteger initial, boolean oneHot) {
         List<BigInteger> codes = List.copyOf(cycles.keySet());
         Map<BigInteger, String> names = register.names.of(cycles.keySet(), oneHot);
         List<Machine.Transition> transitions = new ArrayList<>();
@@ -206,7 +212,7 @@ final class Exploration {
                 codes.indexOf(initial),
                 transitions,
                 outputs.outputs,
-                new Machine.Wiring(design, register.signal, register.offset, reset.clock, reset.resets));
+                wiring);
     }
 
     /** The last assignment that runs under an example of the guard, or the state's own place. */

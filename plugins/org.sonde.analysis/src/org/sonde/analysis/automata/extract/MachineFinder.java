@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.analysis.automata.Bdd;
 import org.sonde.analysis.automata.FoundMachine;
@@ -27,24 +28,65 @@ public final class MachineFinder {
     private static final int WIDEST = 1024;
 
     private final Design design;
+    private final Map<Signal, Machine.Element> elements;
     private final SignalSlices slices;
     private final Diagnostics diagnostics;
     private final Progress progress;
 
-    private MachineFinder(Design design, Diagnostics diagnostics, Progress progress) {
+    private MachineFinder(
+            Design design,
+            Map<Signal, Machine.Element> elements,
+            SignalSlices slices,
+            Diagnostics diagnostics,
+            Progress progress) {
         this.design = design;
+        this.elements = elements;
+        this.slices = slices;
         this.diagnostics = diagnostics;
         this.progress = progress;
-        slices = new SignalSlices(design);
     }
 
     public static List<FoundMachine> find(Design design, Diagnostics diagnostics, Progress progress) {
-        MachineFinder finder = new MachineFinder(design.withoutCheckers(), diagnostics, progress);
-        return finder.design.signals().stream()
-                .filter(signal ->
-                        finder.slices.isRegister(signal) && !signal.shape().isArray())
-                .flatMap(finder::within)
+        Design hardware = design.withoutCheckers();
+        MachineFinder finder = new MachineFinder(hardware, Map.of(), new SignalSlices(hardware), diagnostics, progress);
+        Map<Signal, List<FoundMachine>> inArrays = finder.inArrays();
+        return hardware.signals().stream()
+                .filter(finder.slices::isRegister)
+                .flatMap(signal -> inArrays.containsKey(signal)
+                        ? inArrays.get(signal).stream()
+                        : signal.shape().isArray() ? Stream.empty() : finder.within(signal))
                 .toList();
+    }
+
+    /** The machines in the elements of each array that has any. */
+    private Map<Signal, List<FoundMachine>> inArrays() {
+        StateArrays arrays = new StateArrays(design, slices);
+        arrays.tooLong.forEach(array -> leaveOut(array, "it has more than " + StateArrays.MOST_ELEMENTS + " elements"));
+        if (arrays.elementWidths.isEmpty()) {
+            return Map.of();
+        }
+        try {
+            ArraySplitting split = new ArraySplitting(design, arrays.elementWidths);
+            MachineFinder finder =
+                    new MachineFinder(design, split.origins, new SignalSlices(split.design), diagnostics, progress);
+            return split.origins.keySet().stream()
+                    .filter(finder.slices::isRegister)
+                    .flatMap(finder::within)
+                    .collect(Collectors.groupingBy(found -> split.origins
+                            .get(found.machine().wiring().register())
+                            .signal()));
+        } catch (ConstantIndices.TooLarge e) {
+            arrays.elementWidths.keySet().stream()
+                    .filter(slices::isRegister)
+                    .forEach(array -> leaveOut(array, "the budget for the loops and indices of arrays ended"));
+            return Map.of();
+        }
+    }
+
+    private void leaveOut(Signal array, String reason) {
+        diagnostics.report(Problem.PARTIAL_RESULT.at(
+                array.range(),
+                "the elements of '" + array.name() + "' may hold automata, but " + reason + ", so they are left out"));
     }
 
     private Stream<FoundMachine> within(Signal signal) {
@@ -54,7 +96,7 @@ public final class MachineFinder {
                 diagnostics.report(
                         Problem.PARTIAL_RESULT.at(
                                 signal.range(),
-                                "'" + signal.name()
+                                "'" + StateRegister.withoutIndices(signal)
                                         + "' is written by an opaque block or by a procedure that waits, so no automaton is extracted from it"));
             }
             return Stream.empty();
@@ -88,7 +130,8 @@ public final class MachineFinder {
                             && read.signal() == signal
                             && slice.width() > 1) {
                         long offset = slice.offset().constantIndex().orElse(-1);
-                        Matcher member = Pattern.compile("(?i)\\b" + Pattern.quote(signal.name()) + "((\\.\\w+)+)")
+                        Matcher member = Pattern.compile("(?i)\\b" + Pattern.quote(StateRegister.withoutIndices(signal))
+                                        + "(?:\\[[^.]*])?((\\.\\w+)+)")
                                 .matcher(
                                         choice.range() == null
                                                 ? ""
@@ -126,7 +169,7 @@ public final class MachineFinder {
         for (int largestMeaning : likely ? List.of(Atoms.EXACT, Atoms.COARSE) : List.of(Atoms.EXACT)) {
             try {
                 Exploration exploration = new Exploration(slices, register, cone, largestMeaning, progress);
-                Optional<FoundMachine> found = exploration.run(design, name);
+                Optional<FoundMachine> found = exploration.run(design, elements, name);
                 found.ifPresent(
                         each -> qualify(each.machine(), exploration.hasStart(), largestMeaning == Atoms.COARSE));
                 return found;
@@ -138,14 +181,14 @@ public final class MachineFinder {
             diagnostics.report(
                     Problem.PARTIAL_RESULT.at(
                             signal.range(),
-                            "'" + signal.name()
+                            "'" + StateRegister.withoutIndices(signal)
                                     + "' may hold an automaton, but the budget for its states and its logic ended, so it is left out"));
         }
         return Optional.empty();
     }
 
     private void qualify(Machine machine, boolean hasStart, boolean coarse) {
-        String name = "'" + machine.wiring().register().name() + "'";
+        String name = "'" + machine.wiring().declaredName() + "'";
         if (!hasStart) {
             diagnostics.report(Problem.PARTLY_SPECIFIED.at(
                     machine.range(),

@@ -1,6 +1,7 @@
 package org.sonde.analysis.automata.extract;
 
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -8,13 +9,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 
-/** The names and places of a register's codes, from the named constants that are assigned to it or compared with it. */
+/** The names and places of a register's codes, from the named constants and strings that are assigned to it or compared with it. */
 final class StateNames {
     /** A macro leaves no trace in a constant, so it is told by the mark before its name in the source. */
     private static final Pattern MACRO = Pattern.compile("[\\s({]*`([A-Za-z_][\\w$]*)[\\s);:]*");
@@ -22,6 +24,8 @@ final class StateNames {
     private static final Pattern WORD = Pattern.compile("[\\s(]*[\\w$.:]+[\\s);:]*");
 
     private static final Pattern COMPUTED = Pattern.compile("[-+*{]");
+
+    private static final Pattern SPELT = Pattern.compile(" *[A-Za-z_][ -~]*");
 
     private record Offer(BigInteger code, String name, int strength) {}
 
@@ -56,8 +60,21 @@ final class StateNames {
                     strength + (WORD.matcher(text).matches() ? 2 : 0) + (test ? 1 : 0)));
         }
         if (range != null) {
+            spelling(code, range).ifPresent(name -> offers.add(new Offer(code, name, strength + 1)));
             (test ? tests : writes).putIfAbsent(code, range);
         }
+    }
+
+    /** The word that a code spells, if the source writes it as a string. A register that is too narrow keeps its end. */
+    private static Optional<String> spelling(BigInteger code, SourceRange range) {
+        String characters = new String(code.toByteArray(), StandardCharsets.ISO_8859_1);
+        if (!SPELT.matcher(characters).matches()) {
+            return Optional.empty();
+        }
+        Matcher literal = Pattern.compile(
+                        "([\"'])(" + (characters.length() > 2 ? "\\w*" : "") + Pattern.quote(characters) + ")\\1")
+                .matcher(range.text());
+        return literal.find() ? Optional.of(literal.group(2).strip().replaceAll("\\W+", "_")) : Optional.empty();
     }
 
     boolean isNamed(BigInteger code) {

@@ -42,6 +42,8 @@ final class StateRegister {
     final SortedSet<BigInteger> assigned = new TreeSet<>();
     /** The codes with which the register's own logic compares it. */
     final SortedSet<BigInteger> decoded = new TreeSet<>();
+    /** Those of them that are tested on the way from it to its next value, not in some distant condition. */
+    final Set<BigInteger> decodedNearby = new HashSet<>();
     /** The one-hot codes of the bits that are tested or set one by one. */
     final SortedSet<BigInteger> hotBits = new TreeSet<>();
     /** The arms of cases on the register that lead to one of its values. */
@@ -72,7 +74,25 @@ final class StateRegister {
     }
 
     boolean isCalledState() {
-        return STATE_NAME.matcher(signal.name()).matches();
+        return isCalledState(signal);
+    }
+
+    static boolean isCalledState(Signal signal) {
+        return STATE_NAME.matcher(withoutIndices(signal)).matches();
+    }
+
+    static String withoutIndices(Signal signal) {
+        return signal.name().replaceFirst("(\\[[-\\d:]+])+$", "");
+    }
+
+    /** Whether it takes values that were chosen without a look at it. */
+    boolean isLoadedFromElsewhere() {
+        return sources.contains(Source.DATA)
+                || sources.contains(Source.SAVED)
+                || carriers.stream()
+                        .filter(carrier -> carrier != signal && !carrier.isTemporary())
+                        .anyMatch(carrier ->
+                                slices.reads(carrier).stream().noneMatch(read -> read != carrier && carries(read)));
     }
 
     private void trace(Field field) {
@@ -203,7 +223,7 @@ final class StateRegister {
         }
     }
 
-    private static boolean isWrapper(Expr expr) {
+    static boolean isWrapper(Expr expr) {
         return expr instanceof Expr.Extend
                 || expr instanceof Expr.Unary unary && unary.operator() == Operator.TWO_STATE;
     }
@@ -226,13 +246,19 @@ final class StateRegister {
     /** Looks through the statements that decide the register. */
     void findDecoding(Set<Signal> cone) {
         Set<SourceRange> seen = new HashSet<>();
-        cone.forEach(member -> slices.of(member)
+        cone.stream().filter(this::carries).forEach(member -> findDecoding(member, seen));
+        decodedNearby.addAll(decoded);
+        cone.stream().filter(member -> !carries(member)).forEach(member -> findDecoding(member, seen));
+    }
+
+    private void findDecoding(Signal member, Set<SourceRange> seen) {
+        slices.of(member)
                 .forEach(process -> process.body().forEach(statement -> {
                     if (statement instanceof Stmt.Case choice) {
                         choice.arms().forEach(arm -> noteArm(choice, arm, seen));
                     }
                     statement.expressions().forEach(expr -> expr.forEach(part -> noteTest(part, statement.range())));
-                })));
+                }));
     }
 
     private void noteArm(Stmt.Case choice, Stmt.Arm arm, Set<SourceRange> seen) {
@@ -291,7 +317,7 @@ final class StateRegister {
         return position != null;
     }
 
-    private static Expr unwrapped(Expr expr) {
+    static Expr unwrapped(Expr expr) {
         return isWrapper(expr) ? unwrapped(expr.operands().get(0)) : expr;
     }
 

@@ -185,6 +185,26 @@ final class SymbolicRun {
         }
     }
 
+    /** The conditions by which a value is chosen count like those of an if. */
+    private void noteChoices(Expr value, Stmt.Assign assign) {
+        if (value instanceof Expr.Choice choice) {
+            int condition = of(choice.condition()).bits()[0];
+            SourceRange place =
+                    choice.places().isEmpty() ? null : choice.places().get(0);
+            noteTest(place, List.of(choice.condition()), assign, condition);
+            int outer = path;
+            for (boolean holds : List.of(true, false)) {
+                path = bdd.and(outer, holds ? condition : bdd.not(condition));
+                if (path != Bdd.FALSE) {
+                    noteChoices(holds ? choice.then() : choice.otherwise(), assign);
+                }
+            }
+            path = outer;
+        } else if (value instanceof Expr.Slice || StateRegister.isWrapper(value)) {
+            noteChoices(value.operands().get(0), assign);
+        }
+    }
+
     private boolean readsConstant(Expr expr) {
         if (expr instanceof Expr.Const) {
             return true;
@@ -215,6 +235,9 @@ final class SymbolicRun {
 
     private void assign(Stmt.Assign assign) {
         Symbolic value = valueOf(assign);
+        if (deciding && cycle.isOpen() && assign.writes().stream().anyMatch(cycle.register::carries)) {
+            noteChoices(assign.value(), assign);
+        }
         int end = value.width();
         for (Target target : assign.targets()) {
             end -= target.width();
