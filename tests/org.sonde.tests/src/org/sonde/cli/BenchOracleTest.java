@@ -135,6 +135,7 @@ class BenchOracleTest {
                         "$display(\"%s\", sum == want ? \"PASS\" : \"FAIL\");",
                         "$finish;"),
                 new Style("under a switch", "", "if (sum != want) if (verbose) $display(\"ERROR\");", "$finish;"),
+                new Style("the index as expected value", "", "if (sum - 2 !== 22 * i) $display(\"FAIL\");", "$finish;"),
                 new Style("a case", "", "case (sum - want) 0: ; default: $display(\"wrong sum\"); endcase", "$finish;"),
                 new Style("a monitor", "always @(posedge done) " + PLAIN_CHECK, "", "#20 $finish;"),
                 new Style(
@@ -224,6 +225,14 @@ class BenchOracleTest {
     void doesNotPassABenchThatChecksNothing() throws IOException {
         Invocation run = diagnose("v", WRONG_SUM, BENCH.formatted("", "", "$display(\"PASSED\"); $finish;"));
         assertRefused("finds no check", run);
+    }
+
+    @Test
+    void earnsNoPassByTheLanguagesOwnChecks() throws IOException {
+        String bench = VHDL_BENCH.formatted("n := n + 1; b(to_integer(sum(2 downto 0))) <= '1';", "std.env.finish;");
+        assertRefused("finds no check", diagnose("vhd", VHDL_DESIGN.formatted("-"), bench));
+        String outside = VHDL_BENCH.formatted("assert sum = a + b;", "n := 9; b(n) <= '1'; std.env.finish;");
+        assertRefused("out of bounds", diagnose("vhd", VHDL_DESIGN.formatted("+"), outside));
     }
 
     @Test

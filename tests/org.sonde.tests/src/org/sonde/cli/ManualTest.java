@@ -61,6 +61,8 @@ class ManualTest {
     void runsEachCommandThatIsShownForOnesOwnDesign(String command, @TempDir Path scratch) throws Exception {
         Path folder = Files.createDirectory(scratch.resolve("work"));
         FailingRun.of(folder, "x + y", "x - y");
+        String check = "always @(negedge clk) if (!rst && dut.sum !== a + dut.held) $display(\"ERROR\");\nendmodule";
+        Files.writeString(folder.resolve("tb.v"), FailingRun.TEST_BENCH.replace("endmodule", check));
         Files.move(
                 folder.resolve("dut.v"),
                 Files.createDirectory(folder.resolve("rtl")).resolve("dut.v"));

@@ -189,11 +189,16 @@ public final class BenchRun {
         Check check = miss.check();
         place = check != null ? check.place() : miss.statement().range();
         String when = bench.settings.timing().describe(miss.time());
-        boolean hasValues = check != null && check.role() == Check.Role.COMPARISON;
+        boolean hasValues = check != null
+                && check.role() == Check.Role.COMPARISON
+                && (miss.actual().width() > 1 || !check.subject().equals(Excerpts.of(check.place())));
         long failures = tally.failedChecks();
         summary = (hasValues
                         ? "'" + check.subject() + "' is " + miss.actual() + " at " + when + ", not " + miss.expected()
-                        : "the bench reports a failure at " + when)
+                        : (check != null && check.role() == Check.Role.COMPARISON
+                                        ? "the check '" + check.subject() + "' fails at "
+                                        : "the run reports a failure at ")
+                                + when)
                 + (check != null && bench.isStrict(check) ? "; the bench's comparison lets an unknown value pass" : "")
                 + (!hasValues && message != null ? ": " + message : "")
                 + (failures > 1 ? " (" + failures + " checks failed)" : "");

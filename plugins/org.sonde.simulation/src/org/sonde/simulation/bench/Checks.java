@@ -81,9 +81,19 @@ final class Checks {
             return false;
         }
         Expr subject = statement.expressions().get(0);
-        return statement.range() != null
-                ? !(statement instanceof Stmt.If && subject instanceof Expr.Const)
-                : dependence.dependsOnDesign(subject);
+        return isRangeCheck(statement)
+                || (statement.range() != null
+                        ? !(statement instanceof Stmt.If && subject instanceof Expr.Const)
+                        : dependence.dependsOnDesign(subject));
+    }
+
+    /** The language's own check of an index or a range. It can fail a run, but passing it earns nothing. */
+    private static boolean isRangeCheck(Stmt statement) {
+        return statement instanceof Stmt.If
+                && statement.range() == null
+                && statement.children().stream()
+                        .anyMatch(child -> child instanceof Stmt.Effect effect
+                                && effect.action().kind() == Action.Kind.FATAL);
     }
 
     /** @return whether the statement holds a check that cannot earn a pass by itself */
@@ -112,7 +122,7 @@ final class Checks {
                 Check.Role role = counts.learnFrom(spoils, true) ? Check.Role.SUMMARY : roleOf(spoils, guarded);
                 add(assign, subjectOf(spoils, false), role, Check.Sign.COUNT, Set.of(0), counts.goodValue(assign));
             }
-        } else if (decides) {
+        } else if (decides && !isRangeCheck(statement)) {
             return judge(statement, guarded, endless, holdsIndirect);
         }
         return holdsIndirect;

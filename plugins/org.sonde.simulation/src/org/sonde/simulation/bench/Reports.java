@@ -13,6 +13,8 @@ final class Reports {
     private static final Pattern END_OF_TEST = Pattern.compile(
             "(?i)\\bend of\\b|\\b(?:sim\\w*|test\\w*|tb|run|all)\\b.*\\b(?:end(?:ed)?|done|finished|completed?|stop(?:ped)?)\\b|^\\W*none\\b");
 
+    private static final Pattern REPORT = Pattern.compile("(?i)(?:\\w+\\s*:\\s*)?(?:assert|report)\\b");
+
     private final Patterns patterns;
     private final Dependence dependence;
     private final ErrorCounts counts;
@@ -109,6 +111,10 @@ final class Reports {
         return !Wording.speaksOfFailure(wording)
                 && (Wording.showsSuccess(wording)
                         || effect.action().kind() == Action.Kind.FATAL
-                                && (followsChecks || Wording.announcesEnd(wording)));
+                                && (followsChecks && isVhdlReport(effect) || Wording.announcesEnd(wording)));
+    }
+
+    private static boolean isVhdlReport(Stmt.Effect effect) {
+        return effect.range() != null && REPORT.matcher(effect.range().text()).lookingAt();
     }
 }

@@ -171,7 +171,10 @@ final class Standstill {
             if (check != null && !endless && check.role() != Check.Role.UNRELATED && tally.runs(check) == 0) {
                 return check.place();
             }
-            if (Waits.endsRun(statement) && !instrumented.failures.contains(statement)) {
+            if (statement instanceof Stmt.Effect effect
+                    && effect.action().kind().endsRun()
+                    && (effect.action().kind() != Action.Kind.FATAL || instrumented.judged.contains(effect))
+                    && !instrumented.failures.contains(effect)) {
                 return statement.range();
             }
         }

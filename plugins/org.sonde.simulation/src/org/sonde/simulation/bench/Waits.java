@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.sonde.core.text.SourceRange;
+import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
@@ -31,7 +32,7 @@ final class Waits {
         for (Process candidate : design.processes()) {
             process = candidate;
             boolean inDesign = tested.holds(process.scope());
-            if (process.isDriver() || inDesign && !holds(process.body(), Waits::endsRun)) {
+            if (process.isDriver() || inDesign && !holds(process.body(), this::endsWell)) {
                 continue;
             }
             if (!inDesign && process.kind() == Process.Kind.TRIGGERED && leadsOn(process.body())) {
@@ -47,8 +48,10 @@ final class Waits {
         return test.test(statement) || statement.children().stream().anyMatch(child -> holds(child, test));
     }
 
-    static boolean endsRun(Stmt statement) {
-        return statement instanceof Stmt.Effect effect && effect.action().kind().endsRun();
+    private boolean endsWell(Stmt statement) {
+        return statement instanceof Stmt.Effect effect
+                && effect.action().kind().endsRun()
+                && (effect.action().kind() != Action.Kind.FATAL || checks.harmless.contains(Key.of(process, effect)));
     }
 
     private static boolean suspends(Stmt statement) {
@@ -120,7 +123,7 @@ final class Waits {
         if (check != null && !check.failing().isEmpty()) {
             return check.role() != Check.Role.UNRELATED;
         }
-        return endsRun(statement) || statement.children().stream().anyMatch(this::leadsOn);
+        return endsWell(statement) || statement.children().stream().anyMatch(this::leadsOn);
     }
 
     private void add(Key key, SourceRange place, List<Expr> conditions, boolean polled) {

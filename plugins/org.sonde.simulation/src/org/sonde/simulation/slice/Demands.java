@@ -98,6 +98,13 @@ final class Demands {
         if (all == 0) {
             return null;
         }
+        // A chain shows the whole word.
+        for (int part = 0; link != null && part < word.unions.length; part++) {
+            if (word.unions[part] == 0) {
+                word.bits[part] = store.bits[slot + part];
+                word.unknown[part] = store.unknown[slot + part];
+            }
+        }
         word.link = (all & ~before) != 0 ? link : word.link;
         demandedWords[signal.id()] += word.demanded ? 0 : 1;
         word.demanded = true;
