@@ -24,12 +24,14 @@ import org.sonde.vhdl.elaborate.Survey;
 import org.sonde.vhdl.elaborate.VhdlFrontEnd;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.ParsedFile;
+import org.sonde.vhdl.syntax.PackageUnit;
 
 /** Proposes edits of VHDL, and elaborates them. Of a design that mixes languages, it edits only the VHDL. */
 public final class VhdlEditor implements Editor {
     private final Library library;
     private final Sources settings;
     private final Function<FrontEnd, Design> elaboration;
+    private final VhdlFrontEnd unedited;
     private final Survey survey;
     private final Design design;
     private final Map<Process, Integer> numbers = new IdentityHashMap<>();
@@ -38,9 +40,9 @@ public final class VhdlEditor implements Editor {
         this.library = library;
         this.settings = settings;
         this.elaboration = elaboration;
-        VhdlFrontEnd frontEnd = new VhdlFrontEnd(library, settings, new Diagnostics(), Progress.NONE);
-        survey = frontEnd.survey();
-        design = elaboration.apply(frontEnd);
+        unedited = new VhdlFrontEnd(library, settings, new Diagnostics(), Progress.NONE);
+        survey = unedited.survey();
+        design = elaboration.apply(unedited);
         survey.close();
         design.processes().forEach(process -> numbers.put(process, numbers.size()));
     }
@@ -113,6 +115,10 @@ public final class VhdlEditor implements Editor {
 
     @Override
     public Optional<Design> elaborate(Edit edit) {
+        return elaborate(edit, true);
+    }
+
+    private Optional<Design> elaborate(Edit edit, boolean sharesPackages) {
         Diagnostics diagnostics = new Diagnostics();
         try {
             ParsedFile original = fileOf(edit.range()).orElseThrow();
@@ -122,8 +128,11 @@ public final class VhdlEditor implements Editor {
                             .map(file -> file == original ? changed : file)
                             .toList(),
                     diagnostics);
-            return Optional.of(elaboration.apply(new VhdlFrontEnd(sources, settings, diagnostics, Progress.NONE)))
-                    .filter(result -> !diagnostics.hasErrors());
+            VhdlFrontEnd frontEnd = new VhdlFrontEnd(sources, settings, diagnostics, Progress.NONE);
+            if (sharesPackages && original.units().stream().noneMatch(unit -> unit.getUnit() instanceof PackageUnit)) {
+                frontEnd.takePackagesOf(unedited);
+            }
+            return Optional.of(elaboration.apply(frontEnd)).filter(result -> !diagnostics.hasErrors());
         } catch (BadInputException refused) {
             return Optional.empty();
         }
@@ -131,6 +140,6 @@ public final class VhdlEditor implements Editor {
 
     @Override
     public Optional<Design> reread(Edit edit) {
-        return elaborate(edit);
+        return elaborate(edit, false);
     }
 }

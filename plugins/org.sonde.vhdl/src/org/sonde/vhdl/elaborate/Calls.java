@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.design.Parameter;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
@@ -29,6 +30,7 @@ import org.sonde.vhdl.types.Type;
 /** Chooses among the meanings of a name, and inlines the subprogram that is called. */
 final class Calls {
     private static final int MAX_DEPTH = 1000;
+    private static final int MAX_REMEMBERED = 20_000;
 
     /** One call that is being inlined. */
     static final class Frame {
@@ -315,15 +317,44 @@ final class Calls {
         }
         Context inside = context.in(new Namespace(routine.home(), context.names().scope));
         boolean constant = syntax.isFunction() && !syntax.isImpure();
+        List<Object> call = new ArrayList<>(List.of(syntax));
         for (Formal formal : Formal.of(syntax.getParameters())) {
             Type type = inside.subtypes().of(formal.declaration().getType());
             Symbol.Named value = bound(formal, type, actuals.apply(formal, type), routine);
-            constant = constant
-                    && context.isBench()
+            if (constant
                     && value.role() == Symbol.Role.CONSTANT
-                    && value.place().read().isConstant();
+                    && value.place().read().bits() instanceof Expr.Const known) {
+                call.addAll(List.of(
+                        value.place().type(),
+                        known.value(),
+                        known.origins().stream().map(Parameter::name).toList()));
+            } else {
+                constant = constant
+                        && value.role() == Symbol.Role.CONSTANT
+                        && value.place().read().isConstant();
+                call.add(constant ? value.place().read() : null);
+            }
             inside.names().put(formal.key(), value);
         }
+        if (!constant || syntax.eContainer() instanceof Subprogram) {
+            return run(syntax, inside, constant);
+        }
+        Map<List<Object>, Operand> results = routine.home().results;
+        Operand[] result = {results.get(call)};
+        if (result[0] == null) {
+            Stmt statements = body.collect(() -> result[0] = run(syntax, inside, true));
+            body.add(statements);
+            if (statements == Stmt.NOTHING
+                    && result[0].isConstant()
+                    && (body.calls.isEmpty() || results.size() < MAX_REMEMBERED)) {
+                results.put(call, result[0]);
+            }
+        }
+        return result[0];
+    }
+
+    private Operand run(Subprogram syntax, Context inside, boolean constant) {
+        Body body = context.body();
         Frame frame = new Frame(
                 syntax.getId().getName(),
                 syntax.getResult() == null ? null : inside.subtypes().mark(syntax.getResult()));

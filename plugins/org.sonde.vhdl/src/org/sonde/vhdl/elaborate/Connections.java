@@ -8,6 +8,8 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
+import org.sonde.vhdl.syntax.Aggregate;
+import org.sonde.vhdl.syntax.Applied;
 import org.sonde.vhdl.syntax.Binary;
 import org.sonde.vhdl.syntax.Identifier;
 import org.sonde.vhdl.syntax.Unary;
@@ -50,9 +52,7 @@ final class Connections {
     private void add(Hierarchy.Port port, EObject outside, SourceRange place, Runnable connection) {
         try {
             // An expression that is connected to a port stands for a signal of its own.
-            boolean late = context.isBench()
-                    && (outside instanceof Binary || outside instanceof Unary)
-                    && !new Mentions(context, outside).read.isEmpty();
+            boolean late = context.isBench() && isComputed(outside) && !new Mentions(context, outside).read.isEmpty();
             processes.addAll(Processes.drivers(
                     late ? Process.Kind.DRIVER : Process.Kind.CONNECTION,
                     context,
@@ -70,6 +70,17 @@ final class Connections {
                             : new Stmt.Opaque(inner, outer, place),
                     place));
         }
+    }
+
+    /** A function of one signal is a conversion, which takes no time. */
+    private boolean isComputed(EObject actual) {
+        return actual instanceof Binary
+                || actual instanceof Unary
+                || actual instanceof Aggregate
+                || actual instanceof Applied call
+                        && (call.getArguments().size() > 1
+                                || isComputed(call.getArguments().get(0)))
+                        && !(context.resolve(call.getPrefix(), null) instanceof Symbol.Named);
     }
 
     private void connect(Hierarchy.Port port, Formal.Actual actual) {

@@ -1,9 +1,11 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
@@ -22,6 +24,7 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.types.Operand;
 
 /** What all parts of one elaboration share. */
 final class Elaboration {
@@ -58,6 +61,9 @@ final class Elaboration {
     Diagnostics diagnostics;
     /** The signals that the statement at hand has made. */
     List<Signal> made = new ArrayList<>();
+
+    /** The values of strings by their text and the type that was expected, since tables repeat in every instance. */
+    final Map<List<Object>, Operand> strings = new HashMap<>();
 
     private final Set<String> paths = new HashSet<>();
     private int scopes;

@@ -1,6 +1,7 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -89,12 +90,10 @@ final class Expressions {
             return Literals.character(character.getText().charAt(1), expected);
         }
         if (node instanceof StringLiteral string) {
-            boolean sized = expected != null
-                    && expected.isArray()
-                    && expected.range() != null
-                    && expected.length() == string.getText().length() - 2;
-            return Literals.string(
-                    context.isBench() && !sized ? Literals.bytesOf(string.getText()) : string.getText(), expected);
+            return context.shared()
+                    .strings
+                    .computeIfAbsent(
+                            Arrays.asList(string.getText(), expected), key -> string(string.getText(), expected));
         }
         if (node instanceof Open && context.isBench()) {
             return Operand.initial(Standard.LINE);
@@ -115,6 +114,15 @@ final class Expressions {
             return binary.getOperator().equals("&") ? joined(binary, expected) : binary(binary, expected);
         }
         throw Fault.invalid("expected a value");
+    }
+
+    /** A bench prints the bytes of a text, unless its length shows that each letter was meant as one character. */
+    private Operand string(String text, Type expected) {
+        boolean sized = expected != null
+                && expected.isArray()
+                && expected.range() != null
+                && expected.length() == text.length() - 2;
+        return Literals.string(context.isBench() && !sized ? Literals.bytesOf(text) : text, expected);
     }
 
     private Operand allocated(Expression operand) {

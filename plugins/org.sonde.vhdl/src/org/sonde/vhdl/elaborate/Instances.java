@@ -1,14 +1,19 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.FrontEnd;
+import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Scope;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Unplaced;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.syntax.Applied;
@@ -54,6 +59,7 @@ final class Instances {
         DesignUnit unit = shared.library.unit(Tokenizer.key(name));
         Optional<String> foreign = shared.other.find(name);
         int first = shared.processes.size();
+        int firstInitialiser = shared.initialisers.size();
         List<Hierarchy.Port> ports;
         if (unit != null && unit.getUnit() instanceof Entity entity) {
             match(Formal.of((component == null ? entity.getHeader() : component).getPorts()).stream()
@@ -92,16 +98,35 @@ final class Instances {
             ports = Hierarchy.ports(component, view.in(new Namespace(view.names(), scope)), this::bounds);
             Hierarchy.addBlackBox(shared, ports, scope, context.place(label));
         }
+        List<Process> connections = new Connections(context, label, actuals)
+                .of(
+                        component == null
+                                ? ports
+                                : ports.stream().map(this::throughComponent).toList());
         // The connections of an outer instance stand before those of the ones inside it.
-        shared.processes.addAll(
-                first,
-                new Connections(context, label, actuals)
-                        .of(
-                                component == null
-                                        ? ports
-                                        : ports.stream()
-                                                .map(this::throughComponent)
-                                                .toList()));
+        shared.processes.addAll(first, connections);
+        if (context.isBench()) {
+            connectEarly(connections, shared.initialisers.subList(firstInitialiser, shared.initialisers.size()));
+        }
+    }
+
+    /** The first value of an object may be computed from that of an input. */
+    private static void connectEarly(List<Process> connections, List<Process> initialisers) {
+        Set<Signal> read = new HashSet<>();
+        initialisers.forEach(start -> read.addAll(start.body().reads()));
+        read.removeIf(signal -> signal.direction() != Signal.Direction.INPUT);
+        initialisers.addAll(
+                0,
+                connections.stream()
+                        .filter(connection ->
+                                !Collections.disjoint(connection.body().writes(), read))
+                        .map(connection -> new Process(
+                                Process.Kind.INITIAL,
+                                connection.scope(),
+                                List.of(),
+                                Unplaced.of(connection.body()),
+                                null))
+                        .toList());
     }
 
     private Scope scope(String module) {

@@ -1,6 +1,7 @@
 package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.rtl.design.Scope;
 import org.sonde.vhdl.syntax.BindingSpecification;
+import org.sonde.vhdl.types.Operand;
 
 /** A declarative region. */
 final class Namespace {
@@ -19,6 +21,9 @@ final class Namespace {
     final Set<String> announced = new HashSet<>();
 
     final List<BindingSpecification> bindings = new ArrayList<>();
+
+    /** What the pure functions of this region gave for constant arguments. */
+    final Map<List<Object>, Operand> results = new HashMap<>();
 
     private final Namespace parent;
     private final Map<String, Symbol> symbols = new LinkedHashMap<>();

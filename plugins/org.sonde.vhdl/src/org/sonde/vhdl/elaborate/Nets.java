@@ -1,7 +1,9 @@
 package org.sonde.vhdl.elaborate;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -53,9 +55,20 @@ final class Nets {
             }
         }
         shared.initialisers.stream()
-                .filter(process -> process.body().writes().stream().noneMatch(Signal::isNet))
+                .filter(process -> process.body().writes().stream()
+                        .noneMatch(signal -> signal.isNet() && signal.direction() != Signal.Direction.INPUT))
                 .forEach(shared.design::add);
-        shared.processes.forEach(shared.design::add);
+        // VHDL leaves the order within a delta cycle open. GHDL runs the clocked processes last, and the last of them
+        // first.
+        Deque<Process> clocked = new ArrayDeque<>();
+        for (Process process : shared.processes) {
+            if (shared.bench != null && process.kind() == Process.Kind.TRIGGERED) {
+                clocked.push(process);
+            } else {
+                shared.design.add(process);
+            }
+        }
+        clocked.forEach(shared.design::add);
     }
 
     private void index(int process) {

@@ -35,6 +35,9 @@ final class Packages {
     private final Map<String, Namespace> elaborated = new HashMap<>();
     private int nesting;
 
+    /** Whether some package has signals or variables, which belong to one design. */
+    boolean holdsObjects;
+
     Packages(Scope top) {
         root = new Namespace(null, top);
         root.use(StandardPackages.find("std", "standard"));
@@ -127,7 +130,9 @@ final class Packages {
         Namespace opened = open(shared, root.scope, unit);
         opened.parent().put(key, new Symbol.Region(opened));
         elaborated.put(key, opened);
+        int objects = shared.made.size() + shared.initialisers.size();
         fill(syntax, Context.of(shared, opened));
+        holdsObjects |= objects != shared.made.size() + shared.initialisers.size();
         return opened;
     }
 

@@ -36,6 +36,7 @@ public final class VhdlFrontEnd implements FrontEnd {
     private final Map<String, Set<String>> units;
     private DesignBuilder building;
     private Packages packages;
+    private Packages inherited;
 
     /** @param sources tell the values of the top's generics, and whether it is a bench */
     public VhdlFrontEnd(Library library, Sources sources, Diagnostics diagnostics, Progress progress) {
@@ -45,6 +46,11 @@ public final class VhdlFrontEnd implements FrontEnd {
         this.diagnostics = diagnostics;
         this.progress = progress;
         units = library.entities();
+    }
+
+    /** Spares the work of elaborating the packages again. They must be the very same in both sources. */
+    public void takePackagesOf(VhdlFrontEnd earlier) {
+        inherited = earlier.packages;
     }
 
     Library library() {
@@ -135,7 +141,7 @@ public final class VhdlFrontEnd implements FrontEnd {
     private Elaboration begin(FrontEnd other, DesignBuilder design, Scope top) {
         if (design != building) {
             building = design;
-            packages = new Packages(top);
+            packages = inherited == null || inherited.holdsObjects ? new Packages(top) : inherited;
         }
         Elaboration shared = new Elaboration(this, other, design, packages);
         shared.events = bench == null ? null : new Events(shared, top);
