@@ -17,7 +17,15 @@ class GhdlReplayTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"forms, 0", "composites, 0", "routines, 0.1", "structure, 0.1", "synopsys, 0"})
+    @CsvSource({
+        "forms, 0",
+        "composites, 0",
+        "routines, 0.1",
+        "structure, 0.1",
+        "synopsys, 0.1",
+        "edges, 0.1",
+        "extras, 0"
+    })
     void ownDesigns(String name, double unknowns) throws IOException {
         assertTrue(new Ghdl(1, unknowns)
                         .assertEqual(Texts.design(name), name, 150, folder)

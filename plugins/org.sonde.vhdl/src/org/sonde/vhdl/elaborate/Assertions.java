@@ -88,13 +88,15 @@ final class Assertions {
                 Stmt.Assign.of(failed, Exprs.binary(Operator.OR, new Expr.Read(failed), Exprs.not(holds[0])), null)));
         body.add(Unplaced.of(check));
         calls.writes().forEach(shared.design::forChecking);
+        // On the other paths through logic, a variable keeps a stale value that nobody sees.
+        boolean watchesVariables = !(body.combinational && body.isConditional()) && drives();
         shared.design.add(new Assertion(
                 place,
                 failed,
                 check.reads().stream()
                         .filter(signal -> signal != failed
                                 && !signal.isTemporary()
-                                && (shared.signals.contains(signal) || drives()))
+                                && (shared.signals.contains(signal) || watchesVariables))
                         .toList(),
                 true));
     }

@@ -2,6 +2,7 @@ package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
@@ -36,11 +37,10 @@ final class Assignments {
         this.syntax = syntax;
         alternatives = syntax.getAlternatives();
         deferred = syntax.getOperator().equals("<=");
-        if (syntax.isGuarded()
-                || !context.isBench()
-                        && alternatives.stream()
-                                .anyMatch(alternative -> !alternative.getLater().isEmpty())) {
-            throw Fault.unsupported(syntax.isGuarded() ? "a guarded assignment" : "a waveform of several elements");
+        if (!context.isBench()
+                && alternatives.stream()
+                        .anyMatch(alternative -> !alternative.getLater().isEmpty())) {
+            throw Fault.unsupported("a waveform of several elements");
         }
         (syntax.getTarget() instanceof Aggregate aggregate ? aggregate.getElements() : List.of(syntax.getTarget()))
                 .forEach(this::addTarget);
@@ -69,6 +69,16 @@ final class Assignments {
     }
 
     void add() {
+        if (!syntax.isGuarded()) {
+            addUnguarded();
+        } else if (Edge.guardOf(syntax) == null) {
+            throw Fault.invalid("this assignment stands in no block with a guard");
+        } else {
+            new Statements(context).decide(Edge.guardOf(syntax), this::addUnguarded, () -> {});
+        }
+    }
+
+    private void addUnguarded() {
         if (syntax.getSelector() == null) {
             conditional(0);
         } else {
@@ -84,7 +94,10 @@ final class Assignments {
         return syntax.getSelector() == null
                 && type != null
                 && !syntax.isTransport()
-                && !(context.isBench()
+                && syntax.getReject() == null
+                && !syntax.isGuarded()
+                // A driver of the design form has one pending value, and VHDL has one for each bit.
+                && !((context.isBench() || type.size() > 1)
                         && alternatives.stream()
                                 .anyMatch(alternative -> alternative.getDelay() != null
                                         || !alternative.getLater().isEmpty()))
@@ -111,7 +124,15 @@ final class Assignments {
 
     /** As one expression. */
     void addContinuous() {
-        context.body().write(targets.get(0), chosen(0), true, delays(alternatives.get(0)), context.place(syntax));
+        context.body()
+                .write(
+                        targets.get(0),
+                        chosen(0),
+                        true,
+                        Stream.ofNullable(alternatives.get(0).getDelay())
+                                .map(time -> delay(context, time))
+                                .toList(),
+                        context.place(syntax));
     }
 
     private Operand chosen(int index) {
@@ -159,9 +180,7 @@ final class Assignments {
             return List.of();
         }
         Delay delay = delay(context, alternative.getDelay());
-        if (!context.isBench()) {
-            return List.of(delay);
-        }
+
         Expr rejection = syntax.isTransport() || alternative.eContainer() != syntax
                 ? Bits.zeros(Long.SIZE)
                 : syntax.getReject() == null
@@ -189,13 +208,13 @@ final class Assignments {
         }
         SourceRange place = context.place(alternatives.size() == 1 ? syntax : alternative.getValue());
         if (type != null) {
-            context.body()
-                    .write(
-                            targets.get(0),
-                            context.checked(alternative.getValue(), type),
-                            deferred,
-                            delays(alternative),
-                            place);
+            Operand value = context.checked(alternative.getValue(), type);
+            Runnable write = () -> context.body().write(targets.get(0), value, deferred, delays(alternative), place);
+            if (deferred) {
+                write.run();
+            } else {
+                context.body().variables.assign(targets.get(0), value, alternative.getValue(), context, write);
+            }
             return;
         }
         Operand value = context.body().hold("value", context.value(alternative.getValue(), null), place);

@@ -12,6 +12,7 @@ import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.runtime.Scanning;
 import org.sonde.vhdl.syntax.Expression;
+import org.sonde.vhdl.syntax.Selected;
 import org.sonde.vhdl.syntax.Ticked;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Family;
@@ -69,6 +70,11 @@ final class Attributes {
 
     /** A range is given as the subtype of its values. */
     Symbol resolve() {
+        Operand specified = specified();
+        if (specified != null) {
+            Place value = Place.of(specified);
+            return new Symbol.Named(new Names(context).parts(value, arguments), Symbol.Role.CONSTANT);
+        }
         Symbol prefix = context.resolve(node.getPrefix(), null);
         Place place = prefix instanceof Symbol.TypeName
                 ? null
@@ -97,6 +103,27 @@ final class Attributes {
             case "pos", "val", "succ", "pred", "leftof", "rightof", "image" -> Symbol.Named.of(function(type));
             default -> Symbol.Named.of(bound(type));
         };
+    }
+
+    /** The value of an attribute that the user declared; null for a predefined one. */
+    private Operand specified() {
+        Namespace names = node.getPrefix() instanceof Selected member
+                        && context.resolve(member.getPrefix(), null) instanceof Symbol.Region region
+                ? region.names()
+                : context.names();
+        if (!(names.find(Symbol.UserAttribute.key("", name)) instanceof Symbol.UserAttribute declaration)) {
+            return null;
+        }
+        for (String owner : List.of(Tokenizer.key(Library.unitName(node.getPrefix())), "others", "all")) {
+            if (names.find(Symbol.UserAttribute.key(owner, name)) instanceof Symbol.UserAttribute given) {
+                Type type = context.in(declaration.home())
+                        .subtypes()
+                        .of(declaration.syntax().getType());
+                return context.in(given.home()).constant(given.syntax().getValue(), type);
+            }
+        }
+        throw Fault.invalid(
+                "'" + context.place(node.getPrefix()).text() + "' has no value for the attribute '" + name + "'");
     }
 
     private Operand boundOfText(Operand text) {

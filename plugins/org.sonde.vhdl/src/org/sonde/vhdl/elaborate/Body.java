@@ -104,6 +104,8 @@ final class Body {
 
     Signal alarm;
 
+    final Variables variables = new Variables();
+
     /** Whether this is logic without a clock. */
     boolean combinational;
     /** The subprograms that are being inlined, innermost first. */
@@ -192,9 +194,11 @@ final class Body {
     /** Collects statements that may or may not run. */
     Stmt branch(Runnable work) {
         depth++;
+        Runnable forget = variables.mark();
         try {
             return collect(work);
         } finally {
+            forget.run();
             depth--;
             leaving = null;
         }
@@ -203,16 +207,21 @@ final class Body {
     /** Like {@link #branch}, for statements that may run many times. */
     Stmt repeated(Runnable work) {
         cells.stream().filter(cell -> cell.known.width() > 0).forEach(Cell::signal);
+        variables.forgetAll();
         return branch(work);
     }
 
     void leavable(String name, Consumer<Region> work) {
         Region region = new Region(name, depth);
         regions.add(region);
+        Runnable forget = variables.mark();
         try {
             Stmt inside = collect(() -> work.accept(region));
             add(region.mayBeLeft() ? new Stmt.Labelled(region.label, inside) : inside);
         } finally {
+            if (region.mayBeLeft()) {
+                forget.run();
+            }
             regions.remove(regions.size() - 1);
             leaving = leaving == region ? null : leaving;
         }
@@ -303,10 +312,12 @@ final class Body {
                                 old.value().with(part.offset().number(), constant.value()),
                                 Exprs.origins(List.of(old, bits)));
                 cell.assigned = range;
+                variables.keepOnlyConstants();
             } else if (part.holder() instanceof Place.Word
                     || part.holder() instanceof Cell cell && cell.known.width() > 0) {
                 Signal signal =
                         part.holder() instanceof Cell cell ? cell.signal() : ((Place.Word) part.holder()).signal();
+                variables.forget(signal);
                 add(new Stmt.Assign(List.of(part.target(signal)), bits, deferred, delays, range));
             }
         });

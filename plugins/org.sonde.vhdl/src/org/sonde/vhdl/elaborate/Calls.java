@@ -312,6 +312,11 @@ final class Calls {
         Subprogram syntax = routine.syntax();
         Body body = context.body();
         body.step();
+        if (context.isBench()
+                && routine.home().find(Symbol.UserAttribute.key(Library.key(syntax.getId()), "foreign")) != null) {
+            throw Fault.unsupported(
+                    "a call of '" + syntax.getId().getName() + "', which is written in another language,");
+        }
         if (body.calls.size() == MAX_DEPTH) {
             throw Fault.unsupported("recursion that no constant ends within " + MAX_DEPTH + " calls");
         }

@@ -18,6 +18,7 @@ import org.sonde.rtl.value.Value;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.syntax.Alias;
 import org.sonde.vhdl.syntax.Applied;
+import org.sonde.vhdl.syntax.Attribute;
 import org.sonde.vhdl.syntax.BindingSpecification;
 import org.sonde.vhdl.syntax.Component;
 import org.sonde.vhdl.syntax.Expression;
@@ -133,6 +134,13 @@ final class Declarations {
                             : symbol);
         } else if (item instanceof BindingSpecification binding) {
             names.bindings.add(binding);
+        } else if (item instanceof Attribute attribute) {
+            (attribute.getValue() == null
+                            ? Stream.of("")
+                            : attribute.getOwners().stream().map(Library::key))
+                    .forEach(owner -> names.put(
+                            Symbol.UserAttribute.key(owner, Library.key(attribute.getId())),
+                            new Symbol.UserAttribute(attribute, names)));
         } else if (item instanceof UseClause) {
             shared.packages.apply(item, context);
         } else if (item instanceof PackageUnit inner) {
@@ -203,6 +211,9 @@ final class Declarations {
     }
 
     private void addObject(Identifier name, ObjectDeclaration syntax) {
+        if (syntax.isGuarded()) {
+            throw Fault.unsupported("a signal whose drivers can be disconnected");
+        }
         if (syntax.getKind().equals("file") && !context.isBench()) {
             throw Fault.unsupported("a file");
         }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
@@ -24,6 +25,7 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.Subprogram;
 import org.sonde.vhdl.types.Operand;
 
 /** What all parts of one elaboration share. */
@@ -64,6 +66,9 @@ final class Elaboration {
 
     /** The values of strings by their text and the type that was expected, since tables repeat in every instance. */
     final Map<List<Object>, Operand> strings = new HashMap<>();
+
+    /** Whether a subprogram asks for an event of a signal. */
+    final Map<Subprogram, Boolean> askingForEvents = new WeakHashMap<>();
 
     private final Set<String> paths = new HashSet<>();
     private int scopes;

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Exprs;
@@ -27,6 +28,7 @@ import org.sonde.vhdl.syntax.Unary;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Literals;
+import org.sonde.vhdl.types.Numbers;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Operators;
 import org.sonde.vhdl.types.Phrase;
@@ -37,6 +39,7 @@ import org.sonde.vhdl.types.Type;
 /** Lowers expressions. The type that the context expects tells what literals and overloaded names mean. */
 final class Expressions {
     private static final Set<String> SHORT_CIRCUITS = Set.of("and", "or", "nand", "nor");
+    private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "abs");
     private static final Set<String> DIVISIONS = Set.of("/", "mod", "rem");
 
     private final Context context;
@@ -108,7 +111,8 @@ final class Expressions {
             Operand operand = context.value(
                     unary.getOperand(), Operators.LOGICAL.contains(unary.getOperator()) ? null : expected);
             return overloaded(unary, unary.getOperator(), List.of(operand), expected)
-                    .orElseGet(() -> context.operators().unary(unary.getOperator(), operand));
+                    .orElseGet(
+                            () -> asVector(unary, context.operators().unary(unary.getOperator(), operand), expected));
         }
         if (node instanceof Binary binary) {
             return binary.getOperator().equals("&") ? joined(binary, expected) : binary(binary, expected);
@@ -194,7 +198,30 @@ final class Expressions {
     private Operand applied(Binary node, Operand left, Operand right, Type expected) {
         String operator = node.getOperator();
         return overloaded(node, operator, List.of(left, right), expected)
-                .orElseGet(() -> context.operators().binary(operator, left, right));
+                .orElseGet(() -> asVector(
+                        node,
+                        context.operators().binary(operator, asVector(bare(node.getLeft()), left, right.type()), right),
+                        expected));
+    }
+
+    private static boolean isArithmetic(EObject node) {
+        return node instanceof Binary binary && ARITHMETIC.contains(binary.getOperator())
+                || node instanceof Unary unary && ARITHMETIC.contains(unary.getOperator());
+    }
+
+    /** The arithmetic of std_logic_arith gives a plain vector where one is wanted. */
+    private static Operand asVector(Expression node, Operand result, Type expected) {
+        if (expected == null
+                || !expected.is(Standard.LOGIC_VECTOR)
+                || !Numbers.isSynopsys(result.type())
+                || !isArithmetic(node)) {
+            return result;
+        }
+        EObject user = node.eContainer();
+        while (user instanceof Aggregate parentheses && bare(parentheses) == node) {
+            user = user.eContainer();
+        }
+        return isArithmetic(user) ? result : Operand.ofVector(expected, result.bits());
     }
 
     private Operand beside(Expression node, Operand other, Type outer) {

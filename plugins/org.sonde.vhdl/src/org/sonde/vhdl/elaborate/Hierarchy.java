@@ -52,19 +52,20 @@ final class Hierarchy {
     }
 
     /**
-     * @param architecture null for the last one in the sources
+     * @param binding tells the architecture, and how it is configured
      * @param bounds gives the subtype of an unconstrained port, from what is connected to it
      */
     static List<Port> instantiate(
             Elaboration shared,
             DesignUnit unit,
-            String architecture,
+            Binding binding,
             Scope scope,
             Generics.Source generics,
             BiFunction<Formal, Type, Type> bounds) {
         Entity entity = (Entity) unit.getUnit();
-        DesignUnit body = architectureOf(entity, architecture, shared);
+        DesignUnit body = architectureOf(entity, binding.architecture(), shared);
         Context context = Context.of(shared, shared.packages.open(shared, scope, unit, body));
+        context.names().configuration = binding.inside();
         try {
             if (++shared.nesting > MAX_DEPTH) {
                 throw Problem.LIMIT
@@ -168,10 +169,10 @@ final class Hierarchy {
 
     private void add(Item item, Identifier label) {
         if (item instanceof Block block) {
-            if (block.getGuard() != null) {
-                throw Fault.unsupported("a guarded block");
+            if (block.getGuard() != null && context.isBench() && Edge.countIn(block.getGuard(), context) > 0) {
+                throw Fault.unsupported("a block that is guarded by an edge");
             }
-            inner(label, "").addBlock(block.getDeclarations(), block.getStatements());
+            inner(label, null).addBlock(block.getDeclarations(), block.getStatements());
         } else if (item instanceof ForGenerate loop) {
             addLoop(loop, label);
         } else if (item instanceof IfGenerate choice) {
@@ -215,7 +216,7 @@ final class Hierarchy {
 
     private void addChosen(List<Block> bodies, int taken, Identifier label) {
         if (taken >= 0 && taken < bodies.size()) {
-            inner(label, "")
+            inner(label, null)
                     .addBlock(
                             bodies.get(taken).getDeclarations(),
                             bodies.get(taken).getStatements());
@@ -229,7 +230,7 @@ final class Hierarchy {
         }
         for (long i = 0; i < indices.length(); i++) {
             long index = indices.range().at(i);
-            Hierarchy round = inner(label, "[" + index + "]");
+            Hierarchy round = inner(label, index);
             round.context
                     .names()
                     .put(Library.key(loop.getId()), Symbol.Named.of(Operand.of(indices, index, List.of())));
@@ -237,10 +238,13 @@ final class Hierarchy {
         }
     }
 
-    private Hierarchy inner(Identifier label, String index) {
-        return new Hierarchy(Context.of(
-                shared,
-                new Namespace(
-                        context.names(), shared.scope(context.names().scope, label.getName() + index, null, label))));
+    /** @param index that of a round, or null */
+    private Hierarchy inner(Identifier label, Long index) {
+        Namespace outer = context.names();
+        Namespace names = new Namespace(
+                outer,
+                shared.scope(outer.scope, label.getName() + (index == null ? "" : "[" + index + "]"), null, label));
+        names.configuration = outer.configuration == null ? null : outer.configuration.inner(label, index, context);
+        return new Hierarchy(Context.of(shared, names));
     }
 }

@@ -2,11 +2,14 @@ package org.sonde.vhdl.elaborate;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.FrontEnd;
@@ -16,16 +19,15 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Unplaced;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
-import org.sonde.vhdl.syntax.Applied;
 import org.sonde.vhdl.syntax.Association;
-import org.sonde.vhdl.syntax.BindingSpecification;
 import org.sonde.vhdl.syntax.Call;
 import org.sonde.vhdl.syntax.DesignUnit;
 import org.sonde.vhdl.syntax.Entity;
 import org.sonde.vhdl.syntax.Expression;
 import org.sonde.vhdl.syntax.Header;
 import org.sonde.vhdl.syntax.Identifier;
-import org.sonde.vhdl.syntax.Others;
+import org.sonde.vhdl.syntax.Maps;
+import org.sonde.vhdl.syntax.SimpleName;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
@@ -46,6 +48,9 @@ final class Instances {
 
     private Map<String, List<Formal.Actual>> actuals;
 
+    /** The component's port for each of the entity's; null where they have the same names. */
+    private Map<String, String> componentPorts;
+
     Instances(Context context, Call syntax, Identifier label) {
         this.context = context;
         this.shared = context.shared();
@@ -54,7 +59,11 @@ final class Instances {
     }
 
     void add() {
-        Expression target = boundUnit();
+        Binding binding = binding();
+        if (binding.unit() == null) {
+            return;
+        }
+        Expression target = binding.unit();
         String name = Library.unitName(target);
         DesignUnit unit = shared.library.unit(Tokenizer.key(name));
         Optional<String> foreign = shared.other.find(name);
@@ -65,17 +74,15 @@ final class Instances {
             match(Formal.of((component == null ? entity.getHeader() : component).getPorts()).stream()
                     .map(Formal::key)
                     .toList());
-            String architecture = target instanceof Applied applied
-                    ? Library.unitName(applied.getArguments().get(0))
-                    : null;
+            if (binding.maps() != null && !binding.maps().getPorts().isEmpty()) {
+                rename(entity.getHeader(), binding.maps());
+            }
             ports = Hierarchy.instantiate(
                     shared,
                     unit,
-                    architecture,
+                    binding,
                     scope(entity.getId().getName()),
-                    component == null
-                            ? Generics.mapped(entity.getHeader(), syntax.getMaps(), context)
-                            : Generics.passedOn(view.names()),
+                    generics(entity.getHeader(), binding),
                     this::bounds);
             requirePorts(
                     Formal.of(entity.getHeader().getPorts()).stream()
@@ -83,6 +90,9 @@ final class Instances {
                             .toList(),
                     name);
         } else if (foreign.isPresent()) {
+            if (binding.maps() != null && !binding.maps().eContents().isEmpty()) {
+                throw Fault.unsupported("a binding with maps to a unit of another language");
+            }
             ports = foreignPorts(foreign.get());
         } else {
             Fault missing = Fault.of(shared.library
@@ -134,11 +144,11 @@ final class Instances {
     }
 
     private void match(List<String> keys) {
-        actuals = Formal.match(
-                keys,
-                syntax.getMaps().getPorts(),
-                misfit -> shared.report(Problem.INVALID.at(
-                        context.place(misfit), "there is no such port, or it is already connected")));
+        actuals = Formal.match(keys, syntax.getMaps().getPorts(), this::reportMisfit);
+    }
+
+    private void reportMisfit(Expression element) {
+        shared.report(Problem.INVALID.at(context.place(element), "there is no such port, or it is already connected"));
     }
 
     private void requirePorts(List<String> keys, String unit) {
@@ -151,17 +161,13 @@ final class Instances {
         });
     }
 
-    /** The name of the entity, with any architecture. */
-    private Expression boundUnit() {
-        if ("configuration".equals(syntax.getKind())) {
-            throw Fault.unsupported("an instance of a configuration");
-        }
-        if ("entity".equals(syntax.getKind())) {
-            return syntax.getCallee();
+    private Binding binding() {
+        if (syntax.getKind() != null && !syntax.getKind().equals("component")) {
+            return Binding.of(syntax.getKind(), syntax.getCallee(), null, context);
         }
         String key = Tokenizer.key(Library.unitName(syntax.getCallee()));
         if (context.names().find(key) == null && context.names().find(Packages.MISSING) != null) {
-            return syntax.getCallee();
+            return Binding.of(syntax, label, context);
         }
         if (!(context.resolve(syntax.getCallee(), null) instanceof Symbol.ComponentName declared)) {
             throw Fault.invalid("'" + key + "' is not a component");
@@ -169,19 +175,55 @@ final class Instances {
         component = declared.syntax().getHeader();
         view = Context.of(shared, new Namespace(declared.home(), context.names().scope));
         Generics.declare(component, Generics.mapped(component, syntax.getMaps(), context), view);
-        for (BindingSpecification binding : context.names().bindings) {
-            if (Library.unitName(binding.getComponent()).equalsIgnoreCase(key)
-                    && binding.getLabels().stream()
-                            .anyMatch(name -> name instanceof Others
-                                    || Library.unitName(name).equalsIgnoreCase(label.getName()))) {
-                if (!binding.getBound().getKind().equals("entity")
-                        || !binding.getMaps().eContents().isEmpty()) {
-                    throw Fault.unsupported("a binding to anything but an entity as it is");
-                }
-                return binding.getBound().getUnit();
-            }
+        return Binding.of(syntax, label, context);
+    }
+
+    /** A binding's own generic map sees the component's generics. */
+    private Generics.Source generics(Header entity, Binding binding) {
+        if (component == null) {
+            return Generics.mapped(entity, syntax.getMaps(), context);
         }
-        return syntax.getCallee();
+        if (binding.maps() == null || binding.maps().getGenerics().isEmpty()) {
+            return Generics.passedOn(view.names());
+        }
+        Namespace names = binding.names().child();
+        Formal.of(component.getGenerics())
+                .forEach(formal -> names.put(formal.key(), view.names().member(formal.key())));
+        return Generics.mapped(entity, binding.maps(), context.in(names));
+    }
+
+    /** Follows a binding's own port map, so that the actuals are found by the entity's ports. */
+    private void rename(Header entity, Maps maps) {
+        Set<String> own =
+                Formal.of(component.getPorts()).stream().map(Formal::key).collect(Collectors.toSet());
+        Map<String, List<Formal.Actual>> connected = actuals;
+        actuals = new HashMap<>();
+        componentPorts = new HashMap<>();
+        Formal.match(
+                        Formal.of(entity.getPorts()).stream().map(Formal::key).toList(),
+                        maps.getPorts(),
+                        this::reportMisfit)
+                .forEach((key, given) -> {
+                    Formal.Actual first = given.get(0);
+                    String name = first.value() instanceof SimpleName simple ? Tokenizer.key(simple.getName()) : "";
+                    if (own.contains(name)
+                            && first.part() == null
+                            && connected.getOrDefault(name, List.of()).stream()
+                                    .allMatch(actual -> actual.part() == null || name.equals(key))) {
+                        componentPorts.put(key, name);
+                        Optional.ofNullable(connected.get(name)).ifPresent(found -> actuals.put(key, found));
+                    } else if (given.stream().anyMatch(actual -> mentionsAny(actual.value(), own))) {
+                        throw Fault.unsupported("a binding that converts or divides the ports of a component")
+                                .at(context.place(first.syntax()));
+                    } else {
+                        actuals.put(key, given);
+                    }
+                });
+    }
+
+    private static boolean mentionsAny(EObject node, Set<String> keys) {
+        return node instanceof SimpleName name && keys.contains(Tokenizer.key(name.getName()))
+                || node.eContents().stream().anyMatch(child -> mentionsAny(child, keys));
     }
 
     private Type bounds(Formal formal, Type declared) {
@@ -198,7 +240,8 @@ final class Instances {
     /** The port with the bounds and the default that the component gives it. */
     private Hierarchy.Port throughComponent(Hierarchy.Port port) {
         for (Formal formal : Formal.of(component.getPorts())) {
-            if (formal.key().equals(port.key()) && formal.declaration().getType() != null) {
+            if (formal.key().equals(componentPorts == null ? port.key() : componentPorts.get(port.key()))
+                    && formal.declaration().getType() != null) {
                 Type type = view.subtypes().of(formal.declaration().getType());
                 Expression fallback = formal.declaration().getValue();
                 Place place = port.place();

@@ -1,24 +1,17 @@
 package org.sonde.vhdl.elaborate;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.sonde.core.diagnostics.Problem;
-import org.sonde.rtl.design.Expr;
 import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.syntax.Applied;
-import org.sonde.vhdl.syntax.Binary;
-import org.sonde.vhdl.syntax.Bounds;
 import org.sonde.vhdl.syntax.Expression;
 import org.sonde.vhdl.syntax.External;
 import org.sonde.vhdl.syntax.Selected;
 import org.sonde.vhdl.syntax.SimpleName;
 import org.sonde.vhdl.syntax.Ticked;
-import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Family;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Operand;
-import org.sonde.vhdl.types.Range;
 import org.sonde.vhdl.types.Standard;
 import org.sonde.vhdl.types.Type;
 
@@ -51,6 +44,9 @@ final class Names {
         Symbol symbol;
         if (node instanceof SimpleName simple) {
             symbol = context.names().find(Tokenizer.key(simple.getName()));
+            if (symbol == null && simple.getName().equalsIgnoreCase("guard") && Edge.guardOf(node) != null) {
+                return Symbol.Named.of(Operand.ofBoolean(context.condition(Edge.guardOf(node))));
+            }
             if (symbol == null && !(context.names().find(Packages.MISSING) instanceof Symbol.Broken)) {
                 throw new Fault(Problem.UNDECLARED, simple.getName());
             }
@@ -125,7 +121,13 @@ final class Names {
             return converted(arguments.get(0), mark.type());
         }
         Symbol.Named whole = object(prefix, node.getPrefix(), null);
-        Place place = whole.place();
+        return whole.with(parts(whole.place(), arguments));
+    }
+
+    /** The element or slice that some indices or ranges select. */
+    Place parts(Place whole, List<Expression> arguments) {
+        Indices indices = new Indices(context);
+        Place place = whole;
         for (Expression argument : arguments) {
             if (place.type().is(Family.Kind.HANDLE)) {
                 place = Substring.of(place.as(Standard.TEXT), argument, context);
@@ -135,10 +137,10 @@ final class Names {
                 throw Fault.invalid(place.type() + " is no array, and so takes no index");
             }
             place = context.subtypes().isRange(argument)
-                    ? slice(place, argument)
-                    : place.element(index(place.type(), argument));
+                    ? indices.slice(place, argument)
+                    : place.element(indices.index(place.type(), argument));
         }
-        return whole.with(place);
+        return place;
     }
 
     private Symbol converted(Expression argument, Type type) {
@@ -166,111 +168,5 @@ final class Names {
                 type.isArray() && from.isArray() && type.element().is(from.element())
                         ? value.convertedTo(type)
                         : value.to(type));
-    }
-
-    private Operand position(Type array, Expression node) {
-        Type index = array.family().index();
-        Operand value = context.value(node, index);
-        if (!value.type().is(index)) {
-            value = context.at(node, () -> context.valueAs(node, index));
-        }
-        return Attributes.position(value);
-    }
-
-    private Operand index(Type array, Expression node) {
-        Operand index = position(array, node);
-        if (index.isConstant()) {
-            requireInside(array, index.number(), node);
-        }
-        new RangeChecks(context, node).index(index, array.range());
-        return index;
-    }
-
-    /** A branch that never runs may well lie outside. */
-    private void requireInside(Type array, long index, Expression node) {
-        if (!array.range().contains(index) && !context.body().isConditional()) {
-            throw Fault.invalid("the index " + index + " lies outside " + array.range())
-                    .at(context.place(node));
-        }
-    }
-
-    private Place slice(Place whole, Expression node) {
-        Type array = whole.type();
-        Range range;
-        Operand right;
-        if (node instanceof Bounds bounds) {
-            Operand left = position(array, bounds.getLeft());
-            right = position(array, bounds.getRight());
-            if (context.isBench()
-                    && array.is(Standard.STRING)
-                    && array.range().ascending()
-                    && !(left.isConstant() && right.isConstant())) {
-                return Substring.of(whole, node, context);
-            }
-            range = left.isConstant() && right.isConstant()
-                    ? new Range(left.number(), right.number(), bounds.isAscending())
-                    : new Range(distance(bounds), 0, bounds.isAscending());
-            if (range.length() > 0) {
-                new RangeChecks(context, node).index(left, array.range());
-                new RangeChecks(context, node).index(right, array.range());
-            }
-        } else {
-            if (context.isBench()
-                    && array.is(Standard.STRING)
-                    && !Interval.of(node, context).isConstant()) {
-                return Substring.of(whole, node, context);
-            }
-            range = context.subtypes().discrete(node, array.family().index()).range();
-            right = Operand.of(range.right());
-        }
-        if (range.length() > 0 && range.ascending() != array.range().ascending()) {
-            throw Fault.invalid("this slice runs against its array, which is " + array.range())
-                    .at(context.place(node));
-        }
-        if (range.length() > 0 && right.isConstant()) {
-            requireInside(array, range.left(), node);
-            requireInside(array, range.right(), node);
-        }
-        return whole.slice(right, array.with(range));
-    }
-
-    /** The left bound less the right one, where both move together. */
-    private long distance(Bounds bounds) {
-        Map<Expr, Long> terms = new HashMap<>();
-        context.body().collect(() -> {
-            addTerms(bounds.getLeft(), 1, terms);
-            addTerms(bounds.getRight(), -1, terms);
-        });
-        long distance = terms.getOrDefault(Bits.EMPTY, 0L);
-        terms.remove(Bits.EMPTY);
-        if (terms.values().stream().anyMatch(factor -> factor != 0)) {
-            throw Fault.unsupported("a slice whose length is not constant");
-        }
-        return distance;
-    }
-
-    private void addTerms(Expression written, long factor, Map<Expr, Long> terms) {
-        Expression node = Expressions.bare(written);
-        Operand value = context.value(node, Standard.INTEGER);
-        String operator = node instanceof Binary binary && !value.isConstant() ? binary.getOperator() : "";
-        if (operator.equals("+") || operator.equals("-")) {
-            addTerms(((Binary) node).getLeft(), factor, terms);
-            addTerms(((Binary) node).getRight(), operator.equals("+") ? factor : -factor, terms);
-            return;
-        }
-        if (operator.equals("*")) {
-            List<Expression> sides = List.of(((Binary) node).getLeft(), ((Binary) node).getRight());
-            for (int side = 0; side < 2; side++) {
-                Operand scale = context.value(sides.get(side), Standard.INTEGER);
-                if (scale.isConstant()) {
-                    addTerms(sides.get(1 - side), factor * scale.number(), terms);
-                    return;
-                }
-            }
-        }
-        terms.merge(
-                value.isConstant() ? Bits.EMPTY : value.bits(),
-                value.isConstant() ? factor * value.number() : factor,
-                Long::sum);
     }
 }

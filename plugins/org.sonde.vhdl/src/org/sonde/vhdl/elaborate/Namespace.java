@@ -25,6 +25,9 @@ final class Namespace {
     /** What the pure functions of this region gave for constant arguments. */
     final Map<List<Object>, Operand> results = new HashMap<>();
 
+    /** What a configuration says about the instances of this very region; may be null. */
+    Binding.Region configuration;
+
     private final Namespace parent;
     private final Map<String, Symbol> symbols = new LinkedHashMap<>();
     private final Set<Namespace> used = new LinkedHashSet<>();
@@ -45,6 +48,14 @@ final class Namespace {
 
     void use(Namespace other) {
         used.add(other);
+    }
+
+    /** Makes visible what another region, and those around it, declare and use. */
+    void useAll(Namespace other) {
+        for (Namespace names = other; names != null; names = names.parent) {
+            used.add(names);
+            used.addAll(names.used);
+        }
     }
 
     /** Null unless it is declared in this very region. */

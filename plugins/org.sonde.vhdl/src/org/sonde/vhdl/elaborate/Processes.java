@@ -110,10 +110,11 @@ final class Processes {
                                 : assign);
     }
 
-    /** A process that only checks or prints is no logic: it runs in its turn, once for each event. */
+    /** A process that only checks, or reads what it does not wake on, is no logic: it runs once all ports have followed. */
     private Process inOrder(Process process) {
         if (process.kind() != Process.Kind.COMBINATIONAL
-                || process.body().writes().stream().anyMatch(shared.signals::contains)) {
+                || process.body().writes().stream().anyMatch(shared.signals::contains)
+                        && process.unlistedReads().stream().noneMatch(shared.signals::contains)) {
             return process;
         }
         Stmt round = Stmt.of(List.of(process.body(), new Stmt.Await(process.triggers(), null)));
@@ -132,7 +133,7 @@ final class Processes {
                 return List.of(waiting(process.getStatements()));
             }
             List<Trigger> listed = process.isAll() ? null : Waits.changesOf(process.getSensitivity(), context);
-            if (Edge.countIn(process) == 0) {
+            if (Edge.countIn(process, context) == 0) {
                 return List.of(combinational(process.getStatements(), listed));
             }
             return clocked(
@@ -140,10 +141,10 @@ final class Processes {
                     process.getStatements(),
                     listed);
         }
-        if (context.isBench() && syntax instanceof Call && Waits.areIn(syntax, context.names())) {
+        if (syntax instanceof Call && Waits.areIn(syntax, context.names())) {
             return List.of(waiting(List.of(syntax)));
         }
-        if (Edge.countIn(syntax) > 0) {
+        if (Edge.countIn(syntax, context) > 0) {
             return clocked(new Registers(context, null, heading).of(List.of(syntax)), List.of(syntax), null);
         }
         if (syntax instanceof Assignment assignment) {
@@ -212,7 +213,7 @@ final class Processes {
                         .map(Trigger::onChange)
                         .toList();
         Process process = new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading);
-        return context.isBench() ? process : immediate(process, read);
+        return context.isBench() ? process : immediate(withdrawing(process), read);
     }
 
     private Process combinational(List<Item> items, List<Trigger> listed) {
@@ -264,16 +265,56 @@ final class Processes {
                 cleared(new Process(Process.Kind.COMBINATIONAL, context.names().scope, triggers, lowered, heading)));
     }
 
+    /** The clocked process that an endless loop is if it begins with its only wait, as in a procedure; otherwise null. */
+    private Process register(Stmt lowered) {
+        Stmt round = lowered;
+        List<Stmt> parts = Substitution.partsOf(round);
+        while (!parts.isEmpty() && parts.get(0) instanceof Stmt.Loop loop && Bits.isTrue(loop.condition())) {
+            round = loop.body();
+            parts = Substitution.partsOf(round);
+        }
+        // A concurrent call ends with a wait for its inputs, which the clock's next change ends.
+        int end = parts.size()
+                - (!parts.isEmpty() && parts.get(parts.size() - 1) instanceof Stmt.Await last && last.range() == null
+                        ? 1
+                        : 0);
+        if (round == lowered || end <= 0) {
+            return null;
+        }
+        Stmt rest = Stmt.of(parts.subList(1, end));
+        Stmt first = parts.get(0);
+        if (first instanceof Stmt.Labelled until
+                && until.body() instanceof Stmt.Loop loop
+                && loop.body().children().size() == 2
+                && loop.body().children().get(1) instanceof Stmt.If enable
+                && enable.then() instanceof Stmt.Exit exit
+                && exit.range() == null) {
+            first = loop.body().children().get(0);
+            rest = new Stmt.If(enable.condition(), rest, Stmt.NOTHING, enable.range());
+        }
+        Set<Integer> exits = new HashSet<>();
+        rest.forEach(statement -> Stream.of(statement)
+                .filter(Stmt.Exit.class::isInstance)
+                .forEach(exit -> exits.add(((Stmt.Exit) exit).label())));
+        rest.forEach(statement -> exits.remove(statement instanceof Stmt.Labelled region ? region.label() : -1));
+        return first instanceof Stmt.Await await
+                        && await.triggers().size() == 1
+                        && await.triggers().get(0).edge() != Trigger.Edge.ANY
+                        && exits.isEmpty()
+                        && !Body.holds(rest, Stmt.Await.class)
+                        && !Body.holds(rest, Stmt.Pause.class)
+                ? new Process(Process.Kind.TRIGGERED, context.names().scope, await.triggers(), rest, await.range())
+                : null;
+    }
+
     private Process waiting(List<Item> items) {
         Scope scope = context.names().scope;
         List<Item> rest = items.isEmpty() ? items : items.subList(1, items.size());
         if (!items.isEmpty()
                 && Statements.unlabelled(items.get(0)) instanceof Wait wait
-                && wait.getCondition() != null
                 && wait.getTimeout() == null
-                && wait.getSensitivity().isEmpty()
                 && rest.stream().noneMatch(item -> Waits.areIn(item, context.names()))) {
-            Edge edge = Edge.of(wait.getCondition(), true, context);
+            Edge edge = Edge.of(wait, context);
             if (edge != null) {
                 Stmt lowered =
                         body.branch(() -> edge.decide(context, context.place(wait), () -> statements.addAll(rest)));
@@ -297,6 +338,10 @@ final class Processes {
                             }
                         }),
                         null))));
+        Process register = context.isBench() ? null : register(lowered);
+        if (register != null) {
+            return cleared(register);
+        }
         List<Stmt> all = new ArrayList<>();
         lowered.forEach(all::add);
         if (!(lowered instanceof Stmt.Labelled)

@@ -3,9 +3,12 @@ package org.sonde.vhdl.elaborate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Expr;
@@ -16,6 +19,7 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Target;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.design.Unplaced;
+import org.sonde.rtl.eval.Exprs;
 import org.sonde.vhdl.syntax.Alternative;
 import org.sonde.vhdl.syntax.Assignment;
 import org.sonde.vhdl.syntax.Branch;
@@ -73,7 +77,7 @@ final class Registers {
         for (Item item : items) {
             List<Trigger> triggers = new ArrayList<>();
             Stmt lowered = body.branch(() -> {
-                if (Edge.countIn(item) == 0) {
+                if (Edge.countIn(item, context) == 0) {
                     statements.add(item);
                 } else {
                     addClocked(Statements.unlabelled(item), triggers);
@@ -113,15 +117,80 @@ final class Registers {
                 bodies.add(() -> new Assignments(context, assignment).assign(alternative));
             }
         }
-        Expression last = conditions.isEmpty() || conditions.contains(null) || Edge.countIn(item) != 1
+        Expression last = conditions.isEmpty()
+                        || conditions.contains(null)
+                        || item instanceof Assignment assignment && assignment.isGuarded()
+                        || Edge.countIn(item, context) != Edge.countIn(conditions.get(conditions.size() - 1), context)
                 ? null
                 : conditions.get(conditions.size() - 1);
         Edge edge = last == null ? null : Edge.of(last, false, context);
+        if (edge == null && !context.isBench()) {
+            usual &= addByCases(item, triggers);
+            return;
+        }
         // The end of one reset while another is on is no trigger, so a bench would miss it.
         usual &= edge != null && !(context.isBench() && conditions.size() > 2);
         if (usual) {
             chain(conditions, bodies, edge, triggers);
         }
+    }
+
+    /**
+     * For any other spelling of an edge: works out what the statement does for each change of its clock, and for none.
+     * Returns whether that is a register, with or without an asynchronous reset.
+     */
+    private boolean addByCases(Item item, List<Trigger> triggers) {
+        Map<Expr, Signal> clocks = new LinkedHashMap<>();
+        body.previous = clocks;
+        Stmt lowered = body.collect(() -> statements.add(item));
+        body.previous = null;
+        if (clocks.size() != 1) {
+            body.add(lowered);
+            return clocks.isEmpty();
+        }
+        Expr clock = clocks.keySet().iterator().next();
+        Function<String, Stmt> when = levels -> essenceOf(new Substitution(Map.of(
+                        new Expr.Read(clocks.get(clock)),
+                        Exprs.filled(1, levels.charAt(0)),
+                        clock,
+                        Exprs.filled(1, levels.charAt(1))))
+                .of(lowered));
+        Stmt idle = when.apply("00");
+        boolean rising = idle.equals(when.apply("10"));
+        Stmt active = when.apply(rising ? "01" : "10");
+        if (!idle.equals(when.apply("11")) || !rising && !idle.equals(when.apply("01")) || active.equals(idle)) {
+            return false;
+        }
+        Trigger.Form form = active.equals(when.apply(rising ? "x1" : "x0")) ? Trigger.Form.ARRIVAL : Trigger.Form.CLEAN;
+        triggers.add(new Trigger(rising ? Trigger.Edge.RISING : Trigger.Edge.FALLING, clock, form));
+        clock.forEachSignal(signal -> usual &= wakesOn(signal));
+        body.add(active);
+        return addResets(idle, active, triggers);
+    }
+
+    /** Without the assignments to temporaries that nothing reads, and the decisions that are then empty. */
+    private static Stmt essenceOf(Stmt statement) {
+        Stmt pruned = pruned(statement, statement.reads());
+        return pruned.equals(statement) ? pruned : essenceOf(pruned);
+    }
+
+    private static Stmt pruned(Stmt statement, Set<Signal> read) {
+        boolean idle = statement.writes().stream().allMatch(signal -> signal.isTemporary() && !read.contains(signal))
+                && !Body.holds(statement, Stmt.Exit.class)
+                && !Body.holds(statement, Stmt.Opaque.class);
+        return idle ? Stmt.NOTHING : statement.withChildren(child -> pruned(child, read));
+    }
+
+    /** What happens without an edge must be resets, which happen at the edge too. */
+    private boolean addResets(Stmt idle, Stmt active, List<Trigger> triggers) {
+        return idle == Stmt.NOTHING
+                || idle instanceof Stmt.If reset
+                        && active instanceof Stmt.If same
+                        && reset.condition().equals(same.condition())
+                        && reset.then().equals(same.then())
+                        && reset.then().reads().stream().noneMatch(this::wakesOn)
+                        && addLevels(reset.condition(), triggers)
+                        && addResets(reset.otherwise(), same.otherwise(), triggers);
     }
 
     private void chain(List<Expression> conditions, List<Runnable> bodies, Edge edge, List<Trigger> triggers) {
@@ -154,22 +223,11 @@ final class Registers {
         if (condition instanceof Expr.Binary either && either.operator() == Operator.OR) {
             return addLevels(either.left(), triggers) && addLevels(either.right(), triggers);
         }
-        Expr level = condition;
-        boolean high = true;
-        if (condition instanceof Expr.Unary not && not.operator() == Operator.NOT) {
-            level = not.operand();
-            high = false;
-        } else if (condition instanceof Expr.Binary test
-                && test.operator() == Operator.EQUAL
-                && test.right() instanceof Expr.Const known
-                && known.width() == 1) {
-            level = test.left();
-            high = known.value().isTrue();
-        }
+        Trigger level = Edge.levelOf(condition, Trigger.Form.LEVEL);
         Set<Signal> read = new HashSet<>();
-        level.forEachSignal(read::add);
+        level.expression().forEachSignal(read::add);
         if (!read.isEmpty()) {
-            triggers.add(new Trigger(high ? Trigger.Edge.RISING : Trigger.Edge.FALLING, level, Trigger.Form.LEVEL));
+            triggers.add(level);
         }
         return read.stream().allMatch(this::wakesOn);
     }

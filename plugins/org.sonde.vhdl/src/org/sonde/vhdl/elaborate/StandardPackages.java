@@ -17,10 +17,11 @@ final class StandardPackages {
     /** The key of the number that the packages in use make of a plain vector. No name is spelt so. */
     static final String VECTORS_AS = "+vectors";
 
-    private static final String NUMERIC =
-            "to_integer to_unsigned to_signed resize shift_left shift_right rotate_left rotate_right std_match to_01 find_leftmost find_rightmost";
     private static final String TRANSFERS =
             "read write hread hwrite oread owrite bread bwrite hex_read hex_write octal_read octal_write binary_read binary_write";
+    private static final String NUMERIC =
+            "to_integer to_unsigned to_signed resize shift_left shift_right rotate_left rotate_right std_match to_01 find_leftmost find_rightmost"
+                    + " minimum maximum to_string to_hstring to_ostring to_bstring is_x to_x01 " + TRANSFERS;
 
     /** What the declaration of a file type or of an access type brings with it. */
     static final String IMPLICIT = "read write endfile file_open file_close flush deallocate";
@@ -65,8 +66,8 @@ final class StandardPackages {
         Literals.TIME_UNITS.keySet().forEach(unit -> standard.put(unit, Symbol.Named.of(Literals.number("1", unit))));
         Namespace logic = add(
                 "ieee.std_logic_1164",
-                "to_bit to_bitvector to_bv to_bit_vector to_stdulogic to_stdlogicvector to_stdulogicvector to_std_logic_vector to_std_ulogic_vector to_slv to_sulv to_01 to_x01 to_x01z to_ux01 is_x "
-                        + TRANSFERS);
+                "to_bit to_bitvector to_bv to_bit_vector to_stdulogic to_stdlogicvector to_stdulogicvector to_std_logic_vector to_std_ulogic_vector to_slv to_sulv to_01 to_x01 to_x01z to_ux01 is_x"
+                        + " rising_edge falling_edge to_string to_hstring to_ostring to_bstring " + TRANSFERS);
         types(logic, "std_logic std_ulogic x01 x01z ux01 ux01z", Standard.LOGIC);
         types(logic, "std_logic_vector std_ulogic_vector", Standard.LOGIC_VECTOR);
         numbers(add("ieee.numeric_std", NUMERIC), Standard.UNSIGNED, Standard.SIGNED);

@@ -57,6 +57,7 @@ final class Statements {
                 throw fault;
             }
             context.shared().report(fault.diagnostic());
+            body.variables.forgetAll();
             body.add(new Mentions(context, item).opaque());
         }
     }
@@ -93,6 +94,7 @@ final class Statements {
             }
         } else if (item instanceof Wait wait) {
             new Waits(context, wait).add();
+            body.variables.forgetAll();
         } else if (item instanceof Skipped skipped) {
             throw Fault.of(context.shared().library.causeOf(skipped));
         }

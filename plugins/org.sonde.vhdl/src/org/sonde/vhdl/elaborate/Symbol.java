@@ -2,6 +2,7 @@ package org.sonde.vhdl.elaborate;
 
 import java.util.List;
 import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.vhdl.syntax.Attribute;
 import org.sonde.vhdl.syntax.Component;
 import org.sonde.vhdl.syntax.Subprogram;
 import org.sonde.vhdl.syntax.TypeDeclaration;
@@ -32,6 +33,14 @@ sealed interface Symbol {
 
     /** The subprograms and enumeration literals of one name, innermost first. */
     record Overloads(List<Meaning> meanings) implements Symbol {}
+
+    /** The declaration of a user's attribute, or its value for some names. It is elaborated only where it is used. */
+    record UserAttribute(Attribute syntax, Namespace home) implements Symbol {
+        /** No name is spelt so. The declaration has no owner. */
+        static String key(String owner, String attribute) {
+            return "+" + owner + "'" + attribute;
+        }
+    }
 
     /** A protected type, by its body. */
     record Protected(TypeDeclaration body, Namespace home) implements Symbol {}

@@ -20,6 +20,8 @@ import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Tops;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.Tokenizer;
+import org.sonde.vhdl.syntax.BlockConfiguration;
+import org.sonde.vhdl.syntax.Configuration;
 import org.sonde.vhdl.syntax.DesignUnit;
 import org.sonde.vhdl.syntax.Entity;
 
@@ -70,7 +72,11 @@ public final class VhdlFrontEnd implements FrontEnd {
 
     @Override
     public Design elaborate(String top, FrontEnd other) {
-        DesignUnit unit = library.unit(Tokenizer.key(topOf(top)));
+        DesignUnit named = top == null ? null : library.unit(Tokenizer.key(top));
+        DesignUnit unit = library.unit(Tokenizer.key(topOf(
+                named != null && named.getUnit() instanceof Configuration chosen
+                        ? Library.unitName(chosen.getEntity())
+                        : top)));
         Entity entity = (Entity) unit.getUnit();
         Scope scope =
                 new Scope(null, entity.getId().getName(), entity.getId().getName(), library.place(entity.getId()));
@@ -93,8 +99,37 @@ public final class VhdlFrontEnd implements FrontEnd {
                         .refusal();
             }
         }
-        build(shared, unit, scope, new TopGenerics(Context.of(shared, packages.open(shared, scope, unit)), texts));
+        DesignUnit configuration = named != null && named != unit ? named : configurationOf(entity, top == null);
+        Binding.Region inside = configuration == null ? null : Binding.Region.of(configuration, shared, scope);
+        build(
+                shared,
+                unit,
+                inside,
+                scope,
+                new TopGenerics(Context.of(shared, packages.open(shared, scope, unit)), texts));
         return PortMerging.apply(shared.design.build());
+    }
+
+    /** The only configuration of a top that the user did not name; otherwise null, as a simulator would apply none. */
+    private DesignUnit configurationOf(Entity top, boolean inferred) {
+        List<DesignUnit> all = library.configurations(Library.key(top.getId()));
+        if (inferred && all.size() == 1) {
+            return all.get(0);
+        }
+        for (DesignUnit unit : all) {
+            Configuration syntax = (Configuration) unit.getUnit();
+            boolean matters = library.architectures(Library.key(top.getId())).size() > 1
+                    || syntax.getItems().stream()
+                            .anyMatch(item -> item instanceof BlockConfiguration block
+                                    && !block.getItems().isEmpty());
+            if (matters) {
+                diagnostics.report(Problem.PARTIAL_RESULT.at(
+                        library.place(syntax.getId()),
+                        "the configuration '" + syntax.getId().getName()
+                                + "' is not applied; name it as the top to use it"));
+            }
+        }
+        return null;
     }
 
     private String topOf(String wanted) {
@@ -131,6 +166,7 @@ public final class VhdlFrontEnd implements FrontEnd {
         return build(
                         shared,
                         unit,
+                        null,
                         request.scope(),
                         Generics.of(request.settings(), ((Entity) unit.getUnit()).getHeader()))
                 .stream()
@@ -149,8 +185,14 @@ public final class VhdlFrontEnd implements FrontEnd {
     }
 
     private static List<Hierarchy.Port> build(
-            Elaboration shared, DesignUnit unit, Scope scope, Generics.Source generics) {
-        List<Hierarchy.Port> ports = Hierarchy.instantiate(shared, unit, null, scope, generics, (formal, type) -> type);
+            Elaboration shared, DesignUnit unit, Binding.Region configuration, Scope scope, Generics.Source generics) {
+        Binding binding = new Binding(
+                null, configuration == null ? null : configuration.architecture(), configuration, null, null);
+        List<Hierarchy.Port> ports =
+                Hierarchy.instantiate(shared, unit, binding, scope, generics, (formal, type) -> type);
+        if (shared.bench == null) {
+            ClockCopies.countDeltasIfRacing(shared);
+        }
         Nets.finish(shared, scope);
         return ports;
     }

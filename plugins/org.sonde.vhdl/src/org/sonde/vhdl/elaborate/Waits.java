@@ -69,7 +69,11 @@ final class Waits {
         return List.copyOf(triggers);
     }
 
-    private static boolean isStatic(Expr expr) {
+    static List<Trigger> changesIn(Expr condition, Context context) {
+        return changesIn(new Stmt.If(condition, Stmt.NOTHING, Stmt.NOTHING, null), context);
+    }
+
+    static boolean isStatic(Expr expr) {
         return expr instanceof Expr.Slice slice
                 ? slice.offset() instanceof Expr.Const && isStatic(slice.operand())
                 : expr instanceof Expr.Read read && (read.word() == null || read.word() instanceof Expr.Const);
@@ -116,9 +120,7 @@ final class Waits {
         if (syntax.getTimeout() != null && !context.isBench()) {
             throw Fault.unsupported("a wait for an event with a time limit");
         }
-        Edge found = syntax.getCondition() == null || !syntax.getSensitivity().isEmpty()
-                ? null
-                : Edge.of(syntax.getCondition(), true, context);
+        Edge found = Edge.of(syntax, context);
         Edge edge = context.isBench()
                         && found != null
                         && found.trigger() != null

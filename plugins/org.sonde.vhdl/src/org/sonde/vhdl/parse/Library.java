@@ -27,6 +27,7 @@ import org.sonde.vhdl.syntax.Architecture;
 import org.sonde.vhdl.syntax.Assignment;
 import org.sonde.vhdl.syntax.Bound;
 import org.sonde.vhdl.syntax.Call;
+import org.sonde.vhdl.syntax.Configuration;
 import org.sonde.vhdl.syntax.DesignUnit;
 import org.sonde.vhdl.syntax.Entity;
 import org.sonde.vhdl.syntax.Expression;
@@ -45,6 +46,7 @@ public final class Library {
     private final Map<String, DesignUnit> primary = new LinkedHashMap<>();
     private final Map<String, DesignUnit> bodies = new HashMap<>();
     private final Map<String, List<DesignUnit>> architectures = new HashMap<>();
+    private final Map<String, List<DesignUnit>> configurations = new HashMap<>();
     private final Map<EObject, Map<EObject, SourceRange>> places = new IdentityHashMap<>();
     private final Map<EObject, Diagnostic> causes = new IdentityHashMap<>();
     private final Map<String, Diagnostic> lost = new LinkedHashMap<>();
@@ -65,6 +67,11 @@ public final class Library {
                     .computeIfAbsent(key(architecture.getEntity()), name -> new ArrayList<>())
                     .add(unit);
             return;
+        }
+        if (unit.getUnit() instanceof Configuration configuration) {
+            configurations
+                    .computeIfAbsent(Tokenizer.key(unitName(configuration.getEntity())), name -> new ArrayList<>())
+                    .add(unit);
         }
         Identifier name = nameOf(unit.getUnit());
         DesignUnit first = (unit.getUnit() instanceof PackageUnit part && part.isBody() ? bodies : primary)
@@ -124,6 +131,10 @@ public final class Library {
         return architectures.getOrDefault(entity, List.of());
     }
 
+    public List<DesignUnit> configurations(String entity) {
+        return configurations.getOrDefault(entity, List.of());
+    }
+
     /** The entities by name as declared, each with the names that it may instantiate. */
     public Map<String, Set<String>> entities() {
         Map<String, Set<String>> entities = new LinkedHashMap<>();
@@ -131,6 +142,13 @@ public final class Library {
             if (unit.getUnit() instanceof Entity entity) {
                 Set<String> mentioned = new LinkedHashSet<>();
                 architectures(key).forEach(architecture -> collect(architecture.getUnit(), mentioned));
+                configurations(key).forEach(configuration -> collect(configuration.getUnit(), mentioned));
+                for (String name : List.copyOf(mentioned)) {
+                    DesignUnit other = primary.get(Tokenizer.key(name));
+                    if (other != null && other.getUnit() instanceof Configuration configuration) {
+                        mentioned.add(unitName(configuration.getEntity()));
+                    }
+                }
                 entities.put(entity.getId().getName(), mentioned);
             }
         });

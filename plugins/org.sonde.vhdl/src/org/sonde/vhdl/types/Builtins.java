@@ -99,6 +99,13 @@ public final class Builtins {
         return Bits.checked(size.type().isInteger() ? Math.max(0, size.number()) : size.width());
     }
 
+    /** All unknown if any bit of the argument is. */
+    private Expr strictlyResized(Expr bits, boolean signed) {
+        return length() > bits.width()
+                ? Bits.strict(Bits.resize(bits, length(), signed))
+                : Bits.resize(Bits.strict(bits), length(), signed);
+    }
+
     private Operand fromInteger(Type family) {
         Operand value = argument(0, type -> type.isInteger() || type.isVector() || type.isBit());
         return Operand.ofVector(
@@ -107,7 +114,7 @@ public final class Builtins {
                         ? Bits.EMPTY
                         : value.type().isInteger()
                                 ? Integers.bits(value, length())
-                                : Bits.resize(Bits.strict(value.bits()), length(), Standard.isSigned(value.type())));
+                                : strictlyResized(value.bits(), Standard.isSigned(value.type())));
     }
 
     /** @param bitsAreTwoState whether the name came from numeric_bit */
@@ -140,8 +147,7 @@ public final class Builtins {
             case "conv_signed" -> fromInteger(Standard.ARITH_SIGNED);
             case "conv_std_logic_vector" -> fromInteger(Standard.LOGIC_VECTOR);
             case "ext", "sxt" ->
-                Operand.ofVector(
-                        Standard.LOGIC_VECTOR, Bits.resize(Bits.strict(bits().bits()), length(), name.equals("sxt")));
+                Operand.ofVector(Standard.LOGIC_VECTOR, strictlyResized(bits().bits(), name.equals("sxt")));
             case "resize" ->
                 Operand.ofVector(
                         argument(0, Type::isVector).type(),
@@ -173,6 +179,7 @@ public final class Builtins {
             case "std_match" ->
                 Operand.ofBoolean(Bits.known(
                         Operators.match(bits().bits(), argument(1, type -> true).bits())));
+            case "find_leftmost", "find_rightmost" -> found(name.contains("left"));
             case "minimum", "maximum", "realmin", "realmax" -> extreme(name.contains("max"));
             case "to_string", "to_bstring", "to_binary_string" -> text().value();
             case "to_hstring", "to_hex_string" -> Images.digits(bits(), 4).value();
@@ -226,9 +233,60 @@ public final class Builtins {
         return Operand.ofVector(argument(0, Type::isVector).type(), Numbers.shift(operator, value, natural));
     }
 
+    /** The index of the first element that matches, or -1. */
+    private Operand found(boolean leftmost) {
+        Operand vector = argument(0, Type::isVector);
+        Expr wanted = argument(1, Type::isBit).bits();
+        Range range = vector.type().range();
+        Type type = Integers.spanning(-1, Math.max(0, range.high()));
+        Expr result = Operand.of(-1).to(type).bits();
+        for (long i = 0; i < range.length(); i++) {
+            long position = leftmost ? range.length() - 1 - i : i;
+            result = Exprs.choice(
+                    Bits.known(Operators.match(vector.elementAt(position).bits(), wanted)),
+                    Operand.of(range.at(position)).to(type).bits(),
+                    result);
+        }
+        return new Operand(type, result);
+    }
+
     private Operand extreme(boolean greater) {
-        Operand left = argument(0, type -> true);
-        Operand right = argument(1, left.type()::accepts);
+        if (arguments.size() == 1) {
+            Operand array = argument(0, type -> type.isArray() && type.element().isScalar() && type.length() > 0);
+            return extremeOf(array, 0, array.type().length(), greater);
+        }
+        Operand first = operators.asNumber(argument(0, type -> true));
+        Operand second = operators.asNumber(argument(1, type -> true));
+        Operand left = likeOther(first, second);
+        Operand right = likeOther(second, first);
+        if (!left.type().accepts(right.type())) {
+            argument(1, type -> false);
+        }
+        Operand result = extreme(left, right, greater);
+        return arguments.stream().anyMatch(value -> value.type().is(Standard.LOGIC_VECTOR))
+                ? Operand.ofVector(Standard.LOGIC_VECTOR, result.bits())
+                : result;
+    }
+
+    /** An integer or a literal beside a number becomes one too. */
+    private static Operand likeOther(Operand value, Operand other) {
+        if (!Standard.isNumber(other.type())
+                || !value.type().isInteger() && !value.type().is(Standard.ANY_VECTOR)) {
+            return value;
+        }
+        return Operand.ofVector(
+                other.type(), value.type().isInteger() ? Integers.bits(value, other.width()) : value.bits());
+    }
+
+    /** By halves, since each comparison mentions its operands twice. */
+    private Operand extremeOf(Operand array, long from, long to, boolean greater) {
+        long middle = (from + to) / 2;
+        return middle == from
+                ? array.elementAt(from)
+                : extreme(extremeOf(array, from, middle, greater), extremeOf(array, middle, to, greater), greater);
+    }
+
+    private Operand extreme(Operand left, Operand right, boolean greater) {
         Expr takesRight = operators.binary(greater ? "<" : ">", left, right).bits();
         if (Standard.isNumber(left.type())) {
             int length = Math.max(left.width(), right.width());
@@ -236,8 +294,8 @@ public final class Builtins {
                     left.type(),
                     Exprs.choice(
                             Numbers.compare(Operator.LESS, greater ? left : right, greater ? right : left),
-                            Numbers.resize(right, length).bits(),
-                            Numbers.resize(left, length).bits()));
+                            Bits.strict(Numbers.resize(right, length).bits()),
+                            Bits.strict(Numbers.resize(left, length).bits())));
         }
         Type common = Integers.common(left, right);
         return new Operand(

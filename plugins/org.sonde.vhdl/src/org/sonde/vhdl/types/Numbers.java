@@ -12,7 +12,7 @@ public final class Numbers {
         return value.type().isInteger() ? value.span().low() < 0 : Standard.isSigned(value.type());
     }
 
-    private static boolean isSynopsys(Type type) {
+    public static boolean isSynopsys(Type type) {
         return type.is(Standard.ARITH_SIGNED) || type.is(Standard.ARITH_UNSIGNED);
     }
 
@@ -119,7 +119,7 @@ public final class Numbers {
                         : Bits.resize(value.bits(), length, signed));
     }
 
-    /** It is 0 if any bit is unknown. */
+    /** It is 0 if any bit is unknown; in Synopsys's packages, only that bit is. */
     public static Operand toInteger(Operand value) {
         if (value.width() == 0) {
             return Operand.of(0);
@@ -128,7 +128,10 @@ public final class Numbers {
         double size = Math.pow(2, value.width() - (signed ? 1 : 0));
         Type type = Integers.spanning(signed ? -size : 0, size - 1);
         Type bit = value.type().isArray() ? value.type().element() : value.type();
-        Expr bits = bit.is(Standard.LOGIC) ? Bits.known(Bits.strict(Bits.folded(value.bits()))) : value.bits();
+        Expr bits = bit.is(Standard.LOGIC)
+                ? Bits.known(
+                        isSynopsys(value.type()) ? Bits.folded(value.bits()) : Bits.strict(Bits.folded(value.bits())))
+                : value.bits();
         return new Operand(type, Bits.resize(bits, type.width(), signed));
     }
 

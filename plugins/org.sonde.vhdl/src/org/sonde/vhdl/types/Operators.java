@@ -199,6 +199,15 @@ public final class Operators {
                 && !(left.type().isBit() && right.type().isBit())) {
             throw undefined(written, first, second);
         }
+        if (!matching
+                && (Numbers.isSynopsys(left.type()) || Numbers.isSynopsys(right.type()))
+                && left.width() > 0
+                && right.width() > 0) {
+            Expr holds = negated && !equality
+                    ? Synopsys.compare("<=", right, left)
+                    : Synopsys.compare(equality ? "=" : "<", left, right);
+            return Operand.ofBoolean(negated && equality ? Exprs.not(holds) : holds);
+        }
         Expr result;
         if (matching
                 && equality
