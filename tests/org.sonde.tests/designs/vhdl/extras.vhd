@@ -28,6 +28,7 @@ architecture rtl of extras is
   attribute code of idle : constant is "0101";
   attribute weight : natural;
   signal copy : std_logic;
+  signal numbers : integer_vector(1 to 3) := (others => 0);
   signal held, inverted : unsigned(7 downto 0);
   attribute weight of held : signal is 3;
 begin
@@ -54,6 +55,7 @@ begin
   most <= maximum(-3, b);
   first <= to_signed(find_leftmost(a, '1'), first'length);
   last <= to_signed(find_rightmost(b, '0'), last'length);
-  peak <= to_signed(maximum(integer_vector'(to_integer(a), to_integer(b), 17)), peak'length);
+  numbers <= (to_integer(a), to_integer(b), 17);
+  peak <= to_signed(maximum(numbers), peak'length);
   delayed <= a after 12 ns;
 end;

@@ -224,7 +224,10 @@ public final class Builtins {
     private Operand shifted() {
         Operand count = argument(1, type -> type.isInteger() || type.isVector());
         if (!count.type().isInteger()) {
-            count = Numbers.toInteger(Operand.ofVector(Standard.UNSIGNED, count.bits()));
+            // Unknown bits stay, and make all of the result unknown.
+            count = new Operand(
+                    Integers.spanning(0, Math.pow(2, count.width()) - 1),
+                    Bits.slice(count.bits(), 0, Math.min(count.width(), Integer.SIZE - 1)));
         }
         // The count is a natural, whatever its expression could give.
         Operand natural = count.convertedTo(Integers.spanning(0, count.span().high()));
