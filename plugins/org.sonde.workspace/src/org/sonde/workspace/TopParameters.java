@@ -114,7 +114,7 @@ public final class TopParameters {
     private Map<String, String> stated(VcdReader wave, String scope, List<String> names) {
         Map<String, String> values = new LinkedHashMap<>();
         if (run.log() != null) {
-            OPTION.matcher(TextFiles.read(run.log()).text())
+            OPTION.matcher(TextFiles.readLog(run.log()).text())
                     .results()
                     .forEach(option -> values.put(option.group(1), option.group(2)));
         }

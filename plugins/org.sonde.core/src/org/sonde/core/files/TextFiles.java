@@ -26,6 +26,15 @@ public final class TextFiles {
     private TextFiles() {}
 
     public static SourceFile read(Path path) {
+        return read(path, false);
+    }
+
+    /** A test may print zero bytes, as from an empty character register. They are left out. */
+    public static SourceFile readLog(Path path) {
+        return read(path, true);
+    }
+
+    private static SourceFile read(Path path, boolean dropsZeros) {
         try (InputStream in = open(path)) {
             byte[] bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
             if (bytes.length > MAX_MEGABYTES << 20) {
@@ -33,7 +42,7 @@ public final class TextFiles {
                         .in(path, 0, "the file's size", MAX_MEGABYTES + " MB")
                         .refusal();
             }
-            return decode(path, bytes);
+            return decode(path, bytes, dropsZeros);
         } catch (IOException e) {
             throw unreadable(path, e);
         }
@@ -65,9 +74,10 @@ public final class TextFiles {
                 : cause.getMessage();
     }
 
-    private static SourceFile decode(Path path, byte[] bytes) {
+    private static SourceFile decode(Path path, byte[] bytes, boolean dropsZeros) {
         String text =
                 wideCharset(bytes).map(charset -> new String(bytes, charset)).orElseGet(() -> utf8OrLegacy(bytes));
+        text = dropsZeros ? text.replace("\0", "") : text;
         if (text.indexOf('\0') >= 0) {
             throw Problem.UNREADABLE_FILE.in(path, 0, "it is not a text file").refusal();
         }

@@ -74,7 +74,7 @@ final class LogMessages {
 
     private LogMessages(Path file, Pattern fail) {
         this.file = file;
-        SourceFile log = TextFiles.read(file);
+        SourceFile log = TextFiles.readLog(file);
         xml = JUnitReport.isXml(log);
         String text = xml
                 ? JUnitReport.read(log)
@@ -129,7 +129,8 @@ final class LogMessages {
         while (end < Math.min(lines.size(), first + LINES_OF_A_MESSAGE)) {
             String next = lines.get(end);
             boolean complete = hasBothValues(text(first, end));
-            boolean timeOfIt = next.strip().startsWith("Time:");
+            boolean timeOfIt = next.strip().startsWith("Time:")
+                    || timeOf(text(first, end)) == null && next.matches("(?i)\\s*(?:at |sim\\w*[ _]?)?time\\b.*");
             // VCS and Xcelium print the time first, and the text of $error below it.
             boolean textOfIt =
                     !complete && timeOf(next) == null && !RECORD.matcher(next).lookingAt();

@@ -52,7 +52,7 @@ public final class SimulatorLog {
 
     /** In the order of the log. */
     public static List<Failure> read(Path path) {
-        SourceFile log = TextFiles.read(path);
+        SourceFile log = TextFiles.readLog(path);
         List<Failure> failures = new ArrayList<>();
         int lines = log.lineAt(log.text().length());
         for (int line = 1; line <= lines; line++) {

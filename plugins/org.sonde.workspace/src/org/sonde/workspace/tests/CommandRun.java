@@ -26,6 +26,9 @@ final class CommandRun {
     private static final Duration LIMIT = Duration.ofMinutes(30);
     private static final long MAX_WAVE_MEGABYTES = 1024;
 
+    /** The exit status with which a shell says that it found no such program. */
+    private static final int NOT_FOUND = 127;
+
     final Transcript printed;
     final Outcome outcome;
 
@@ -52,7 +55,7 @@ final class CommandRun {
             throw Problem.SIMULATOR_FAILED
                     .nowhere("cannot start '" + (words.isEmpty() ? "" : words.get(0)) + "' in "
                             + test.folder().toAbsolutePath().normalize()
-                            + "; the first word must be a program, and no shell reads the command")
+                            + "; the first word must be a program")
                     .refusal();
         }
         output = scratch.resolve("command.log");
@@ -70,7 +73,7 @@ final class CommandRun {
                                 ? MAX_WAVE_MEGABYTES + " MB of waveform"
                                 : null);
         for (Path log : logs.fresh()) {
-            TextFiles.read(log).text().lines().forEach(printed);
+            TextFiles.readLog(log).text().lines().forEach(printed);
         }
         printed.end(
                 exit.status(),
@@ -95,6 +98,9 @@ final class CommandRun {
         }
         // A command that fails before it simulates says nothing about the design.
         missing = missing.or(() -> waves.missing("waveform"));
+        if (printed.exitStatus() == NOT_FOUND) {
+            missing = missing.or(() -> Optional.of("the shell cannot find a program of the command"));
+        }
         return missing.map(what -> new Outcome(
                         Status.UNDECIDED, what + (byLog.status() == Status.FAILED ? ": " + byLog.summary() : "")))
                 .orElse(byLog);

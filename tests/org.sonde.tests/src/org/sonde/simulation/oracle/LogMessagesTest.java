@@ -52,6 +52,7 @@ class LogMessagesTest {
             [45] %Error: tb.sv:9: Assertion failed in TOP.tb: 3 != 4 | 45 null 3 4
             FAIL at cycle 12: expected result = 0xdeadbeef, got 0x0 | 12 cycles 0x0 0xdeadbeef
             *** ERROR: case 1 at 90~Expected: 0x11~Got:      0x12 | 90 null 0x12 0x11
+            ERROR: mismatch~  Expected: 27  Actual: 19~  Simtime: 85 | 85 null 19 27
             Expected 5~Got 6~TEST FAILED | never 6 5
             Error: output was xx | never xx null
             `  45.00ns WARNING  test.t  assert LogicArray('0101', Range(3, 'downto', 0)) == 7~                   AssertionError` | 45.00 ns 0b0101 7
@@ -82,6 +83,13 @@ class LogMessagesTest {
         assertTrue(new FailingLines(null).fails("tb.vhd:9:5:@45ns:(assertion failure): done was not set"));
         assertTrue(new FailingLines(null).fails("tb.vhd:9:5:@45ns:(assertion error): stop bit"));
         assertFalse(new FailingLines(null).fails("tb.vhd:9:5:@45ns:(report failure): End of test"));
+    }
+
+    @Test
+    void aZeroByteDoesNotSpoilALog() throws IOException {
+        assertEquals(
+                "5 ns 1 2",
+                reading(read("sent \0~ERROR at 5 ns: got 1, expected 2").get(0)));
     }
 
     @Test

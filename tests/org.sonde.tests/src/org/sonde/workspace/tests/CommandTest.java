@@ -94,6 +94,7 @@ class CommandTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             echo PASSED                    |           |           | PASSED
             true                           |           |           | UNDECIDED
+            exit 127                       |           |           | UNDECIDED
             echo PASSED; exit 3            |           |           | FAILED
             echo ERROR: 5; echo PASSED     |           |           | FAILED
             echo PASSED                    | stale.vcd |           | UNDECIDED
