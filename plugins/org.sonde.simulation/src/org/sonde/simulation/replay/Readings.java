@@ -47,7 +47,9 @@ final class Readings {
         usual = clocks;
         List<Delay> delays = new ArrayList<>();
         design.statements(Stmt.Assign.class).forEach(assign -> delays.addAll(assign.delays()));
-        design.statements(Stmt.Pause.class).forEach(pause -> delays.add(pause.delay()));
+        design.statements(Stmt.Pause.class).stream()
+                .filter(pause -> pause.range() != null)
+                .forEach(pause -> delays.add(pause.delay()));
         int tick = simulator.timing().tickExponent();
         if (!delays.isEmpty()) {
             if (delays.stream().anyMatch(Delay::relative)) {

@@ -1,15 +1,18 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.CheckerBuilder;
+import org.sonde.rtl.design.Delay;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Operator;
 import org.sonde.rtl.design.Process;
@@ -20,14 +23,21 @@ import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.eval.Exprs;
 import org.sonde.verilog.syntax.Assertion;
 import org.sonde.verilog.syntax.AssertionItem;
+import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.DoWhile;
 import org.sonde.verilog.syntax.EventControl;
+import org.sonde.verilog.syntax.EventTrigger;
 import org.sonde.verilog.syntax.For;
 import org.sonde.verilog.syntax.Foreach;
 import org.sonde.verilog.syntax.Labelled;
 import org.sonde.verilog.syntax.Procedure;
 import org.sonde.verilog.syntax.Repeat;
+import org.sonde.verilog.syntax.Statement;
+import org.sonde.verilog.syntax.SystemCall;
+import org.sonde.verilog.syntax.SystemTask;
 import org.sonde.verilog.syntax.Timed;
+import org.sonde.verilog.syntax.TimingControl;
+import org.sonde.verilog.syntax.Wait;
 import org.sonde.verilog.syntax.While;
 
 /** Lowers the assertions of one item to checkers. One that cannot be lowered is named, and the design goes on without it. */
@@ -102,12 +112,55 @@ final class Assertions {
         return assertion.getKind().equals("assert") || assertion.getKind().equals("assume");
     }
 
+    /** Whether the procedure runs through at time 0, where the inputs may not have their first values yet. */
+    private boolean checksOnce() {
+        return procedure != null
+                && procedure.getKind().equals("initial")
+                && !BenchSyntax.holds(procedure, node -> node instanceof TimingControl || node instanceof Wait);
+    }
+
+    private static boolean assigns(EObject node) {
+        return node instanceof Assignment
+                || BenchSyntax.holds(
+                        node,
+                        inner -> inner instanceof Assignment
+                                || inner instanceof EventTrigger
+                                || inner instanceof SystemTask task && !Statements.hasNoEffect(task));
+    }
+
+    /** The result of {@code $past} or its like outside an assertion, on the clock of the procedure. */
+    Operand sampled(SystemCall call, Namespace names) {
+        List<Trigger> clock = inferredClock(names);
+        if (clock.isEmpty() || isInLoop(call) || !EcoreUtil.isAncestor(procedure, call)) {
+            throw names.shared.unsupported(
+                    call, "'" + call.getName() + "' in a loop, in a routine or without one clock");
+        }
+        EObject statement = call;
+        while (!(statement instanceof Statement)) {
+            statement = statement.eContainer();
+        }
+        SampledValues values = new SampledValues(names, !assigns(statement));
+        Signal result;
+        try {
+            result = values.result(call, names);
+        } catch (BadInputException e) {
+            throw e.diagnostic().file() != null
+                    ? e
+                    : names.shared.unsupported(call, "'" + call.getName() + "' with these arguments");
+        }
+        checkers.addAll(values.checker.build(clock, null));
+        return Operand.of(new Expr.Read(result), result.shape().signed());
+    }
+
     private List<Process> after(List<Process> own) {
         if (cleared.isEmpty() && checkers.isEmpty()) {
             return own;
         }
         List<Stmt> body = new ArrayList<>();
         cleared.forEach(flag -> body.add(Stmt.Assign.of(flag, Exprs.constant(1, 0), null)));
+        if (checksOnce() && !assigns(procedure)) {
+            body.add(new Stmt.Pause(Delay.END_OF_STEP, null));
+        }
         body.add(own.get(0).body());
         return Stream.concat(Stream.of(own.get(0).withBody(Stmt.of(body))), checkers.stream())
                 .toList();
@@ -236,6 +289,8 @@ final class Assertions {
                     .build(required(property.clock), property.disabled)
                     .forEach(checker ->
                             checkers.add(action == null ? checker : actions.acting(checker, failed, action)));
+        } else if (!samples && checksOnce()) {
+            checkOnce(assertion, statements, values, failed);
         } else {
             Expr holds = CheckerBuilder.holds(
                     values.evaluate(assertion.getCondition(), names, statements.body, Operand::truth));
@@ -252,6 +307,42 @@ final class Assertions {
         }
     }
 
+    /**
+     * The condition is looked at when time 0 has settled, unless the procedure itself writes what it reads. A failure lasts
+     * until an input of the module changes, since a run is judged just before such changes.
+     */
+    private void checkOnce(Assertion assertion, Statements statements, SampledValues values, Signal failed) {
+        Namespace names = statements.expressions.names;
+        Set<Signal> read = new Mentions(names, assertion.getCondition()).read;
+        values.watched.addAll(read);
+        Stmt check = statements.body.collect(() -> {
+            Expr holds = CheckerBuilder.holds(
+                    statements.expressions.of(assertion.getCondition()).truth());
+            statements.body.add(
+                    Stmt.Assign.of(failed, Exprs.binary(Operator.OR, new Expr.Read(failed), Exprs.not(holds)), null));
+        });
+        List<Stmt> later = new ArrayList<>(List.of(new Stmt.Pause(Delay.END_OF_STEP, null)));
+        if (assigns(procedure)
+                && !isInLoop(assertion)
+                && Collections.disjoint(read, new Mentions(names, procedure).written)) {
+            Signal reached = values.signal("reached", CheckerBuilder.FLAG);
+            statements.body.add(Stmt.Assign.of(reached, Exprs.TRUE, null));
+
+            later.add(new Stmt.If(new Expr.Read(reached), Unplaced.of(check), Stmt.NOTHING, null));
+        } else {
+            statements.body.add(check);
+        }
+        List<Trigger> inputs = names.module().resolveAll().stream()
+                .filter(symbol -> symbol instanceof Symbol.Variable port
+                        && !port.isReal()
+                        && port.direction() == Signal.Direction.INPUT)
+                .map(port -> Trigger.onChange(((Symbol.Variable) port).signal()))
+                .toList();
+        later.add(new Stmt.Await(inputs, null));
+        later.add(Stmt.Assign.of(failed, Exprs.constant(1, 0), null));
+        checkers.add(new Process(Process.Kind.INITIAL, names.scope, List.of(), Stmt.of(later), null));
+    }
+
     private static List<Trigger> required(List<Trigger> clock) {
         if (clock.isEmpty()) {
             throw CheckerBuilder.refusal("it has no clock");
@@ -259,8 +350,8 @@ final class Assertions {
         return clock;
     }
 
-    private static boolean isInLoop(Assertion assertion) {
-        return Stream.<EObject>iterate(assertion, Objects::nonNull, EObject::eContainer)
+    private static boolean isInLoop(EObject node) {
+        return Stream.iterate(node, Objects::nonNull, EObject::eContainer)
                 .anyMatch(outer -> outer instanceof For
                         || outer instanceof Foreach
                         || outer instanceof While

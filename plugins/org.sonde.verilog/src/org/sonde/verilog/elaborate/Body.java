@@ -39,6 +39,9 @@ final class Body implements Evaluation {
 
     final Threads threads;
 
+    /** Those of the procedure, which keep the history for {@code $past}; null outside one. */
+    Assertions assertions;
+
     private final Elaboration shared;
     private final Scope scope;
     private final Deque<Routine> calling = new ArrayDeque<>(0);

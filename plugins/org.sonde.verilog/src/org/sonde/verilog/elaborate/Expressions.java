@@ -221,6 +221,12 @@ final class Expressions {
                     ? new Aggregates(this).array(concatenation, array)
                     : new Concatenations(this).of(concatenation);
         }
+        if (expression instanceof SystemCall call
+                && SampledValues.isFunction(call)
+                && evaluation instanceof Body body
+                && body.assertions != null) {
+            return body.assertions.sampled(call, names);
+        }
         if (expression instanceof SystemCall call) {
             return new SystemFunctions(this, call).result();
         }

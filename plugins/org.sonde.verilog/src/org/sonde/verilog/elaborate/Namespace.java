@@ -196,6 +196,11 @@ final class Namespace {
         return List.of(holder, origin);
     }
 
+    /** The names of the module that these lie in. */
+    Namespace module() {
+        return lexicalParent == null || lexicalParent.lexicalParent == null ? this : lexicalParent.module();
+    }
+
     /** The names of the call that these lie in, or null. */
     Namespace frame() {
         return origin instanceof Subroutine ? this : locals == null ? null : lexicalParent.frame();

@@ -32,6 +32,7 @@ final class SampledValues implements Evaluation {
     final Set<Signal> watched = new LinkedHashSet<>();
     private final Namespace home;
     private final Body body;
+    private final boolean onlyChecks;
 
     /** The signals that hold sampled values already. */
     private final Set<Signal> settled = new HashSet<>();
@@ -39,19 +40,29 @@ final class SampledValues implements Evaluation {
     private boolean sampling;
 
     SampledValues(Namespace names) {
+        this(names, true);
+    }
+
+    /** @param onlyChecks no hardware depends on the results */
+    SampledValues(Namespace names, boolean onlyChecks) {
+        this.onlyChecks = onlyChecks;
         home = names;
         body = new Body(names);
         checker = new CheckerBuilder(names.scope, shape -> signal("checker", shape));
     }
 
     Signal signal(String name, Shape shape) {
-        return home.shared.design.forChecking(
-                home.shared.temporaries.temporary(home.scope, name, shape, home.scope.range()));
+        Signal signal = home.shared.temporaries.temporary(home.scope, name, shape, home.scope.range());
+        return onlyChecks ? home.shared.design.forChecking(signal) : signal;
+    }
+
+    static boolean isFunction(SystemCall call) {
+        return FUNCTIONS.contains(call.getName());
     }
 
     /** The calls of sampled-value functions that lie in no other. */
     static List<SystemCall> callsIn(EObject node) {
-        return node instanceof SystemCall call && FUNCTIONS.contains(call.getName())
+        return node instanceof SystemCall call && isFunction(call)
                 ? List.of(call)
                 : node.eContents().stream()
                         .flatMap(child -> callsIn(child).stream())
@@ -114,7 +125,7 @@ final class SampledValues implements Evaluation {
         }
     }
 
-    private Signal result(SystemCall call, Namespace names) {
+    Signal result(SystemCall call, Namespace names) {
         List<Expression> arguments = call.getArguments();
         boolean past = call.getName().equals("$past");
         if (arguments.isEmpty()

@@ -84,6 +84,7 @@ final class Statements {
     }
 
     Statements checkedBy(Assertions others) {
+        body.assertions = others;
         return new Statements(names, body, others);
     }
 

@@ -153,6 +153,15 @@ class VerilogBenchTest {
     }
 
     @Test
+    void aClockedProcedureMayLookBack() throws Exception {
+        assertEquals("25 0\n35 1\n", printed("""
+                logic clk = 0; int n = 0;
+                initial repeat (8) #5 clk = ~clk;
+                always @(posedge clk) begin n <= n + 1; if (n > 1 && $changed(n)) $display("%0t %0d", $time, $past(n, 2)); end
+                """));
+    }
+
+    @Test
     void aLabelNamesItsBlock() throws Exception {
         assertEquals(
                 "3\n",
