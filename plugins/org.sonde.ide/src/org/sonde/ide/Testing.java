@@ -66,6 +66,13 @@ public final class Testing {
         return TERMINAL_CODE.matcher(printed).replaceAll("");
     }
 
+    /** Where a message names an option for tests, names its key in the project file, which an editor's user can set. */
+    public static String withKeys(String message) {
+        String place = " in the test's entry in " + Project.FILE_NAME;
+        return message.replace("with --fail-pattern or --pass-pattern", "with 'failPattern' or 'passPattern'" + place)
+                .replace("--until", "'until'" + place);
+    }
+
     public static String label(Status status) {
         return status.name().toLowerCase(Locale.ROOT);
     }
@@ -73,7 +80,7 @@ public final class Testing {
     /** The test's name, how it ended, and why. */
     public static String describe(TestResult result) {
         return result.test().name() + (result.status() == Status.UNDECIDED ? " is " : " ") + label(result.status())
-                + ": " + plain(result.summary());
+                + ": " + withKeys(plain(result.summary()));
     }
 
     /** Such as "2 passed, 1 failed". */

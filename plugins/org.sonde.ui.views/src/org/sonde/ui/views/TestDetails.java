@@ -26,6 +26,7 @@ import org.sonde.workspace.tests.TestResult;
 /** Beside the list of tests: what the selected one is, how it ended, and what it printed. */
 final class TestDetails {
     private static final int REFRESH_MILLISECONDS = 250;
+    private static final int LONGEST_SUMMARY = 240;
 
     private final Prose summary;
     private final StyledText output;
@@ -95,16 +96,32 @@ final class TestDetails {
     }
 
     private void describe(TestResult result) {
-        summary.plain(Words.sentence(Testing.plain(result.summary())));
+        String whole = summaryOf(result);
+        summary.plain(
+                whole.length() <= LONGEST_SUMMARY
+                        ? whole
+                        : whole.substring(0, whole.lastIndexOf(' ', LONGEST_SUMMARY) + 1) + "…");
         if (result.file() != null) {
             summary.plain("  ")
                     .link(
                             result.file().getFileName() + (result.line() > 0 ? ":" + result.line() : ""),
                             () -> open(shown));
         }
-        if (result.test().bench() != null && !result.simulator().isEmpty()) {
+        if (result.test().bench() != null
+                && !result.simulator().isEmpty()
+                && !result.took().isZero()) {
             summary.coloured("  Simulated by " + result.simulator() + ".", Palette.MUTED);
         }
+    }
+
+    private static String summaryOf(TestResult result) {
+        return Words.sentence(Testing.plain(result.summary()));
+    }
+
+    /** With a summary that is too long to stand above it, such as one that quotes a compiler. */
+    private static String outputOf(TestResult result) {
+        String whole = summaryOf(result);
+        return Testing.plain(result.output()) + (whole.length() <= LONGEST_SUMMARY ? "" : whole.replace("; ", ";\n"));
     }
 
     /** Follows the output of a running test. */
@@ -116,7 +133,7 @@ final class TestDetails {
                 ? shown.printed().toString()
                 : shown.result()
                         .filter(last -> shown.activity() != Activity.WAITING)
-                        .map(last -> Testing.plain(last.output()))
+                        .map(TestDetails::outputOf)
                         .orElse("");
         if (!text.equals(output.getText())) {
             output.setText(text);

@@ -61,9 +61,6 @@ public final class TestsView extends ResultView<TestStates> {
                 6,
                 state ->
                         state.result().map(last -> Testing.seconds(last.took())).orElse(""));
-        rows.explain(state -> state.result()
-                .map(last -> Words.sentence(Testing.plain(last.summary())))
-                .orElse(null));
         rows.onSelect(state -> {
             following = false;
             showSelected();

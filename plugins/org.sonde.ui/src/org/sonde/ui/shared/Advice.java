@@ -1,6 +1,7 @@
 package org.sonde.ui.shared;
 
 import java.util.Map;
+import org.sonde.ide.Testing;
 import org.sonde.workspace.Project;
 
 /** Where a message names an option of the command line, names what the workbench has in its place. */
@@ -28,7 +29,8 @@ public final class Advice {
     private Advice() {}
 
     public static String forWorkbench(String message) {
-        String text = message;
+        String text = Testing.withKeys(message)
+                .replace(" with --expect or --since", " as the expected values in Run > Run Configurations");
         for (Map.Entry<String, String> option : OPTIONS.entrySet()) {
             text = text.replace(option.getKey(), option.getValue());
         }
