@@ -89,6 +89,7 @@ class LoggedFailureTest {
             ERROR at 85 ns: sum should be 27                                     | sum 8'h1b
             ERROR at 85 ns: mixed = 19, expected 27                              | mixed 8'h1b
             ERROR at 85 ns: last = 4, expected 5                                 | last 8'h05
+            ERROR at 15 ns: last = 0, expected 5                                 | valid or last is wrong 1'b0
             ERROR at 85 ns: valid is wrong                                       | valid 1'b0
             ERROR: tb.sv:7: sum is wrong~    Time: 85000 Scope: tb               | sum is 8'h13 1'b0
             ERROR at 85 ns                                                       | valid or sum or last is wrong 1'b0

@@ -200,7 +200,8 @@ final class ValueSearch {
                     .map(i -> first + through - 1 - i)
                     .filter(sample -> sample >= through - NEAR_SAMPLES || !timed && sample < first + NEAR_SAMPLES)
                     .map(sample -> history.samples[(int) sample]);
-            for (long moment : LongStream.concat(LongStream.of(last), moments).toArray()) {
+            LongStream latest = LongStream.of(last, Math.min(track.through(change), time));
+            for (long moment : LongStream.concat(latest, moments).toArray()) {
                 double all = points
                         + (valid != null && valid.at(moment).isTrue() ? WHILE_VALID : 0)
                         + pointsForDelay(moment, now)
