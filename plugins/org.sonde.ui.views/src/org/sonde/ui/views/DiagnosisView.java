@@ -46,8 +46,7 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
 
     @Override
     Control createContent(Composite parent) {
-        headline = new Prose(parent, SWT.NONE);
-        GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(headline.widget());
+        headline = Prose.across(parent);
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
         rows = new Rows<>(sash, Suspect.class);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
@@ -41,6 +42,13 @@ final class Prose {
                                                 .isPresent()
                                         ? SWT.CURSOR_HAND
                                         : SWT.CURSOR_ARROW)));
+    }
+
+    /** A row of a grid of one column, as high as its text. */
+    static Prose across(Composite parent) {
+        Prose prose = new Prose(parent, SWT.NONE);
+        GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(prose.widget);
+        return prose;
     }
 
     StyledText widget() {

@@ -40,8 +40,7 @@ final class TestDetails {
         this.diagnose = diagnose;
         Composite pane = new Composite(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(pane);
-        summary = new Prose(pane, SWT.NONE);
-        GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(summary.widget());
+        summary = Prose.across(pane);
         GridDataFactory.fillDefaults().applyTo(new Label(pane, SWT.SEPARATOR | SWT.HORIZONTAL));
         output = new StyledText(pane, SWT.READ_ONLY | SWT.H_SCROLL | SWT.V_SCROLL);
         output.setFont(JFaceResources.getTextFont());

@@ -47,8 +47,7 @@ public final class TestsView extends ResultView<TestStates> {
 
     @Override
     Control createContent(Composite parent) {
-        headline = new Prose(parent, SWT.NONE);
-        GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(headline.widget());
+        headline = Prose.across(parent);
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
         rows = new Rows<>(sash, State.class);
