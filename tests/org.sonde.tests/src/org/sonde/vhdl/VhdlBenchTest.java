@@ -85,12 +85,13 @@ class VhdlBenchTest {
         assertEquals(ghdl(file, name), printed);
     }
 
-    @Test
-    void readsAndWritesTextAsGhdlDoes() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r"})
+    void readsAndWritesTextAsGhdlDoes(String lineEnd) throws IOException {
         Path file = copy("texts.vhd");
         Files.writeString(
                 folder.resolve("table.txt"),
-                Files.readString(BENCHES.resolve("table.txt")).replace("\n", "\r\n"));
+                Files.readString(BENCHES.resolve("table.txt")).replace("\n", lineEnd));
         String printed = sonde(file, "texts", "+Name=Ada", "+rounds=3");
         assertFalse(Files.exists(folder.resolve("written.txt")));
         assertEquals(ghdl(file, "texts", "-gname=Ada", "-grounds=3"), printed);
@@ -147,6 +148,8 @@ class VhdlBenchTest {
                 "variable k : natural; begin k := n - 10; # bound check failure",
                 "begin v(n) <= '1'; # index (9) out of bounds (3 downto 0)",
                 "begin n <= 1 / (n - 9); # division by zero",
+                "begin n <= n * 2 ** 30; # overflow detected",
+                "begin v <= to_unsigned(n - 10, 4); # bound check failure",
                 "variable s : string(1 to 2); begin s := integer'image(n); # bound check failure",
                 "variable l : line; begin report \"\" & l(1); # bound check failure",
                 "variable l : line; variable k : integer; begin read(l, k); # integer read failure",
@@ -181,6 +184,28 @@ class VhdlBenchTest {
         BenchRun run = bench(process);
         assertEquals(1, run.design.statements(Stmt.Opaque.class).size());
         assertTrue(Texts.messages(run.diagnostics).get(0).startsWith("2: " + what), run.diagnostics.all()::toString);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            quoteCharacter = '`',
+            value = {
+                "begin default clock is rising_edge(c); assert not rose(c); # an assertion in PSL",
+                "begin late : postponed assert c = '1'; # a postponed process",
+                "begin postponed process begin wait; end process; # a postponed process",
+                "signal n : integer; begin n <= 1; n <= 2; # more than one driver"
+            })
+    void namesTheConcurrentStatementsThatItCannotSimulate(String architecture, String what) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("t.vhd"),
+                Texts.IEEE + "entity t is end; architecture b of t is signal c : std_logic;\n" + architecture
+                        + " end;");
+        BenchRun run = new BenchRun(BenchRun.sources(List.of(), file, null));
+        assertEquals(1, run.design.statements(Stmt.Opaque.class).size());
+        assertTrue(
+                Texts.messages(run.diagnostics).stream().anyMatch(message -> message.startsWith("2: " + what)),
+                run.diagnostics.all()::toString);
     }
 
     @Test

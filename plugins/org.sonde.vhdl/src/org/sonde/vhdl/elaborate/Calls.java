@@ -300,6 +300,11 @@ final class Calls {
             return Operand.ofBoolean(Exprs.binary(
                     Operator.IDENTICAL, levels, Exprs.constant(2, builtin.name().startsWith("rising") ? 1 : 2)));
         }
+        if (builtin.name().equals("to_unsigned")
+                && !arguments.isEmpty()
+                && arguments.get(0).type().isInteger()) {
+            new RangeChecks(context, node).fitted(arguments.get(0), Standard.NATURAL);
+        }
         result = new Builtins(builtin.name(), arguments, context.operators(), expected)
                 .call(builtin.home().endsWith("numeric_bit"));
         if (result.type().is(Standard.TEXT) && !context.isBench()) {

@@ -40,7 +40,6 @@ import org.sonde.vhdl.types.Type;
 final class Expressions {
     private static final Set<String> SHORT_CIRCUITS = Set.of("and", "or", "nand", "nor");
     private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "abs");
-    private static final Set<String> DIVISIONS = Set.of("/", "mod", "rem");
 
     private final Context context;
 
@@ -174,9 +173,7 @@ final class Expressions {
             }
             right = beside(node.getRight(), left, outer);
         }
-        if (left.type().isInteger() && DIVISIONS.contains(operator)) {
-            new RangeChecks(context, node).divisor(right);
-        }
+        new RangeChecks(context, node).arithmetic(operator, left, right);
         return applied(node, left, right, expected);
     }
 

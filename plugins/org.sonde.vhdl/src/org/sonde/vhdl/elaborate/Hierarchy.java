@@ -85,6 +85,13 @@ final class Hierarchy {
                 addBlackBox(shared, ports, scope, place);
             } else {
                 Architecture syntax = (Architecture) body.getUnit();
+                // A run that leaves out a check must not pass.
+                for (SourceRange place :
+                        context.isBench() ? shared.library.propertiesIn(body) : List.<SourceRange>of()) {
+                    shared.report(Problem.UNSUPPORTED.at(place, "an assertion in PSL"));
+                    shared.processes.add(Process.driver(
+                            Process.Kind.DRIVER, scope, new Stmt.Opaque(List.of(), List.of(), place), place));
+                }
                 new Hierarchy(context)
                         .addBlock(
                                 syntax.getDeclarations(),

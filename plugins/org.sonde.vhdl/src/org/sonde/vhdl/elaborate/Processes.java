@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Delay;
@@ -19,6 +17,8 @@ import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.design.Trigger;
 import org.sonde.rtl.design.Unplaced;
 import org.sonde.rtl.eval.Exprs;
+import org.sonde.vhdl.parse.Lexeme;
+import org.sonde.vhdl.parse.Tokenizer;
 import org.sonde.vhdl.runtime.Printing;
 import org.sonde.vhdl.syntax.Assert;
 import org.sonde.vhdl.syntax.Assignment;
@@ -33,8 +33,6 @@ import org.sonde.vhdl.types.Fault;
 
 /** Lowers a process, or a concurrent statement that stands for one. */
 final class Processes {
-    private static final int LOOK_BACK = 40;
-    private static final Pattern POSTPONED = Pattern.compile("(?im)(^|[;:])\\s*postponed\\s+\\w\\z");
 
     private final Context context;
     private final Elaboration shared;
@@ -81,15 +79,21 @@ final class Processes {
         if (!context.isBench()) {
             return lowerStatement();
         }
-        String before = heading.file().text().substring(Math.max(0, heading.start() - LOOK_BACK), heading.start() + 1);
-        if (POSTPONED.matcher(before).find()
-                || heading.text().toLowerCase(Locale.ROOT).startsWith("postponed")) {
+        if (isPostponed()) {
             throw Fault.unsupported("a postponed process");
         }
         return lowerStatement().stream()
                 .map(Processes::withdrawing)
                 .map(this::inOrder)
                 .toList();
+    }
+
+    /** The keyword is in no node of the tree. It stands on the statement's line, or on the one before. */
+    private boolean isPostponed() {
+        String text = heading.file().text();
+        int from = text.lastIndexOf('\n', text.lastIndexOf('\n', heading.start()) - 1) + 1;
+        List<Lexeme> before = Tokenizer.tokens(text, from, heading.start(), false);
+        return !before.isEmpty() && before.get(before.size() - 1).is("postponed");
     }
 
     /** An assignment without a delay withdraws the delayed ones to its signal too. */

@@ -1,9 +1,15 @@
 package org.sonde.vhdl.elaborate;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.rtl.design.Expr;
+import org.sonde.rtl.design.Operator;
+import org.sonde.rtl.eval.Exprs;
 import org.sonde.vhdl.types.Bits;
 import org.sonde.vhdl.types.Images;
+import org.sonde.vhdl.types.Integers;
 import org.sonde.vhdl.types.Operand;
 import org.sonde.vhdl.types.Phrase;
 import org.sonde.vhdl.types.Range;
@@ -13,6 +19,9 @@ import org.sonde.vhdl.types.Type;
 
 /** In a bench, a value or an index outside its range ends the run. What cannot lie outside is not checked. */
 final class RangeChecks {
+    private static final Set<String> DIVISIONS = Set.of("/", "mod", "rem");
+    private static final Map<String, Operator> GROWING =
+            Map.of("+", Operator.ADD, "-", Operator.SUBTRACT, "*", Operator.MULTIPLY);
     private static final Phrase BOUNDS = Phrase.literal("bound check failure");
 
     private final Context context;
@@ -65,9 +74,28 @@ final class RangeChecks {
                 BOUNDS);
     }
 
-    void divisor(Operand value) {
-        if (context.isBench() && value.type().isInteger() && value.span().contains(0)) {
-            failIf(compare("=", value, Operand.of(0)), Phrase.literal("division by zero"));
+    /** Of an operator on two integers. */
+    void arithmetic(String operator, Operand left, Operand right) {
+        if (!context.isBench()
+                || !left.type().isInteger()
+                || !right.type().isInteger()
+                || left.isConstant() && right.isConstant()) {
+            return;
         }
+        if (DIVISIONS.contains(operator) && right.span().contains(0)) {
+            failIf(compare("=", right, Operand.of(0)), Phrase.literal("division by zero"));
+        } else if (GROWING.containsKey(operator) && mayOverflow(operator, left.span(), right.span())) {
+            Expr exact = Exprs.binary(
+                    GROWING.get(operator), Integers.bits(left, Long.SIZE), Integers.bits(right, Long.SIZE));
+            Expr kept = Exprs.resize(Exprs.slice(exact, 0, Integer.SIZE), Long.SIZE, true);
+            failIf(Exprs.not(Exprs.binary(Operator.EQUAL, exact, kept)), Phrase.literal("overflow detected"));
+        }
+    }
+
+    private static boolean mayOverflow(String operator, Range left, Range right) {
+        return DoubleStream.of(left.low(), left.high())
+                .flatMap(a -> DoubleStream.of(right.low(), right.high())
+                        .map(b -> operator.equals("*") ? a * b : operator.equals("+") ? a + b : a - b))
+                .anyMatch(corner -> corner < Integer.MIN_VALUE || corner > Integer.MAX_VALUE);
     }
 }

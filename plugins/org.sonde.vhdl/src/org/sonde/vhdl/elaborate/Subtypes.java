@@ -33,6 +33,13 @@ final class Subtypes {
 
     Type of(Subtype syntax) {
         Type type = mark(syntax.getNames().get(syntax.getNames().size() - 1));
+        if (context.isBench()
+                && syntax.getNames().size() > 1
+                && (type.isArray() ? type.element() : type).is(Standard.LOGIC)
+                && !Library.unitName(syntax.getNames().get(0)).equalsIgnoreCase("resolved")) {
+            throw Fault.unsupported("a resolution function of one's own for std_ulogic")
+                    .at(context.place(syntax));
+        }
         return syntax.getRange() == null ? type : context.at(syntax, () -> narrowed(type, syntax.getRange()));
     }
 

@@ -131,6 +131,16 @@ public final class Library {
         return architectures.getOrDefault(entity, List.of());
     }
 
+    /** Where the assertions of PSL in a unit begin. */
+    public List<SourceRange> propertiesIn(DesignUnit unit) {
+        SourceRange whole = place(unit);
+        return files.stream()
+                .filter(file -> file.file() == whole.file())
+                .flatMap(file -> file.properties.stream())
+                .filter(place -> whole.start() <= place.start() && place.end() <= whole.end())
+                .toList();
+    }
+
     public List<DesignUnit> configurations(String entity) {
         return configurations.getOrDefault(entity, List.of());
     }

@@ -24,6 +24,9 @@ public final class ParsedFile {
     /** The first error of each unit that was lost, by the names in its heading. */
     final Map<String, Diagnostic> lost = new LinkedHashMap<>();
 
+    /** Where the assertions of PSL begin, which are not read. */
+    final List<SourceRange> properties = new ArrayList<>();
+
     private final SourceFile file;
 
     private ParsedFile(SourceFile file) {

@@ -35,9 +35,9 @@ final class Recovery {
         this.diagnostics = diagnostics;
         this.progress = progress;
         tokens = Extents.withoutProperties(
-                Tokenizer.tokens(parsed.file().text(), false),
-                keyword ->
-                        diagnostics.report(Problem.ASSERTION_NOT_CHECKED.at(rangeOf(keyword), "PSL is not supported")));
+                Tokenizer.tokens(parsed.file().text(), false), keyword -> parsed.properties.add(rangeOf(keyword)));
+        parsed.properties.forEach(
+                place -> diagnostics.report(Problem.ASSERTION_NOT_CHECKED.at(place, "PSL is not supported")));
     }
 
     void parseAll() {

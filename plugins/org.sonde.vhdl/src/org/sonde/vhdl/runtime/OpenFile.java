@@ -107,8 +107,16 @@ public record OpenFile(Mode mode, long name, int position) {
     }
 
     private int endOfLine(String contents) {
-        int end = contents.indexOf('\n', position);
-        return end < 0 ? Math.max(position, contents.length()) : end;
+        int end = position;
+        while (end < contents.length() && contents.charAt(end) != '\n' && contents.charAt(end) != '\r') {
+            end++;
+        }
+        return end;
+    }
+
+    private int nextLine(String contents) {
+        int end = endOfLine(contents);
+        return end + (contents.startsWith("\r\n", end) ? 2 : 1);
     }
 
     private static Operand call(Type result, Builtin function, Operand... operands) {
@@ -178,8 +186,7 @@ public record OpenFile(Mode mode, long name, int position) {
                     if (type.is(Standard.CHARACTER)) {
                         return Value.of(Byte.SIZE, start < all.length() ? all.charAt(start) : 0);
                     }
-                    String line = all.substring(start, Math.min(all.length(), state.endOfLine(all)));
-                    return Strings.stored(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line, host);
+                    return Strings.stored(all.substring(start, Math.min(all.length(), state.endOfLine(all))), host);
                 },
                 file);
     }
@@ -190,8 +197,8 @@ public record OpenFile(Mode mode, long name, int position) {
                 Standard.FILE,
                 (values, host) -> {
                     OpenFile state = of(values.get(0));
-                    int last = type.is(Standard.CHARACTER) ? state.position : state.endOfLine(state.contents(host));
-                    return new OpenFile(state.mode, state.name, last + 1).bits();
+                    int next = type.is(Standard.CHARACTER) ? state.position + 1 : state.nextLine(state.contents(host));
+                    return new OpenFile(state.mode, state.name, next).bits();
                 },
                 file);
     }
