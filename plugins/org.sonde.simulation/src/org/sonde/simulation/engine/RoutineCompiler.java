@@ -32,6 +32,7 @@ final class RoutineCompiler {
     private final AssignmentOps assignments;
     private final Map<Integer, Op> exits = new HashMap<>();
     private Routine routine;
+    private SuppliedOutputs suppliedOutputs;
     private List<Op> resumePoints;
 
     /** @param supplied the outputs of opaque blocks whose values come from outside */
@@ -48,6 +49,7 @@ final class RoutineCompiler {
     void compile(Routine target) {
         routine = target;
         Process process = routine.process;
+        suppliedOutputs = new SuppliedOutputs(process, supplied);
         resumePoints = new ArrayList<>();
         routine.awaited = new ArrayList<>();
         routine.inertia = null;
@@ -75,7 +77,7 @@ final class RoutineCompiler {
 
     private Op compile(Stmt statement, Op next) {
         if (statement instanceof Stmt.Assign assign) {
-            return assign(assign, next);
+            return suppliedOutputs.supersede(assign) ? next : assign(assign, next);
         }
         if (statement instanceof Stmt.Sequence) {
             Op first = next;
