@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
+import org.sonde.workspace.project.Manifests;
 
 /**
  * A design as a simulator's command line names it.
@@ -71,7 +72,7 @@ public record DesignArguments(
         if (paths.stream().filter(path -> projectFileAt(path).isPresent()).count() > 1) {
             throw usage("name one project at a time");
         }
-        paths.forEach(path -> add(path, settings, diagnostics));
+        paths.forEach(path -> add(path, settings, environment, diagnostics));
         List<Path> projectIncludes = List.copyOf(settings.includeFolders);
         settings.includeFolders.clear();
         settings.includeFolders.addAll(includeFolders);
@@ -94,16 +95,20 @@ public record DesignArguments(
         return settings;
     }
 
-    private static void add(Path path, Settings settings, Diagnostics diagnostics) {
+    private static void add(Path path, Settings settings, UnaryOperator<String> environment, Diagnostics diagnostics) {
         Optional<Path> projectFile = projectFileAt(path);
         if (projectFile.isPresent()) {
-            ProjectFile.read(projectFile.get(), settings, diagnostics);
+            ProjectFile.read(projectFile.get(), settings, environment, diagnostics);
         } else if (Files.isDirectory(path)) {
-            settings.addSourcesBelow(path);
+            settings.addSourcesBelow(path, environment, diagnostics);
             settings.folders.add(path);
             settings.includeFolders.add(path);
         } else if (Files.notExists(path)) {
             throw Problem.FILE_NOT_FOUND.in(path, 0).refusal();
+        } else if (Manifests.isManifest(path)) {
+            settings.add(Manifests.read(path, environment), diagnostics);
+            settings.folders.add(path.resolveSibling(""));
+            settings.includeFolders.add(path.resolveSibling(""));
         } else if (path.toString().endsWith(".f")) {
             throw Problem.USAGE
                     .in(path, 0, "this is a file list; put -f before it")

@@ -14,6 +14,7 @@ import org.sonde.analysis.testability.Testability;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
 import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import org.sonde.core.text.SourceFile;
@@ -44,18 +45,19 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs, Te
     }
 
     public static Project open(DesignArguments arguments, Diagnostics diagnostics) {
-        return of(arguments.resolve(System::getenv, diagnostics));
+        return of(arguments.resolve(System::getenv, diagnostics), diagnostics);
     }
 
     /** For a bench that holds all it needs. Of the arguments only the options count. */
     public static Project withoutDesign(DesignArguments arguments, Diagnostics diagnostics) {
-        return of(arguments.gather(System::getenv, diagnostics));
+        return of(arguments.gather(System::getenv, diagnostics), diagnostics);
     }
 
-    private static Project of(Settings settings) {
+    private static Project of(Settings settings, Diagnostics diagnostics) {
         TestSuite suite = TestSuite.takeFrom(settings);
+        Sources sources = settings.sources();
         return new Project(
-                settings.sources(),
+                suite.topChoice().offer().isPresent() ? sources : ReadingOrder.mended(sources, diagnostics),
                 new Thresholds(settings.lowScore, settings.weakScore, settings.chainLength),
                 List.copyOf(settings.runs),
                 suite);
@@ -78,6 +80,13 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs, Te
      */
     public Project forTest(TestCase test) {
         return new Project(suite.designFor(test, sources), thresholds, runs, suite);
+    }
+
+    /** For the files that a bench takes from a folder, whose order nobody chose. It may read them all. */
+    public Project inWorkingOrder() {
+        return suite.sortsFiles()
+                ? new Project(ReadingOrder.mended(sources, new Diagnostics()), thresholds, runs, suite)
+                : this;
     }
 
     /** The tests whose benches hold a file. */
@@ -114,7 +123,19 @@ public record Project(Sources sources, Thresholds thresholds, List<Run> runs, Te
 
     /** Call this on a {@link DeepStack}, as everything that walks the design. */
     public Design elaborate(Diagnostics diagnostics, Progress progress) {
-        return new Languages(sources).read(diagnostics, progress);
+        TopChoice choice = suite.topChoice();
+        if (choice.note() != null && choice.top().equals(sources.top())) {
+            diagnostics.report(choice.note());
+        }
+        try {
+            return new Languages(sources).read(diagnostics, progress);
+        } catch (BadInputException e) {
+            boolean lacksTop = e.diagnostic().problem() == Problem.NO_TOP && sources.top() == null;
+            throw choice.offer()
+                    .filter(offer -> lacksTop)
+                    .map(offer -> Problem.NO_TOP.nowhere(offer).refusal())
+                    .orElse(e);
+        }
     }
 
     /** Proposes and applies edits of the sources, which must be free of errors. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.PatternSyntaxException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -25,14 +26,14 @@ final class ProjectFile {
         this.diagnostics = diagnostics;
     }
 
-    static void read(Path path, Settings settings, Diagnostics diagnostics) {
+    static void read(Path path, Settings settings, UnaryOperator<String> environment, Diagnostics diagnostics) {
         List<JsonValue> members = JsonSource.parse(TextFiles.read(path)).members("the project file");
         // A newer format may give the other keys another meaning, so the version comes first.
         members.stream().filter(member -> member.name().equals("version")).forEach(ProjectFile::checkVersion);
         ProjectFile file = new ProjectFile(path.resolveSibling(""), settings, diagnostics);
         members.forEach(file::apply);
         if (members.stream().noneMatch(member -> member.name().equals("sources"))) {
-            settings.addSourcesBelow(file.folder);
+            settings.addSourcesBelow(file.folder, environment, diagnostics);
         }
         settings.folders.add(file.folder);
         settings.includeFolders.add(file.folder);

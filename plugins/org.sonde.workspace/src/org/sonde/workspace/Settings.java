@@ -7,12 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sonde.analysis.findings.Thresholds;
 import org.sonde.core.diagnostics.BadInputException;
+import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
 import org.sonde.core.text.Sources;
+import org.sonde.workspace.benches.BenchFinder;
+import org.sonde.workspace.project.Manifest;
+import org.sonde.workspace.project.Manifests;
 import org.sonde.workspace.tests.TestCase;
 
 /** What project files, file lists and options say about a design. A later word overrides an earlier one. */
@@ -23,6 +28,9 @@ final class Settings {
     final List<Path> searchedFiles = new ArrayList<>();
     /** The project's, in which its benches are looked for. */
     final List<Path> folders = new ArrayList<>();
+
+    /** The project files of other tools, which add to the searched files. */
+    final List<Manifest> manifests = new ArrayList<>();
 
     final List<Path> libraryFiles = new ArrayList<>();
     final List<Path> libraryFolders = new ArrayList<>();
@@ -37,8 +45,25 @@ final class Settings {
     double weakScore = Thresholds.DEFAULT.weakScore();
     int chainLength = Thresholds.DEFAULT.chainLength();
 
-    void addSourcesBelow(Path folder) {
-        List<Path> found = sourcesBelow(folder);
+    /** The folder's files, after those of its manifest if it has one. */
+    void addSourcesBelow(Path folder, UnaryOperator<String> environment, Diagnostics diagnostics) {
+        Manifests.in(folder, environment, diagnostics)
+                .ifPresentOrElse(manifest -> add(manifest, diagnostics), () -> addSearched(sourcesBelow(folder)));
+    }
+
+    /** Manifests fall behind their sources, so the folder's other files stay at hand for what is not listed. */
+    void add(Manifest manifest, Diagnostics diagnostics) {
+        manifests.add(manifest);
+        manifest.missing.forEach(diagnostics::report);
+        includeFolders.addAll(manifest.includeFolders);
+        manifest.defines.forEach(defines::putIfAbsent);
+        Stream<Path> others =
+                sourcesBelow(manifest.path.resolveSibling("")).stream().filter(manifest.admitted());
+        addSearched(SourceFinder.distinct(
+                Stream.concat(manifest.files.stream(), others).toList()));
+    }
+
+    private void addSearched(List<Path> found) {
         files.addAll(found);
         searchedFiles.addAll(found);
     }
@@ -60,8 +85,18 @@ final class Settings {
                 : parameters.keySet().stream()
                         .filter(name -> name.contains("."))
                         .map(name -> name.substring(0, name.indexOf('.')))
+                        .distinct()
+                        .filter(this::isModule)
                         .findFirst()
                         .orElse(null);
+    }
+
+    /** What stands before a parameter's name may also be a port of the top, or its interface. */
+    private boolean isModule(String name) {
+        return Stream.concat(files.stream(), libraryFiles.stream()).anyMatch(file -> BenchFinder.declares(file, name))
+                || libraryFolders.stream()
+                        .flatMap(folder -> filesOf(folder).stream())
+                        .anyMatch(file -> file.getFileName().toString().startsWith(name + "."));
     }
 
     void addLibrary(Path path) {
@@ -99,13 +134,13 @@ final class Settings {
         Map<String, String> values = new LinkedHashMap<>();
         for (Map.Entry<String, String> parameter : parameters.entrySet()) {
             String name = parameter.getKey();
-            int dot = name.indexOf('.');
-            if (dot >= 0 && (!name.startsWith(module + ".") || name.lastIndexOf('.') != dot)) {
+            String own = name.startsWith(module + ".") ? name.substring(name.indexOf('.') + 1) : name;
+            if (own.indexOf('.') != own.lastIndexOf('.')) {
                 throw Problem.USAGE
                         .nowhere("'" + name + "' is not a parameter of the top module, and only those can be set")
                         .refusal();
             }
-            values.put(name.substring(dot + 1), parameter.getValue());
+            values.put(own, parameter.getValue());
         }
         Map<Path, Sources.LibraryRole> libraries = new LinkedHashMap<>();
         libraryFiles.forEach(file -> libraries.putIfAbsent(file, Sources.LibraryRole.ANY_MODULE));

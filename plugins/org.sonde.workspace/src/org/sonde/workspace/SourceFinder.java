@@ -22,7 +22,7 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
 
 /** Turns folders and globs into source files, in an order that is the same on every machine. */
-final class SourceFinder {
+public final class SourceFinder {
     private static final int MAX_ENTRIES = 200_000;
     private static final List<String> EXTENSIONS = List.of(".v", ".sv", ".vhd", ".vhdl");
     static final String NO_SOURCES = "no .v, .sv, .vhd or .vhdl file";
@@ -38,17 +38,17 @@ final class SourceFinder {
         return find(folder, Integer.MAX_VALUE, file -> true);
     }
 
-    static boolean isHdl(Path file) {
+    public static boolean isHdl(Path file) {
         return EXTENSIONS.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
     }
 
-    static boolean isGlob(String text) {
+    public static boolean isGlob(String text) {
         return text.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
     }
 
     /** @throws PatternSyntaxException if the glob is malformed */
     @SuppressWarnings("resource") // The default file system is never closed.
-    static List<Path> matching(Path base, String glob) {
+    public static List<Path> matching(Path base, String glob) {
         int fixed = 0;
         for (int slash = glob.indexOf('/');
                 slash >= 0 && !isGlob(glob.substring(0, slash));
@@ -66,14 +66,14 @@ final class SourceFinder {
     }
 
     /** Resolves a path that may have been written on Windows, and tidies it unless a link makes that another file. */
-    static Path resolve(Path base, String written) {
+    public static Path resolve(Path base, String written) {
         Path path = base.resolve(written.replace('\\', '/'));
         Path tidy = path.normalize();
         return identity(tidy).equals(identity(path)) ? tidy : path;
     }
 
     /** Keeps the first of the paths that name the same file. */
-    static List<Path> distinct(List<Path> paths) {
+    public static List<Path> distinct(List<Path> paths) {
         Set<Path> seen = new HashSet<>();
         return paths.stream().filter(path -> seen.add(identity(path))).toList();
     }

@@ -2,9 +2,14 @@ package org.sonde.workspace;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,6 +18,7 @@ import org.sonde.simulation.bench.Patterns;
 import org.sonde.workspace.benches.BenchFinder;
 import org.sonde.workspace.benches.FolderFiles;
 import org.sonde.workspace.benches.SearchScope;
+import org.sonde.workspace.benches.TopFinder;
 import org.sonde.workspace.tests.TestCase;
 
 /** A project's tests: those that its file lists, or else the benches that are found. */
@@ -25,6 +31,11 @@ public final class TestSuite {
 
     private final Supplier<SearchScope> scope;
     private final List<Path> leftOut = new ArrayList<>();
+    /** The design's files that its top does not use, by their places among all. */
+    private final SortedMap<Integer, Path> unused = new TreeMap<>();
+
+    private final List<String> manifestParameters = new ArrayList<>();
+    private TopChoice choice = TopChoice.NONE;
     private BenchFinder finder;
     private List<TestCase> tests;
 
@@ -34,7 +45,7 @@ public final class TestSuite {
         this.scope = scope;
     }
 
-    /** Takes the files of the benches out of the design's, and sets the top if the benches make it clear. */
+    /** Takes the files of the benches out of the design's, and sets the top if it is clear. */
     static TestSuite takeFrom(Settings settings) {
         TestSuite suite =
                 new TestSuite(List.copyOf(settings.tests), !settings.searchedFiles.isEmpty(), scopeOf(settings));
@@ -54,9 +65,45 @@ public final class TestSuite {
                         .forEach(suite.leftOut::add);
                 settings.files.removeAll(suite.leftOut);
             }
-            settings.top = top != null ? top : suite.finder().clearTop().orElse(null);
+            if (top == null) {
+                suite.choice = TopChoice.of(
+                        settings, suite.finder().tops(), suite.finder().clearTop());
+            }
+            settings.top = top != null ? top : suite.choice.top();
+        }
+        settings.manifests.forEach(manifest -> suite.leftOut.addAll(manifest.read));
+        if (suite.sortsFiles) {
+            Optional.ofNullable(top).or(suite.choice::root).ifPresent(root -> suite.narrow(settings, root));
         }
         return suite;
+    }
+
+    /** Keeps the files of a folder that the top uses, so that errors in the others block nothing. */
+    private void narrow(Settings settings, String top) {
+        TopFinder tops = finder().tops();
+        settings.manifests.stream()
+                .filter(manifest -> top.equals(manifest.top))
+                .forEach(manifest -> manifest.parameters.forEach((name, value) -> {
+                    if (tops.mentions(top, name)
+                            && !settings.parameters.containsKey(top + "." + name)
+                            && settings.parameters.putIfAbsent(name, value) == null) {
+                        manifestParameters.add(name);
+                    }
+                }));
+        boolean hasLibraries = !settings.libraryFiles.isEmpty() || !settings.libraryFolders.isEmpty();
+        tops.needsOf(top).filter(needs -> !hasLibraries).ifPresent(needs -> {
+            List<Path> all = SourceFinder.distinct(settings.files);
+            for (int i = 0; i < all.size(); i++) {
+                if (!needs.designFiles().contains(SourceFinder.identity(all.get(i)))) {
+                    unused.put(i, all.get(i));
+                }
+            }
+            settings.files.clear();
+            settings.files.addAll(all);
+            settings.files.removeAll(new HashSet<>(unused.values()));
+            leftOut.addAll(unused.values());
+            settings.includeFolders.addAll(needs.includeFolders());
+        });
     }
 
     private static Supplier<SearchScope> scopeOf(Settings settings) {
@@ -70,6 +117,12 @@ public final class TestSuite {
                         : settings.folders.stream()
                                 .flatMap(folder -> settings.sourcesBelow(folder).stream())
                                 .toList(),
+                settings.manifests.stream()
+                        .flatMap(manifest -> manifest.files.stream())
+                        .toList(),
+                settings.manifests.stream()
+                        .flatMap(manifest -> manifest.dependencyFiles.stream())
+                        .toList(),
                 fromFolder,
                 settings.includeFolders,
                 settings.defines,
@@ -84,9 +137,13 @@ public final class TestSuite {
         return finder;
     }
 
-    /** The files of the project's folder that were found to belong to benches, and so not to the design. */
+    /** The files that decide what the design is, without being part of it: benches, unused sources and manifests. */
     public List<Path> filesLeftOut() {
         return List.copyOf(leftOut);
+    }
+
+    boolean sortsFiles() {
+        return sortsFiles;
     }
 
     boolean isListed() {
@@ -114,20 +171,47 @@ public final class TestSuite {
                 : test;
     }
 
-    synchronized Sources designFor(TestCase test, Sources all) {
-        if (test.bench() == null || finder == null) {
+    TopChoice topChoice() {
+        return choice;
+    }
+
+    synchronized Sources designFor(TestCase test, Sources design) {
+        if (finder == null || test.bench() == null && test.top() == null) {
+            return design;
+        }
+        Sources all = withUnused(design);
+        Optional<BenchFinder.Needs> needs = test.bench() == null
+                ? finder.tops().needsOf(test.top()).filter(found -> !unused.isEmpty())
+                : Optional.of(finder.needsOf(test.bench().files()));
+        if (needs.isEmpty()) {
             return all;
         }
-        BenchFinder.Needs needs = finder().needsOf(test.bench().files());
         // A library is not skimmed, and its modules may use any of the design's.
         List<Path> files = all.files().stream()
                 .filter(file ->
-                        !all.libraries().isEmpty() || needs.designFiles().contains(SourceFinder.identity(file)))
+                        !all.libraries().isEmpty() || needs.get().designFiles().contains(SourceFinder.identity(file)))
                 .toList();
         return all.withFiles(files)
                 .moved(
                         file -> file,
-                        Stream.concat(all.includeFolders().stream(), needs.includeFolders().stream())
+                        Stream.concat(all.includeFolders().stream(), needs.get().includeFolders().stream())
                                 .toList());
+    }
+
+    /** A test may be of another module than the top, so it chooses among all files, and gets no top that was a guess. */
+    private Sources withUnused(Sources design) {
+        List<Path> files = new ArrayList<>(design.files());
+        unused.forEach((place, file) -> files.add(Math.min(place, files.size()), file));
+        Map<String, String> parameters = new LinkedHashMap<>(design.parameters());
+        parameters.keySet().removeAll(manifestParameters);
+        return new Sources(
+                files,
+                design.includeFolders(),
+                design.defines(),
+                parameters,
+                choice.isGuess() ? null : design.top(),
+                design.loader(),
+                design.libraries(),
+                design.bench());
     }
 }

@@ -82,7 +82,7 @@ final class Elaborator {
         Namespace global = shared.packages.global;
         Map<String, Parameters.Given> values = new HashMap<>();
         sources.parameters.forEach((name, value) -> {
-            if (!Parameters.settable(definition.syntax()).contains(name)) {
+            if (!name.contains(".") && !Parameters.settable(definition.syntax()).contains(name)) {
                 throw Problem.USAGE
                         .nowhere("module '" + definition.name() + "' has no parameter '" + name + "' to set")
                         .refusal();

@@ -102,7 +102,9 @@ final class Hierarchy {
                     },
                     ports -> {});
         }
-        module(top, root, values, this::addTopInterface, ports -> {});
+        TopInterfaces interfaces = new TopInterfaces(shared, values);
+        module(top, root, values, port -> addTopInterface(port, interfaces), ports -> {});
+        interfaces.requireAllTaken();
         global.imports().check();
         List.copyOf(shared.library.globalItems()).stream()
                 .filter(Bind.class::isInstance)
@@ -113,7 +115,7 @@ final class Hierarchy {
     }
 
     /** Its variables become ports of the top. */
-    private void addTopInterface(Interfaces.InterfacePort port) {
+    private void addTopInterface(Interfaces.InterfacePort port, TopInterfaces interfaces) {
         Definition definition = shared.library.find(port.type().getName());
         if (definition == null || root.scope.parent() != null) {
             throw shared.unsupported(port.type(), "an interface port with nothing connected to it");
@@ -121,6 +123,7 @@ final class Hierarchy {
         Map<String, Signal.Direction> listed =
                 Interfaces.directionsOf(definition.syntax(), port.type().getMember());
         guessedDirections |= listed == null;
+        Map<String, Parameters.Given> values = interfaces.valuesFor(port, definition);
         List<Namespace> elements = new ArrayList<>();
         for (String name : Interfaces.elementsOf(
                 port.declarator().getName(), port.declarator().getDimensions(), root)) {
@@ -138,7 +141,7 @@ final class Hierarchy {
             module(
                     definition,
                     element,
-                    Map.of(),
+                    values,
                     inner -> {
                         throw shared.unsupported(inner.type(), "an interface port of the top's interface");
                     },

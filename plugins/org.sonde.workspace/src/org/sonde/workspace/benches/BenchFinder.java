@@ -51,7 +51,9 @@ public final class BenchFinder {
         this.scope = scope;
         this.graph = new SourceGraph(scope);
         graph.files().forEach(file -> included.addAll(graph.includes(file).values()));
-        roots(graph.files()).stream().filter(this::isBench).forEach(bench -> benches.put(bench, tested(bench)));
+        roots(graph.files()).stream()
+                .filter(root -> !graph.isDependency(root.file) && isBench(root))
+                .forEach(bench -> benches.put(bench, tested(bench)));
         design = scope.searchedAreSources() ? designFiles() : new HashSet<>();
         graph.files().stream().filter(graph::isNamed).forEach(design::add);
     }
@@ -65,6 +67,12 @@ public final class BenchFinder {
                 .reduce((first, second) -> second);
     }
 
+    /** Whether a file declares a module or an entity of this name. */
+    public static boolean declares(Path file, String module) {
+        return Outline.read(file).units.stream()
+                .anyMatch(unit -> unit.kind == Unit.Kind.MODULE && unit.name.equalsIgnoreCase(module));
+    }
+
     /** Of a bench's files, the last that has a module without ports, or else the last of all. */
     public static Path fileOfTop(List<Path> files) {
         return files.stream()
@@ -73,7 +81,11 @@ public final class BenchFinder {
                 .orElse(files.get(files.size() - 1));
     }
 
-    private List<Unit> roots(Collection<Outline> files) {
+    public TopFinder tops() {
+        return new TopFinder(this, scope, graph);
+    }
+
+    List<Unit> roots(Collection<Outline> files) {
         List<Unit> modules = files.stream()
                 .flatMap(file -> file.units.stream())
                 .filter(unit -> unit.kind == Unit.Kind.MODULE)
@@ -121,7 +133,7 @@ public final class BenchFinder {
         return left;
     }
 
-    private boolean isInTestFolder(Outline file) {
+    boolean isInTestFolder(Outline file) {
         return TEST_FOLDER
                 .matcher(scope.files().relative(file.path).resolveSibling("").toString())
                 .find();
@@ -144,6 +156,10 @@ public final class BenchFinder {
         Stream<Outline> others =
                 graph.files().stream().filter(file -> !used.contains(file) && !benchFolders.contains(file.folder));
         return graph.closure(Stream.concat(tested.stream(), others).toList());
+    }
+
+    boolean isIncluded(Outline file) {
+        return included.contains(file);
     }
 
     public boolean isDesign(Path file) {
@@ -220,7 +236,10 @@ public final class BenchFinder {
     }
 
     public Needs needsOf(List<Path> bench) {
-        Set<Outline> needed = needed(bench.stream().map(graph::outline).toList());
+        return needsOf(needed(bench.stream().map(graph::outline).toList()));
+    }
+
+    Needs needsOf(Set<Outline> needed) {
         Set<Outline> includedHere = includedBy(needed);
         List<Path> folders = new ArrayList<>();
         for (Outline file : needed) {
@@ -258,6 +277,8 @@ public final class BenchFinder {
                 .filter(file -> file.folder.startsWith(common) || common.startsWith(file.folder))
                 .filter(file -> (file.binds || file.units.isEmpty()) && !included.contains(file))
                 .filter(file -> benches.keySet().stream().noneMatch(top -> top.file == file))
+                .filter(file ->
+                        scope.listed().isEmpty() || graph.isListed(file) || file.folder.equals(bench.get(0).folder))
                 .filter(file -> design.contains(file)
                         || scope.searchedAreSources()
                                 && bench.stream().anyMatch(own -> own.folder.equals(file.folder)));

@@ -26,6 +26,8 @@ final class Outline {
     final Set<String> includes = new LinkedHashSet<>();
     final Set<String> definedMacros = new HashSet<>();
     final Set<String> usedMacros = new LinkedHashSet<>();
+    /** Those of them that a conditional directive tests. */
+    final Set<String> testedMacros = new HashSet<>();
     /** Strings that may name data files. */
     final Set<String> fileNames = new LinkedHashSet<>();
 
@@ -58,6 +60,15 @@ final class Outline {
             new VerilogSkimmer(source, outline).skim();
         }
         return outline;
+    }
+
+    /** Reads the file again. False if it cannot be read. */
+    boolean holds(Pattern text) {
+        try {
+            return text.matcher(TextFiles.read(path).text()).find();
+        } catch (BadInputException unreadable) {
+            return false;
+        }
     }
 
     Unit add(Unit.Kind kind, String name, int line) {

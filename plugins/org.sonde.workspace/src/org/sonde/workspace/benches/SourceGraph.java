@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +28,8 @@ final class SourceGraph {
     private final Map<Path, Outline> outlines = new HashMap<>();
     private final List<Outline> files;
     private final Set<Outline> named = new LinkedHashSet<>();
+    private final Set<Outline> listed = new HashSet<>();
+    private final Set<Outline> dependencies = new HashSet<>();
     private final Map<String, List<Unit>> units = new HashMap<>();
     private final Map<String, List<Unit>> bodies = new HashMap<>();
     private final Map<String, List<Outline>> macros = new HashMap<>();
@@ -36,6 +39,8 @@ final class SourceGraph {
     SourceGraph(SearchScope scope) {
         this.scope = scope;
         scope.named().forEach(file -> named.add(outline(file)));
+        scope.listed().forEach(file -> listed.add(outline(file)));
+        scope.dependencies().forEach(file -> dependencies.add(outline(file)));
         files = Stream.concat(named.stream(), scope.searched().stream().map(this::outline))
                 .distinct()
                 .toList();
@@ -60,6 +65,14 @@ final class SourceGraph {
         return named.contains(file);
     }
 
+    boolean isListed(Outline file) {
+        return listed.contains(file);
+    }
+
+    boolean isDependency(Outline file) {
+        return dependencies.contains(file);
+    }
+
     Outline outline(Path file) {
         return outlines.computeIfAbsent(scope.identity().apply(file), key -> Outline.read(file));
     }
@@ -75,7 +88,7 @@ final class SourceGraph {
         List<Unit> all = units.getOrDefault(Unit.key(name), List.of()).stream()
                 .filter(unit -> isCalled(unit, name, user))
                 .toList();
-        all = best(all, unit -> isNamed(unit.file) ? 1 : 0);
+        all = best(all, unit -> isNamed(unit.file) ? 2 : isListed(unit.file) ? 1 : 0);
         all = best(all, unit -> unit.file.isVhdl == user.isVhdl ? 1 : 0);
         return best(all, unit -> unit.file.nearness(user.folder));
     }
@@ -101,6 +114,7 @@ final class SourceGraph {
                         && body.name.equalsIgnoreCase(unit.name)
                         && resolve(body.name, body.file).contains(unit))
                 .toList();
+        own = best(own, body -> body.file == unit.file || isListed(body.file) || !isListed(unit.file) ? 1 : 0);
         List<Unit> usable = best(own, body -> body.file == unit.file || isComplete(body) ? 1 : 0);
         return Stream.concat(Stream.of(unit), usable.stream()).toList();
     }
@@ -175,6 +189,17 @@ final class SourceGraph {
         return reached;
     }
 
+    /**
+     * A macro that a file tests is a switch, and the file works without it. Another design's modules must not set it,
+     * nor a file that the manifest leaves out.
+     */
+    private boolean mayDefineFor(Outline definer, Outline user, String macro) {
+        return !user.testedMacros.contains(macro)
+                || isNamed(definer)
+                || isListed(definer)
+                || !isListed(user) && definer.units.stream().noneMatch(unit -> unit.kind == Unit.Kind.MODULE);
+    }
+
     private Set<Outline> needs(Outline file) {
         return needs.computeIfAbsent(file, key -> {
             Set<Outline> included = reach(List.of(file), one -> includes(one).values());
@@ -186,7 +211,10 @@ final class SourceGraph {
             }
             for (String macro : file.usedMacros) {
                 if (included.stream().noneMatch(one -> one.definedMacros.contains(macro))) {
-                    needed.addAll(best(macros.getOrDefault(macro, List.of()), one -> one.nearness(file.folder)));
+                    List<Outline> definers = macros.getOrDefault(macro, List.of()).stream()
+                            .filter(one -> mayDefineFor(one, file, macro))
+                            .toList();
+                    needed.addAll(best(definers, one -> one.nearness(file.folder)));
                 }
             }
             return needed;

@@ -185,7 +185,9 @@ final class VerilogSkimmer {
         switch (word) {
             case "`ifdef", "`ifndef", "`elsif" -> {
                 openConditionals += word.equals("`elsif") ? 0 : 1;
-                outline.usedMacros.add(words.next());
+                String macro = words.next();
+                outline.usedMacros.add(macro);
+                outline.testedMacros.add(macro);
             }
             case "`endif" -> openConditionals--;
             case "`else" -> {}
