@@ -21,9 +21,9 @@ import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.value.Value;
+import org.sonde.rtl.wave.Recorded;
 import org.sonde.rtl.wave.ScopeFinder;
-import org.sonde.rtl.wave.SignalNames;
-import org.sonde.rtl.wave.VcdReader;
+import org.sonde.rtl.wave.Waveform;
 import org.sonde.vhdl.VhdlReader;
 
 /**
@@ -63,8 +63,8 @@ public final class TopParameters {
         if (names.isEmpty()) {
             return project;
         }
-        try (VcdReader wave = new VcdReader(run.wave(), new Diagnostics())) {
-            String scope = new ScopeFinder(search.design, new SignalNames(search.design), wave).find(run.scope());
+        try (Waveform wave = new Waveform(run.wave(), new Diagnostics())) {
+            String scope = new ScopeFinder(search.design, wave).find(run.scope());
             search.take(names, search.stated(wave, scope, names));
             search.fitWidths(names, wave, scope);
         } catch (BadInputException e) {
@@ -111,7 +111,7 @@ public final class TopParameters {
                 .toList();
     }
 
-    private Map<String, String> stated(VcdReader wave, String scope, List<String> names) {
+    private Map<String, String> stated(Waveform wave, String scope, List<String> names) {
         Map<String, String> values = new LinkedHashMap<>();
         if (run.log() != null) {
             OPTION.matcher(TextFiles.readLog(run.log()).text())
@@ -169,13 +169,19 @@ public final class TopParameters {
     }
 
     /** Where nothing states a parameter, the widths of the recorded signals may. */
-    private void fitWidths(List<String> names, VcdReader wave, String scope) {
+    private void fitWidths(List<String> names, Waveform wave, String scope) {
         int guesses = 0;
-        List<Integer> misfits = misfits(design, wave, scope);
+        List<Recorded> misfits = misfits(design, wave, scope);
         for (String name : names) {
             Set<Integer> values = new TreeSet<>();
-            misfits.forEach(width -> values.addAll(List.of(width, width - 1, width + 1, width / 2, width / 8)));
-            misfits.stream().filter(width -> width < Short.SIZE).forEach(width -> values.add(1 << width));
+            for (Recorded misfit : misfits) {
+                for (int width : misfit.widthsSeen()) {
+                    values.addAll(List.of(width, width - 1, width + 1, width / 2, width / 8));
+                    if (width < Short.SIZE) {
+                        values.add(1 << width);
+                    }
+                }
+            }
             Map<String, String> best = Map.of();
             for (int value : chosen.containsKey(name) ? Set.<Integer>of() : values) {
                 Map<String, String> guess = Map.of(name, String.valueOf(value));
@@ -191,15 +197,9 @@ public final class TopParameters {
         }
     }
 
-    /** The recorded widths that the design's signals do not have. */
-    private static List<Integer> misfits(Design design, VcdReader wave, String scope) {
-        List<Integer> widths = new ArrayList<>();
-        new ScopeFinder(design, new SignalNames(design), wave).below(scope).forEach((variable, part) -> {
-            boolean bitOfVector = variable.width() == 1 && variable.name().endsWith("]");
-            if (!bitOfVector && variable.width() != part.signal().width()) {
-                widths.add(variable.width());
-            }
-        });
-        return widths;
+    /** The signals that have another width in the waveform. */
+    private static List<Recorded> misfits(Design design, Waveform wave, String scope) {
+        return new ScopeFinder(design, wave)
+                .match(scope).signals().stream().filter(found -> !found.fits()).toList();
     }
 }

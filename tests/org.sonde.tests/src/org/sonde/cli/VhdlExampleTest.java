@@ -65,8 +65,8 @@ class VhdlExampleTest {
     }
 
     @Test
-    void readsFstThroughItsConverter() throws IOException, InterruptedException {
-        assumeTrue(isInstalled("vcd2fst") && isInstalled("fst2vcd"), "GTKWave is not installed");
+    void replaysFstAsItDoesVcd() throws IOException, InterruptedException {
+        assumeTrue(isInstalled("vcd2fst"), "GTKWave is not installed");
         Path vcd = folder.resolve("run.vcd");
         Path fst = folder.resolve("run.fst");
         try (InputStream packed =
@@ -88,10 +88,10 @@ class VhdlExampleTest {
     }
 
     @Test
-    void namesTheConverterWhenFstCannotBeRead() throws IOException {
+    void refusesAnUnfinishedFst() throws IOException {
         Path fst = Files.write(folder.resolve("cut.fst"), new byte[] {0, 0, 0, 0, 0, 0, 0, 1, 0x49, 0, 0, 0});
         Invocation run = Invocation.of("replay", EXAMPLE, "--wave", fst);
         assertEquals(2, run.status());
-        assertTrue(run.err().contains("fst2vcd"), run.err());
+        assertTrue(run.err().contains("unfinished or cut off"), run.err());
     }
 }

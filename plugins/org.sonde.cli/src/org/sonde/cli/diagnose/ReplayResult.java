@@ -15,8 +15,9 @@ record ReplayResult(List<Run> runs, List<Replay.Result> replays) implements Resu
     public void print(PrintWriter out) {
         for (int i = 0; i < runs.size(); i++) {
             Replay.Result replay = replays.get(i);
-            out.println(Text.harmless(runs.get(i).wave() + ": " + Text.count(replay.signals(), "signal") + " of '"
-                    + replay.setup().design().name() + "' in scope '" + replay.scope() + "', up to "
+            out.println(Text.harmless(runs.get(i).wave() + ": " + replay.signals() + " of the "
+                    + Text.count(replay.declaredSignals(), "signal") + " of '"
+                    + replay.setup().design().name() + "' matched in scope '" + replay.scope() + "', up to "
                     + replay.setup().timing().describe(replay.simulator().time()) + "."));
             out.println(
                     replay.mismatches() > 0
@@ -41,6 +42,8 @@ record ReplayResult(List<Run> runs, List<Replay.Result> replays) implements Resu
             JsonObject run = new JsonObject();
             run.addProperty("wave", runs.get(i).wave().toString());
             run.addProperty("scope", replays.get(i).scope());
+            run.addProperty("signals", replays.get(i).declaredSignals());
+            run.addProperty("matched", replays.get(i).signals());
             run.addProperty("compared", replays.get(i).compared());
             run.addProperty("mismatches", replays.get(i).mismatches());
             each.add(run);

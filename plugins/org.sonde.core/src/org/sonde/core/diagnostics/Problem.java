@@ -54,6 +54,8 @@ public enum Problem {
     WAVEFORM_GAP(WARNING, "%s, so the replay takes its state there from the recording"),
     WRONG_WAVEFORM(ERROR, "%s"),
     WIDTH_DIFFERS(WARNING, "'%s' has %s bits in the waveform and %s in the design, so it is not compared"),
+    UNFINISHED_WAVEFORM(WARNING, "the simulator did not finish this file, so it is read only up to %s"),
+    OUTPUT_NOT_RECORDED(WARNING, "the waveform lacks %s, so Sonde does not compare that%s"),
     REPLAY_ASSUMPTION(INFO, "to equal the recording, the replay %s"),
     REPLAY_DIFFERS(
             WARNING, "the replay gives '%s' = %s at %s, but %s was recorded; it goes on from the recorded values"),

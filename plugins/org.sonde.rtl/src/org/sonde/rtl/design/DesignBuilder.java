@@ -73,6 +73,11 @@ public final class DesignBuilder {
         return signal;
     }
 
+    public Signal structured(Signal signal, Structure structure) {
+        signal.setStructure(structure);
+        return signal;
+    }
+
     /** Notes a signal that only checkers use. */
     public Signal forChecking(Signal signal) {
         checking.add(signal);

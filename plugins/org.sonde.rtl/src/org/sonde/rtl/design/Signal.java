@@ -29,6 +29,7 @@ public final class Signal {
     private final String name;
     private Kind kind;
     private Typing typing;
+    private Structure structure;
     private final Direction direction;
     private final Shape shape;
     private final int width;
@@ -76,6 +77,15 @@ public final class Signal {
 
     void setTyping(Typing declared) {
         typing = declared;
+    }
+
+    /** The fields and literals of a word. Null where the shape says it all. */
+    public Structure structure() {
+        return structure;
+    }
+
+    void setStructure(Structure declared) {
+        structure = declared;
     }
 
     void becomeNet() {

@@ -27,12 +27,15 @@ public record Timing(int tickExponent, int unitExponent, boolean ignoresDelays) 
         return ignoresDelays
                 ? 0
                 : scale(
-                        count < 0 ? FOREVER : count,
+                        count < 0 ? FOREVER : Math.min(count, FOREVER),
                         delay.exponent() + (delay.relative() ? unitExponent : 0) - tickExponent);
     }
 
     /** A count times ten to a power, rounded. */
     public static long scale(long count, int exponent) {
+        if (exponent == 0) {
+            return count;
+        }
         long power = POWERS[Math.min(Math.abs(exponent), POWERS.length - 1)];
         return exponent < 0 ? (count + power / 2) / power : count > FOREVER / power ? FOREVER : count * power;
     }

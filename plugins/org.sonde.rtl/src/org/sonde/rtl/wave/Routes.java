@@ -1,61 +1,79 @@
 package org.sonde.rtl.wave;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Set;
+import java.util.Map;
+import org.sonde.rtl.eval.Writes;
+import org.sonde.rtl.value.Value;
+import org.sonde.rtl.value.Words;
+import org.sonde.rtl.wave.format.ChangeReader;
+import org.sonde.rtl.wave.format.Digits;
+import org.sonde.rtl.wave.format.Variable;
 
-/** Finds, from a code's bytes and without allocation, where its values go. */
+/** Turns the values of a waveform's channels into writes at bit positions of a store. */
 final class Routes {
-    /** The bit positions in a store that take one code's value. */
-    static final class Route {
-        private final byte[] code;
-        int width;
-        /** The name of an integer whose sign may lie past the width, or null. */
-        String integer;
+    /**
+     * @param width less than the variable's for an integer, of which the design keeps only the bits that its range needs
+     * @param literals the values of the strings that may be recorded
+     * @param otherwise the value of any other string, or null to refuse it
+     * @param next another place for the same channel, or null
+     */
+    private record Route(
+            Variable variable, long position, int width, Map<String, Value> literals, Value otherwise, Route next) {}
 
-        long[] positions = {};
+    /** One past the last slot that is written. */
+    int slots;
 
-        private Route(byte[] code) {
-            this.code = code;
+    private final ChangeReader reader;
+    private final Route[] byChannel;
+
+    Routes(ChangeReader reader) {
+        this.reader = reader;
+        byChannel = new Route[reader.header().channels()];
+    }
+
+    void add(Variable variable, long position, int width, Map<String, Value> literals, Value otherwise) {
+        int channel = variable.channel();
+        byChannel[channel] = new Route(variable, position, width, literals, otherwise, byChannel[channel]);
+        slots = Math.max(slots, (int) ((position + width + Long.SIZE - 1) / Long.SIZE));
+        reader.select(channel);
+    }
+
+    void write(int channel, Digits digits, Writes target) {
+        for (Route route = byChannel[channel]; route != null; route = route.next) {
+            requireFit(route, digits);
+            digits.extendTo(route.width);
+            target.copy(digits.bits(), digits.unknown(), 0, route.position, route.width);
         }
     }
 
-    private final Route[] table;
-
-    Routes(Set<String> codes) {
-        table = new Route[Integer.highestOneBit(codes.size() + 1) * 4];
-        for (String code : codes) {
-            byte[] bytes = code.getBytes(StandardCharsets.ISO_8859_1);
-            table[place(bytes, 0, bytes.length)] = new Route(bytes);
+    void write(int channel, String text, Writes target) {
+        for (Route route = byChannel[channel]; route != null; route = route.next) {
+            Value value = route.literals.getOrDefault(text, route.otherwise);
+            if (value == null) {
+                throw reader.refusal("'" + route.variable.path() + "' is recorded as '" + text
+                        + "', which is no value of its type in the design; is the waveform of these sources?");
+            }
+            target.writeValue(route.position, value);
         }
     }
 
-    void add(Variable variable, long position) {
-        byte[] code = variable.code().getBytes(StandardCharsets.ISO_8859_1);
-        Route route = find(code, 0, code.length);
-        if (route.positions.length == 0 || route.width == variable.width()) {
-            route.width = variable.width();
-            route.integer = variable.integer() ? variable.name() : null;
-            route.positions = Arrays.copyOf(route.positions, route.positions.length + 1);
-            route.positions[route.positions.length - 1] = position;
-        }
+    boolean knows(int channel, String text) {
+        return byChannel[channel].literals.containsKey(text);
     }
 
-    /** Null for a code that was never declared. */
-    Route find(byte[] bytes, int from, int to) {
-        return table[place(bytes, from, to)];
-    }
-
-    private int place(byte[] bytes, int from, int to) {
-        int hash = 0;
-        for (int i = from; i < to; i++) {
-            hash = hash * 97 + bytes[i];
+    private void requireFit(Route route, Digits digits) {
+        if (digits.count() <= route.width) {
+            return;
         }
-        int place = hash * 0x9E3779B1 >>> Integer.numberOfLeadingZeros(table.length - 1);
-        while (table[place] != null
-                && !Arrays.equals(table[place].code, 0, table[place].code.length, bytes, from, to)) {
-            place = place + 1 & table.length - 1;
+        boolean integer = route.variable.kind() == Variable.Kind.INTEGER;
+        boolean negative =
+                integer && Words.bit(digits.bits(), digits.count() - 1) && Words.bit(digits.bits(), route.width - 1);
+        for (int digit = route.width; digit < digits.count(); digit++) {
+            if (Words.bit(digits.bits(), digit) != negative && !Words.bit(digits.unknown(), digit)) {
+                throw reader.refusal("this value of '" + route.variable.name() + "' "
+                        + (route.width < route.variable.width()
+                                ? "lies outside the range that the design gives it"
+                                : "does not fit the " + route.width + " bits declared for it"));
+            }
         }
-        return place;
     }
 }

@@ -1,7 +1,5 @@
 package org.sonde.rtl.wave;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +12,7 @@ import org.sonde.rtl.design.Dimension;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
 
-/** Finds the design's signal for a name as a simulator or a person spells it. */
+/** Finds the design's signal for a name as a person, a table or a log spells it. */
 public final class SignalNames {
     private static final Pattern INDEXED = Pattern.compile("(.+)\\[(-?\\d{1,9})]");
     private static final Pattern RANGED = Pattern.compile("(.+?) ?\\[(\\d{1,9}):(\\d{1,9})]");
@@ -55,52 +53,36 @@ public final class SignalNames {
     public Optional<Part> findRanged(String name) {
         Matcher ranged = RANGED.matcher(name);
         if (!ranged.matches()) {
-            return find(name, null);
+            return find(name);
         }
         Dimension range = new Dimension(Integer.parseInt(ranged.group(2)), Integer.parseInt(ranged.group(3)));
-        return find(ranged.group(1), range).filter(part -> range.size() == part.width());
+        return select(ranged.group(1))
+                .filter(Selection::isBits)
+                .flatMap(whole -> whole.elements(range)
+                        .or(() -> whole.width() == range.size() ? Optional.of(whole) : whole.bits(range)))
+                .map(Selection::part);
     }
 
-    /**
-     * @param path may end in indices, of an array's word or of one bit
-     * @param range null, or the bits that are meant
-     */
-    public Optional<Part> find(String path, Dimension range) {
-        Deque<Integer> indices = new ArrayDeque<>();
-        String name = path;
-        Signal signal = signal(name);
-        while (signal == null) {
-            Matcher indexed = INDEXED.matcher(name);
-            if (!indexed.matches()) {
-                return Optional.empty();
-            }
-            name = indexed.group(1);
-            indices.push(Integer.parseInt(indexed.group(2)));
-            signal = signal(name);
-        }
-        long word = 0;
-        for (Dimension dimension : signal.shape().unpacked()) {
-            if (indices.isEmpty() || !dimension.contains(indices.peek())) {
-                return Optional.empty();
-            }
-            word = word * dimension.size() + indices.pop() - dimension.low();
-        }
-        if (indices.isEmpty()) {
-            return Optional.of(part(signal, (int) word, range).orElse(new Part(signal, (int) word, 0, signal.width())));
-        }
-        return indices.size() == 1
-                ? part(signal, (int) word, new Dimension(indices.peek(), indices.peek()))
-                : Optional.empty();
+    /** @param path may end in indices and field names */
+    public Optional<Part> find(String path) {
+        return select(path).filter(Selection::isBits).map(Selection::part);
     }
 
-    private static Optional<Part> part(Signal signal, int word, Dimension range) {
-        List<Dimension> packed = signal.shape().packed();
-        Dimension declared = packed.size() == 1 ? packed.get(0) : new Dimension(signal.width() - 1, 0);
-        if (range == null || !declared.contains(range.left()) || !declared.contains(range.right())) {
-            return Optional.empty();
+    private Optional<Selection> select(String path) {
+        Signal signal = signal(path);
+        if (signal != null) {
+            return Optional.of(Selection.of(signal));
         }
-        return Optional.of(new Part(
-                signal, word, (int) Math.min(declared.offsetOf(range.left()), declared.offsetOf(range.right())), (int)
-                        range.size()));
+        Matcher indexed = INDEXED.matcher(path);
+        if (indexed.matches()) {
+            int index = Integer.parseInt(indexed.group(2));
+            return select(indexed.group(1))
+                    .flatMap(outer ->
+                            outer.index(List.of(index), false).or(() -> outer.bits(new Dimension(index, index))));
+        }
+        int dot = path.lastIndexOf('.');
+        return dot < 0
+                ? Optional.empty()
+                : select(path.substring(0, dot)).flatMap(outer -> outer.field(path.substring(dot + 1)));
     }
 }

@@ -14,10 +14,13 @@ import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Timing;
 import org.sonde.rtl.eval.Store;
+import org.sonde.rtl.wave.Match;
+import org.sonde.rtl.wave.Matching;
+import org.sonde.rtl.wave.MissingPorts;
+import org.sonde.rtl.wave.Recorded;
 import org.sonde.rtl.wave.ScopeFinder;
-import org.sonde.rtl.wave.SignalNames;
 import org.sonde.rtl.wave.Steps;
-import org.sonde.rtl.wave.VcdReader;
+import org.sonde.rtl.wave.Waveform;
 import org.sonde.simulation.replay.Replay;
 
 /** Reads expected values from the waveform of a good run. Every signal in it but the inputs is a monitor. */
@@ -31,50 +34,54 @@ final class ExpectedWave {
         Path file = expected.file();
         Design design = run.setup().design();
         Store store = run.simulator().store();
-        try (VcdReader wave = new VcdReader(file, diagnostics)) {
-            ScopeFinder finder = new ScopeFinder(design, new SignalNames(design), wave);
+        try (Waveform wave = new Waveform(file, diagnostics)) {
+            ScopeFinder finder = new ScopeFinder(design, wave);
             String scope = finder.named(run.scope())
-                    .filter(same -> !finder.below(same).isEmpty())
+                    .filter(same -> !finder.match(same).signals().isEmpty())
                     .orElseGet(() -> finder.find(null));
             Set<Monitor> monitors = new TreeSet<>(
                     Comparator.<Monitor>comparingInt(monitor -> monitor.signal().id())
                             .thenComparingInt(Monitor::word));
             Map<Signal, Integer> otherWidths = new LinkedHashMap<>();
-            finder.below(scope).forEach((variable, part) -> {
-                if (expected.portsOnly()
-                        && !part.signal().isPrimaryInput()
-                        && !part.signal().isPrimaryOutput()) {
-                    return;
+            Matching matching = finder.match(scope);
+            for (Recorded found : matching.signals()) {
+                Signal signal = found.signal();
+                if (expected.portsOnly() && !signal.isPrimaryInput() && !signal.isPrimaryOutput()) {
+                    continue;
                 }
-                if (variable.width() != part.width()) {
-                    otherWidths.put(part.signal(), variable.width());
-                    return;
+                if (found.hasSurplus()) {
+                    otherWidths.put(signal, found.width());
+                    continue;
                 }
-                wave.route(variable, part.position(store));
-                if (!part.signal().isPrimaryInput() || part.signal().isPrimaryOutput()) {
-                    monitors.add(new Monitor(part.signal(), part.word()));
+                for (Match match : found.matches()) {
+                    wave.route(match, store, true);
+                    if (!signal.isPrimaryInput() || signal.isPrimaryOutput()) {
+                        monitors.add(new Monitor(signal, match.part().word()));
+                    }
                 }
-            });
+            }
             if (monitors.isEmpty() && otherWidths.isEmpty()) {
                 throw Problem.WRONG_WAVEFORM
                         .in(
                                 file,
                                 0,
                                 "scope '" + scope + "' holds no output of '" + design.name()
-                                        + "', so there is nothing to expect")
+                                        + "', so there is nothing to expect"
+                                        + MissingPorts.reasons(matching, design.outputs()))
                         .refusal();
             }
+            matching.reportMissingOutputs(design, file, diagnostics);
             return new Expectation(
                     file,
                     List.copyOf(monitors),
                     values(wave, run, progress),
                     true,
-                    wave.header().isTwoState(),
+                    wave.header().recorder().isTwoState(),
                     otherWidths);
         }
     }
 
-    private static Steps values(VcdReader wave, Replay.Result run, Progress progress) {
+    private static Steps values(Waveform wave, Replay.Result run, Progress progress) {
         int finer = wave.header().tickExponent() - run.setup().timing().tickExponent();
         long end = run.stimulus().time(run.stimulus().size() - 1);
         Steps values = new Steps();
@@ -84,7 +91,7 @@ final class ExpectedWave {
                 && (values.size() < STEPS_PAST_THE_RUN || values.time(values.size() - STEPS_PAST_THE_RUN) < end)) {
             values.begin(Timing.scale(read.time(0), finer));
             for (int entry = 0; entry < read.first(1); entry++) {
-                off |= read.tag(entry) == VcdReader.GAP;
+                off |= read.tag(entry) == Waveform.GAP;
                 read.copyTo(entry, values);
             }
             read.truncate(0);

@@ -58,7 +58,7 @@ public final class LoggedFailures {
             List<Signal> watched = assertion
                     .map(Assertion::watched)
                     .orElseGet(() -> Stream.ofNullable(failure.signal())
-                            .flatMap(path -> names.find(path, null).stream())
+                            .flatMap(path -> names.find(path).stream())
                             .map(SignalNames.Part::signal)
                             .toList())
                     .stream()

@@ -2,12 +2,9 @@ package org.sonde.simulation.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.core.diagnostics.BadInputException;
@@ -18,10 +15,12 @@ import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Stmt;
 import org.sonde.rtl.eval.Store;
+import org.sonde.rtl.wave.Match;
+import org.sonde.rtl.wave.Matching;
+import org.sonde.rtl.wave.MissingPorts;
+import org.sonde.rtl.wave.Recorded;
 import org.sonde.rtl.wave.ScopeFinder;
-import org.sonde.rtl.wave.SignalNames;
-import org.sonde.rtl.wave.Variable;
-import org.sonde.rtl.wave.VcdReader;
+import org.sonde.rtl.wave.Waveform;
 import org.sonde.simulation.engine.Lowering;
 
 /** Ties a waveform's variables to a design's signals, and says for each slot of the store what the replay does with it. */
@@ -32,6 +31,8 @@ final class Binding {
     final String scope;
     final Set<Signal> recorded = new LinkedHashSet<>();
     final Set<Signal> supplied = new LinkedHashSet<>();
+    /** See {@link SharedVariables}. */
+    final Set<Signal> shared;
     /** The inputs, and the recorded outputs of opaque blocks. */
     final List<Signal> driven = new ArrayList<>();
     /** For each slot of a driven signal, where its value enters the simulator. */
@@ -42,24 +43,19 @@ final class Binding {
     Signal[] compared;
 
     private final Design design;
-    private final VcdReader wave;
-    private final Map<Variable, SignalNames.Part> parts;
+    private final Waveform wave;
+    private final List<Match> matches = new ArrayList<>();
 
-    Binding(Design design, VcdReader wave, String wantedScope, Diagnostics diagnostics) {
+    Binding(Design design, Waveform wave, String wantedScope, Diagnostics diagnostics) {
         this.design = design;
         this.wave = wave;
-        ScopeFinder finder = new ScopeFinder(design, new SignalNames(design), wave);
+        ScopeFinder finder = new ScopeFinder(design, wave);
         scope = finder.find(wantedScope);
-        parts = finder.below(scope);
-        parts.entrySet()
-                .removeIf(bound -> !fits(
-                        bound.getValue().signal(),
-                        bound.getKey().width(),
-                        bound.getValue().width(),
-                        diagnostics));
-        dropIncomplete(diagnostics);
-        parts.values().forEach(part -> recorded.add(part.signal()));
-        requireInputs();
+        Matching matching = finder.match(scope);
+        matching.signals().forEach(found -> take(found, diagnostics));
+        requireInputs(matching);
+        matching.reportMissingOutputs(design, wave.path(), diagnostics);
+        shared = SharedVariables.of(design);
         design.inputs().stream().filter(recorded::contains).forEach(driven::add);
         for (Stmt.Opaque block : design.statements(Stmt.Opaque.class)) {
             for (Signal output : block.outputs()) {
@@ -72,49 +68,39 @@ final class Binding {
         }
     }
 
-    /** A narrower signal of the same name looks like a part of the design's. */
-    private void dropIncomplete(Diagnostics diagnostics) {
-        Map<Signal, BitSet> covered = new HashMap<>();
-        parts.values()
-                .forEach(part -> covered.computeIfAbsent(part.signal(), signal -> new BitSet())
-                        .set(part.offset(), part.offset() + part.width()));
-        parts.values()
-                .removeIf(part -> !fits(
-                        part.signal(),
-                        covered.get(part.signal()).cardinality(),
-                        part.signal().width(),
-                        diagnostics));
+    private void take(Recorded found, Diagnostics diagnostics) {
+        Signal signal = found.signal();
+        if (!found.fits() && signal.isPrimaryInput()) {
+            throw refusal("input '" + signal.name() + "' has " + found.width() + " bits in the waveform and "
+                    + signal.width() + " in the design; check the parameters (-P)");
+        }
+        if (!found.fits()) {
+            diagnostics.report(Problem.WIDTH_DIFFERS.at(signal.range(), signal.path(), found.width(), signal.width()));
+        } else if (signal.isPrimaryInput()
+                ? found.isComplete()
+                : !found.matches().isEmpty()) {
+            recorded.add(signal);
+            matches.addAll(found.matches());
+        }
     }
 
-    private boolean fits(Signal signal, int recordedWidth, int width, Diagnostics diagnostics) {
-        if (recordedWidth != width && signal.isPrimaryInput()) {
-            throw refusal("input '" + signal.name() + "' has " + recordedWidth + " bits in the waveform and " + width
-                    + " in the design; check the parameters (-P)");
-        }
-        if (recordedWidth != width) {
-            diagnostics.report(Problem.WIDTH_DIFFERS.at(signal.range(), signal.path(), recordedWidth, width));
-        }
-        return recordedWidth == width;
-    }
-
-    private void requireInputs() {
+    private void requireInputs(Matching matching) {
         Set<Signal> used = new HashSet<>();
         for (Process process : design.processes()) {
             used.addAll(process.body().reads());
             process.triggers().forEach(trigger -> trigger.expression().forEachSignal(used::add));
         }
-        List<String> missing = design.inputs().stream()
+        List<Signal> missing = design.inputs().stream()
                 .filter(input -> used.contains(input) && !recorded.contains(input))
-                .map(input -> "'" + input.name() + "'")
                 .toList();
         if (!missing.isEmpty() || recorded.isEmpty()) {
-            String lacking = missing.isEmpty()
-                    ? "the signals"
-                    : "the input" + (missing.size() > 1 ? "s " : " ")
-                            + String.join(", ", missing.subList(0, Math.min(5, missing.size())))
-                            + (missing.size() > 5 ? " and others" : "");
-            throw refusal("scope '" + scope + "' lacks " + lacking + " of '" + design.name()
-                    + "'; is the waveform of this design, and does it hold all its ports?");
+            String reasons = MissingPorts.reasons(matching, missing);
+            throw refusal("scope '" + scope + "' lacks "
+                    + (missing.isEmpty() ? "the signals" : MissingPorts.listed("input", missing)) + " of '"
+                    + design.name() + "'"
+                    + (reasons.isEmpty()
+                            ? "; is the waveform of this design, and does it hold all its ports?"
+                            : reasons));
         }
     }
 
@@ -127,7 +113,7 @@ final class Binding {
         entry = new int[store.bits.length];
         orderBit = new long[store.bits.length];
         compared = new Signal[store.bits.length];
-        parts.forEach((variable, part) -> wave.route(variable, part.position(store)));
+        matches.forEach(match -> wave.route(match, store, false));
         for (Signal signal : recorded) {
             if (!signal.isPrimaryInput() || lowering.entryOf(signal) != signal) {
                 Arrays.fill(

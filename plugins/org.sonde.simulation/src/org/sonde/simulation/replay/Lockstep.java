@@ -2,6 +2,7 @@ package org.sonde.simulation.replay;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.eval.Store;
 import org.sonde.rtl.value.Longs;
@@ -9,7 +10,7 @@ import org.sonde.rtl.value.Value;
 import org.sonde.rtl.value.Words;
 import org.sonde.rtl.wave.Recording;
 import org.sonde.rtl.wave.Steps;
-import org.sonde.rtl.wave.VcdReader;
+import org.sonde.rtl.wave.Waveform;
 import org.sonde.simulation.engine.Checkpoint;
 import org.sonde.simulation.engine.Simulator;
 
@@ -36,22 +37,31 @@ final class Lockstep {
     /** The signals whose first value the design does not explain, as when a test bench sets it. */
     final Set<Signal> preset = new LinkedHashSet<>();
 
+    /** The shared variables that ended a step with another process's value than in the recording. */
+    final Set<Signal> raced = new LinkedHashSet<>();
+
+    /** The signals that took a recorded value as the result of comparing unknown values. */
+    final Set<Signal> undecided = new LinkedHashSet<>();
+
     long compared;
+    /** The recording has no x or z, so it says nothing of a bit that is unknown here. */
+    boolean twoState;
 
     private final Simulator simulator;
     private final Store store;
     private final Binding binding;
-    private final boolean twoState;
     private final Recording recording;
+    private final UnknownComparisons unknownComparisons;
     private final Longs touched = new Longs();
     private final boolean[] isTouched;
     private boolean begun;
 
-    Lockstep(Simulator simulator, Binding binding, boolean twoState) {
+    Lockstep(Design design, Simulator simulator, Binding binding, boolean twoState) {
         this.simulator = simulator;
         this.binding = binding;
         this.twoState = twoState;
         store = simulator.store();
+        unknownComparisons = new UnknownComparisons(design, store);
         recording = new Recording(store.bits.length);
         isTouched = new boolean[store.bits.length];
         simulator.onChange(this::touch);
@@ -98,6 +108,7 @@ final class Lockstep {
             adopt(begun ? Stimulus.FILL : Stimulus.FORCE, true);
         }
         begun |= steps.first(step) < steps.first(step + 1);
+        adoptUndecided();
         equal &= compare(differences);
         if (!equal && differences != null || !binding.supplied.isEmpty() && equal) {
             adopt(Stimulus.FORCE, false);
@@ -129,7 +140,7 @@ final class Lockstep {
 
     static boolean hasGap(Steps steps, int step) {
         for (int entry = steps.first(step); entry < steps.first(step + 1); entry++) {
-            if (steps.tag(entry) == VcdReader.GAP) {
+            if (steps.tag(entry) == Waveform.GAP) {
                 return true;
             }
         }
@@ -185,6 +196,10 @@ final class Lockstep {
             for (int slot = first + Words.count(signal.width()) - 1; slot >= first; slot--) {
                 differing |= differences(slot);
             }
+            if (differing != 0 && binding.shared.contains(signal)) {
+                raced.add(signal);
+                continue;
+            }
             if (differing != 0 && differences != null) {
                 int word = (first - store.slot(signal, 0)) / Words.count(signal.width());
                 differences.differs(signal, word, store.read(signal, word), recording.read(store, signal, word));
@@ -220,10 +235,31 @@ final class Lockstep {
                     }
                 }
             }
-            if (stimulus.steps.first(stimulus.size()) > firstEntry) {
-                stimulus.steps.add(Stimulus.SETTLE, 0, 0, 0, 0);
-                stimulus.correct(firstEntry, stimulus.steps.first(stimulus.size()), simulator);
+            applyFrom(firstEntry);
+        }
+    }
+
+    private void adoptUndecided() {
+        int firstEntry = stimulus.steps.first(stimulus.size());
+        for (int i = 0; i < touched.size(); i++) {
+            int first = touched.getInt(i);
+            Signal signal = binding.compared[first];
+            for (int slot = first; signal.typing() != null && slot < first + Words.count(signal.width()); slot++) {
+                long mask = differences(slot);
+                if (mask != 0 && unknownComparisons.decide(signal)) {
+                    undecided.add(signal);
+                    stimulus.steps.add(
+                            Stimulus.FORCE, slot, mask, recording.bits[slot] & mask, recording.unknown[slot] & mask);
+                }
             }
+        }
+        applyFrom(firstEntry);
+    }
+
+    private void applyFrom(int firstEntry) {
+        if (stimulus.steps.first(stimulus.size()) > firstEntry) {
+            stimulus.steps.add(Stimulus.SETTLE, 0, 0, 0, 0);
+            stimulus.correct(firstEntry, stimulus.steps.first(stimulus.size()), simulator);
         }
     }
 

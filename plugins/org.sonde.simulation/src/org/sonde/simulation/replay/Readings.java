@@ -166,7 +166,7 @@ final class Readings {
     }
 
     /** What had to be assumed, each to follow the words "the replay". */
-    List<String> assumptions(Set<Signal> preset) {
+    List<String> assumptions(Lockstep lockstep) {
         List<String> assumptions = new ArrayList<>();
         Timing timing = simulator.timing();
         if (timing.ignoresDelays()) {
@@ -185,12 +185,21 @@ final class Readings {
                             : "")
                     + " to begin with a " + ((usual & Lockstep.FALLING_START) != 0 ? "falling" : "rising") + " edge");
         }
-        if (!preset.isEmpty()) {
+        if (!lockstep.preset.isEmpty() && !lockstep.twoState) {
             // A net only passes on what a variable was set to.
             assumptions.add("takes start values that the source does not give ("
-                    + listed(preset.stream()
+                    + listed(lockstep.preset.stream()
                             .sorted(Comparator.comparing(Signal::isNet))
                             .toList()) + ")");
+        }
+        if (!lockstep.raced.isEmpty()) {
+            assumptions.add("lets any of the processes that share a variable be the last to assign it ("
+                    + listed(List.copyOf(lockstep.raced)) + ")");
+        }
+        if (!lockstep.undecided.isEmpty()) {
+            assumptions.add(
+                    "takes the recorded result where unknown values are compared, since it cannot tell 'U' from 'X' ("
+                            + listed(List.copyOf(lockstep.undecided)) + ")");
         }
         List<Signal> early = binding.driven.stream()
                 .filter(input -> (binding.orderOf(Set.of(input)) & everEarly) != 0)

@@ -8,11 +8,13 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.rtl.design.Design;
 import org.sonde.rtl.design.Signal;
+import org.sonde.rtl.design.Structure;
 import org.sonde.rtl.design.Timing;
 import org.sonde.rtl.value.Longs;
 import org.sonde.rtl.value.Value;
 import org.sonde.rtl.wave.Steps;
-import org.sonde.rtl.wave.VcdReader;
+import org.sonde.rtl.wave.Waveform;
+import org.sonde.rtl.wave.format.Recorder;
 import org.sonde.simulation.engine.Lowering;
 import org.sonde.simulation.engine.Simulator;
 
@@ -44,6 +46,13 @@ public final class Replay {
             Setup setup,
             Simulator simulator,
             Stimulus stimulus) {
+        /** The number of signals that the design declares, of which {@link #signals} are recorded. */
+        public long declaredSignals() {
+            return setup.design().signals().stream()
+                    .filter(signal -> !signal.isTemporary())
+                    .count();
+        }
+
         public Result with(Stimulus other) {
             return new Result(scope, compared, mismatches, signals, steps, setup, simulator, other);
         }
@@ -56,7 +65,7 @@ public final class Replay {
         }
     }
 
-    private final VcdReader wave;
+    private final Waveform wave;
     private final Diagnostics diagnostics;
     private final Binding binding;
     private final Lowering lowering;
@@ -75,16 +84,19 @@ public final class Replay {
     private int newerStep;
     private long mismatches;
     private int unexplained;
+    private boolean mayBeTwoState;
 
-    private Replay(Design design, VcdReader wave, String scope, Diagnostics diagnostics) {
+    private Replay(Design design, Waveform wave, String scope, Diagnostics diagnostics) {
         this.wave = wave;
         this.diagnostics = diagnostics;
         binding = new Binding(design, wave, scope, diagnostics);
         lowering = new Lowering(design);
         simulator = new Simulator(lowering, Timing.of(wave.header().tickExponent()), binding.supplied);
         binding.route(simulator.store(), lowering);
-        lockstep = new Lockstep(simulator, binding, wave.header().isTwoState());
+        lockstep = new Lockstep(
+                design, simulator, binding, wave.header().recorder().isTwoState());
         readings = new Readings(design, binding, simulator, window);
+        mayBeTwoState = wave.header().recorder() == Recorder.UNKNOWN;
     }
 
     /**
@@ -98,7 +110,7 @@ public final class Replay {
             boolean keepsStimulus,
             Diagnostics diagnostics,
             Progress progress) {
-        try (VcdReader wave = new VcdReader(waveform, diagnostics)) {
+        try (Waveform wave = new Waveform(waveform, diagnostics)) {
             return new Replay(design, wave, scope, diagnostics).run(design, keepsStimulus, progress);
         }
     }
@@ -116,7 +128,7 @@ public final class Replay {
             boolean equal =
                     lockstep.play(window, last, readings.order(last), unexplained < PATIENCE ? null : this::differs);
             if (!equal && unexplained < PATIENCE) {
-                resolve();
+                resolve(progress);
             } else if (window.size() - newerStep >= length) {
                 slide();
             }
@@ -136,15 +148,10 @@ public final class Replay {
                             "the waveform holds no values of the design; record it again, and let the simulation end")
                     .refusal();
         }
-        readings.assumptions(lockstep.preset)
+        readings.assumptions(lockstep)
                 .forEach(assumption -> diagnostics.report(Problem.REPLAY_ASSUMPTION.in(wave.path(), 0, assumption)));
         simulator.onChange(null);
-        Setup setup = new Setup(
-                design,
-                lowering,
-                simulator.timing(),
-                binding.supplied,
-                wave.header().isTwoState());
+        Setup setup = new Setup(design, lowering, simulator.timing(), binding.supplied, lockstep.twoState);
         return new Result(
                 binding.scope,
                 lockstep.compared,
@@ -168,8 +175,8 @@ public final class Replay {
         }
     }
 
-    private void resolve() {
-        if (readings.findOneThat(() -> repeat(window.size()))) {
+    private void resolve(Progress progress) {
+        if (readings.findOneThat(() -> repeat(window.size())) || reproducesWithTwoStates(progress)) {
             slide();
             return;
         }
@@ -179,6 +186,24 @@ public final class Replay {
         lockstep.play(window, last, readings.order(last), this::differs);
         counted.set(last, mismatches - before);
         unexplained++;
+    }
+
+    /** A file does not always name its simulator. One that has no x or z from start to end is taken to know none. */
+    private boolean reproducesWithTwoStates(Progress progress) {
+        if (!mayBeTwoState) {
+            return false;
+        }
+        lockstep.twoState = true;
+        if (repeat(window.size())) {
+            mayBeTwoState = false;
+            if (wave.hasOnlyKnownValues(progress)) {
+                diagnostics.report(Problem.REPLAY_ASSUMPTION.in(
+                        wave.path(), 0, "takes the simulator to know only 0 and 1, since it recorded no x or z"));
+                return true;
+            }
+        }
+        lockstep.twoState = false;
+        return false;
     }
 
     private boolean repeat(int steps) {
@@ -217,12 +242,13 @@ public final class Replay {
         mismatches++;
         // A net only passes on what a variable got wrong, unless it is the first to differ.
         if (reported.size() < REPORTED_SIGNALS && (reported.isEmpty() || !signal.isNet()) && reported.add(signal)) {
+            Structure.Field field = Structure.differingField(signal, simulated, recorded);
             diagnostics.report(Problem.REPLAY_DIFFERS.at(
                     signal.range(),
-                    signal.path() + signal.shape().indicesOf(word),
-                    simulated,
+                    signal.path() + signal.shape().indicesOf(word) + field.name(),
+                    field.of(simulated),
                     simulator.timing().describe(simulator.time()),
-                    recorded));
+                    field.of(recorded)));
         }
     }
 }

@@ -112,11 +112,7 @@ final class Blocks {
     }
 
     private static String nameOf(Block block, Namespace names) {
-        int number = 1;
-        while (block.getName() == null && names.child("unnamedblk" + number) != null) {
-            number++;
-        }
-        return labelOf(block, names) != null ? labelOf(block, names) : "unnamedblk" + number;
+        return labelOf(block, names) != null ? labelOf(block, names) : names.nextUnnamedBlock();
     }
 
     /** A block's name, or in a bench the label before it by which it is disabled; null if there is none. */

@@ -248,13 +248,15 @@ final class Declarations {
         }
         return names.locals != null
                 ? names.locals.storage().temporary(names.scope, names.locals.prefix() + name, shape, place)
-                : names.shared.design.signal(
-                        names.scope,
-                        names.embedding == null ? name : names.embedding.prefix() + name,
-                        kind,
-                        direction,
-                        shape,
-                        place);
+                : names.shared.design.structured(
+                        names.shared.design.signal(
+                                names.scope,
+                                names.embedding == null ? name : names.embedding.prefix() + name,
+                                kind,
+                                direction,
+                                shape,
+                                place),
+                        Structures.ofWord(type));
     }
 
     private static Signal.Kind netKind(String keyword) {

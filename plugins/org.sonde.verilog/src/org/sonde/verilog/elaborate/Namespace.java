@@ -70,6 +70,7 @@ final class Namespace {
     private final Map<String, Diagnostic> lost = new HashMap<>();
     private final Map<String, List<Namespace>> interfaces = new HashMap<>();
     private final Imports imports = new Imports(this);
+    private int unnamedBlocks;
 
     private Namespace(
             Elaboration shared,
@@ -100,6 +101,15 @@ final class Namespace {
         Namespace block = new Namespace(shared, shared.newScope(scope, name, null, place), settings, null, this, this);
         adopt(name, block);
         return block;
+    }
+
+    /** A name for a procedural block that has none. Blocks inside loops are counted with the others of their scope. */
+    String nextUnnamedBlock() {
+        if (lexicalParent != null && lexicalParent.scope == scope) {
+            return lexicalParent.nextUnnamedBlock();
+        }
+        String name = "unnamedblk" + ++unnamedBlocks;
+        return children.containsKey(name) ? nextUnnamedBlock() : name;
     }
 
     Namespace local(Scope owner, Locals made) {

@@ -87,6 +87,7 @@ class VcdReaderTest {
         assertExact(replay(WAVE.replace("a [3:0]", "\\a [3:0]").replace("y [3:0]", "y[3:0]")));
         assertExact(replay(WAVE.replace("a [3:0]", "A").replace("y [3:0]", "Y[3:0]")));
         assertExact(replay(WAVE.replace("b101 !", "BLHLH !").replace("bx0", "bUW-L")));
+        assertExact(replay(WAVE.replace("b101 !", "b0b0101 !").replace("$enddefinitions $end\n#0\n", "")));
         assertExact(replay(WAVE.replace("#5", "$comment b1 ! $end\n#5\n#5\n$dumpall $end")));
         assertExact(replay(wave(
                 scope("u", PORTS + "$var real 64 r t $end $var string 0 s name $end $var event 1 e go $end\n"),
@@ -111,6 +112,20 @@ class VcdReaderTest {
                 .messages()
                 .get(0);
         assertTrue(message.contains("'y' = 4'b1010 at " + time + ", but 4'b1011"), message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"#5.0,#9,5 ns", "#3.25,#9.0,3.25 ns", "#0.30000000000000004,#1e1,300 ps"})
+    void takesAFinerTickForFractionalTimes(String first, String second, String time) throws IOException {
+        String wave = WAVE.replace("#5", first).replace("#9", second).replace("b1010", "b1011");
+        String message = replay(wave).messages().get(0);
+        assertTrue(message.contains(" at " + time + ","), message);
+    }
+
+    @Test
+    void takesTimesOfUpTo63Bits() throws IOException {
+        assertExact(replay(WAVE.replace("#9", "#9223372036854775806")));
+        assertRefused(WAVE.replace("#9", "#9223372036854775808"), 17, "past the limit");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.sonde.rtl.wave;
+package org.sonde.rtl.wave.format;
 
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -19,7 +19,7 @@ import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.TextFiles;
 import org.sonde.rtl.design.DesignBuilder;
 
-/** The words of a VCD file as bytes, whether it is plain, compressed with gzip, saved as UTF-16 or converted from FST. */
+/** The words of a VCD file as bytes, whether it is plain, compressed with gzip or saved as UTF-16. */
 final class VcdInput implements Closeable {
     private static final int MAX_WORD = DesignBuilder.MAX_WIDTH + 16;
     private static final int SNIFFED = 512;
@@ -59,19 +59,18 @@ final class VcdInput implements Closeable {
             stream = new PushbackInputStream(new GZIPInputStream(stream, 1 << 16), SNIFFED);
         }
         head = stream.readNBytes(SNIFFED);
-        if (FstStream.isFst(head)) {
-            stream.close();
-            return new FstStream(path);
-        }
         int mark = head.length > 2 && head[0] == (byte) 0xEF && head[1] == (byte) 0xBB ? 3 : 0;
         stream.unread(head, mark, head.length - mark);
-        Optional<Charset> wide = TextFiles.wideCharset(head);
+        Optional<Charset> wide = FstFile.isFst(head) ? Optional.empty() : TextFiles.wideCharset(head);
         if (wide.isPresent()) {
             return narrowed(new InputStreamReader(stream, wide.get()));
         }
         if (new String(head, StandardCharsets.ISO_8859_1).indexOf('\0') >= 0) {
             stream.close();
-            throw refusal("this is not a VCD file; Sonde reads VCD, plain or in gzip, and FST");
+            throw refusal(
+                    FstFile.isFst(head)
+                            ? "an FST waveform cannot be read from a pipe; name its file"
+                            : "this is not a VCD file; Sonde reads VCD, plain or in gzip, and FST");
         }
         return stream;
     }
