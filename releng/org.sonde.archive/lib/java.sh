@@ -10,9 +10,10 @@ fail() {
 java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
 	fail "cannot find Java${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}; install version 17 or later"
 
-# In the C locale Java cannot open a file whose name is not ASCII.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-C | POSIX) export LC_ALL=C.UTF-8 ;;
+# In the C locale Java cannot open a file whose name is not ASCII. It falls back to that locale when any of those that
+# the environment names is not installed, and then "locale" complains.
+case $(locale charmap 2>&1) in
+'' | *ANSI_X3.4* | *ASCII* | *locale*) export LC_ALL=C.UTF-8 ;;
 esac
 
 # An older Java would end with a stack trace. Its release file saves starting it only to ask.

@@ -14,13 +14,17 @@ final class Failures {
 
     static Diagnostic describe(Throwable failure) {
         if (failure instanceof BadInputException bad) {
-            return bad.diagnostic();
+            return bad.diagnostic().problem() == Problem.FILE_NOT_FOUND && isGarbled(System.getProperty("user.dir"))
+                    ? wrongLocale("the working folder's name")
+                    : bad.diagnostic();
         }
         if (failure instanceof ParameterException usage) {
             return Problem.USAGE.nowhere(usage(usage));
         }
         if (failure instanceof InvalidPathException path) {
-            return Problem.USAGE.nowhere("'" + path.getInput() + "' is not a path: " + path.getReason());
+            return isGarbled(path.getInput())
+                    ? wrongLocale("'" + path.getInput() + "'")
+                    : Problem.USAGE.nowhere("'" + path.getInput() + "' is not a path: " + path.getReason());
         }
         if (failure instanceof OutOfMemoryError) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
@@ -39,6 +43,16 @@ final class Failures {
         return Problem.INTERNAL.nowhere(failure.getClass().getSimpleName()
                 + place
                 + (failure.getMessage() == null ? "" : ": " + failure.getMessage()));
+    }
+
+    /** Java puts this character for each byte of a name that its locale cannot decode. */
+    private static boolean isGarbled(String name) {
+        return name.indexOf('\uFFFD') >= 0;
+    }
+
+    private static Diagnostic wrongLocale(String name) {
+        return Problem.USAGE.nowhere(name + " is not in the locale's character set, "
+                + System.getProperty("native.encoding") + "; set LC_ALL to a locale from 'locale -a' that has it");
     }
 
     private static String usage(ParameterException failure) {

@@ -14,6 +14,9 @@ import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Verb;
 import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.diagnostics.Problem;
+import org.sonde.core.files.OutputGuard;
+import org.sonde.core.jobs.Cleanup;
 import org.sonde.core.jobs.DeepStack;
 import org.sonde.core.jobs.Progress;
 import picocli.CommandLine;
@@ -62,15 +65,16 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.setProperty("picocli.disable.closures", "true");
         int status;
-        try (PrintWriter out = writer(FileDescriptor.out);
-                PrintWriter err = writer(FileDescriptor.err)) {
+        try (StandardOutput stream = new StandardOutput();
+                PrintWriter out = new PrintWriter(stream, false, StandardCharsets.UTF_8);
+                PrintWriter err =
+                        new PrintWriter(new FileOutputStream(FileDescriptor.err), false, StandardCharsets.UTF_8)) {
             status = new Main(out, err).run(Verbs.ALL, arguments);
+            if (stream.failure() != null) {
+                DiagnosticOutput.print(List.of(Problem.UNWRITABLE_OUTPUT.nowhere(stream.failure())), err);
+            }
         }
         System.exit(status);
-    }
-
-    private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new FileOutputStream(stream), false, StandardCharsets.UTF_8);
     }
 
     /** Returns the exit status. */
@@ -80,11 +84,14 @@ public final class Main {
         try {
             status = DeepStack.call(() -> execute(parser(verbs, arguments), arguments));
         } catch (RuntimeException | Error failure) {
-            diagnostics.report(Failures.describe(failure));
-            print(null, json);
+            // After a signal, a failure only shows that the job's files were taken away.
+            if (!Cleanup.isEnding()) {
+                diagnostics.report(Failures.describe(failure));
+                print(null, json);
+            }
             status = ExitStatus.BAD_INPUT;
         }
-        // A closed pipe cannot be told from a full disk, and a script must not take a cut-off result for a whole one.
+        // A script must not take a cut-off result for a whole one.
         if (out.checkError()) {
             status = ExitStatus.BAD_INPUT;
         }
@@ -135,7 +142,8 @@ public final class Main {
             live.flush();
         };
         Result result;
-        try {
+        OutputGuard outputs = OutputOptions.guard(command.getCommandSpec(), diagnostics);
+        try (outputs) {
             // Java 17 cannot tell whether standard error is a terminal, so the launcher says.
             result = verb.run(diagnostics, Boolean.getBoolean("sonde.terminal") ? progress : Progress.NONE);
         } finally {

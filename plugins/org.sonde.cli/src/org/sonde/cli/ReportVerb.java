@@ -1,19 +1,18 @@
 package org.sonde.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.sonde.cli.verb.Answer;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.RunOptions;
 import org.sonde.cli.verb.TestOptions;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
-import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.Progress;
 import org.sonde.diagnosis.ranking.Diagnoser;
 import org.sonde.ide.Testing;
@@ -48,6 +47,7 @@ final class ReportVerb extends Verb {
     @Option(names = "--expect", paramLabel = "FILE", description = "The right values, as for diagnose.")
     List<Path> expected = new ArrayList<>();
 
+    @Writes(OutputKind.RESULT)
     @Option(
             names = "-o",
             required = true,
@@ -59,13 +59,6 @@ final class ReportVerb extends Verb {
     public Result run(Diagnostics diagnostics, Progress progress) {
         for (Path output : outputs) {
             Usage.require(ReportFormat.of(output).isPresent(), "the name after -o must end in .html, .sarif or .csv");
-            if (ReportFormat.of(output).get() == ReportFormat.CSV
-                    && Files.isRegularFile(output)
-                    && !ReportFormat.isScoreTable(TextFiles.read(output).text())) {
-                throw Problem.UNWRITABLE_FILE
-                        .in(output, 0, "it exists, and only an earlier table of scores is replaced")
-                        .refusal();
-            }
         }
         Project project = design.open(diagnostics);
         boolean scoresOnly =

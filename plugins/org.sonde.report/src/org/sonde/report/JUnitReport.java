@@ -1,13 +1,10 @@
 package org.sonde.report;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.AtomicFiles;
-import org.sonde.core.files.TextFiles;
 import org.sonde.ide.Testing;
 import org.sonde.simulation.bench.Status;
 import org.sonde.workspace.tests.TestResult;
@@ -15,18 +12,6 @@ import org.sonde.workspace.tests.TestResult;
 /** The results of tests as JUnit XML, which CI services show. An undecided test is an error there, never a skip. */
 public final class JUnitReport {
     private JUnitReport() {}
-
-    /** A slip such as "--junit-out *.v" must not cost a source file. */
-    public static void checkReplaceable(Path file) {
-        if (Files.isRegularFile(file)) {
-            String text = TextFiles.read(file).text();
-            if (!text.isBlank() && !(text.stripLeading().startsWith("<") && text.contains("<testsuite"))) {
-                throw Problem.UNWRITABLE_FILE
-                        .in(file, 0, "it exists, and only a JUnit report is replaced")
-                        .refusal();
-            }
-        }
-    }
 
     public static void save(List<TestResult> results, Path file) {
         Html xml = new Html().add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");

@@ -13,6 +13,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the launcher in a scratch checkout whose Maven and Java only say how they were called. */
 class LauncherTest {
@@ -104,6 +106,17 @@ class LauncherTest {
         assertTrue(run.err().contains("the cause"), run.err());
         finish(start());
         assertEquals(2, builds());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LANG=C", "LANG=xx_YY.UTF-8", "LC_ALL=xx_YY.UTF-8", "LC_TIME=xx_YY.UTF-8"})
+    void replacesALocaleInWhichJavaCannotOpenEveryFile(String setting) throws Exception {
+        String script = ". releng/org.sonde.archive/lib/java.sh; echo \"$LC_ALL\"";
+        ProcessBuilder builder = new ProcessBuilder("env", setting, "sh", "-c", script).directory(checkout.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("LC_"));
+        builder.environment().put("LANG", "C.UTF-8");
+        builder.environment().put("JAVA_HOME", scratch.resolve("jdk").toString());
+        assertEquals("C.UTF-8\n", finish(builder.start()).out());
     }
 
     @Test

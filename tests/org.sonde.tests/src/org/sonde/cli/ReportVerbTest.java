@@ -93,16 +93,6 @@ class ReportVerbTest {
     }
 
     @Test
-    void keepsATableThatItDidNotWrite() throws IOException {
-        Path table = Files.writeString(folder.resolve("expected.csv"), "time,q\n");
-        assertEquals(
-                2,
-                Invocation.of("report", Invocation.ROOT.resolve("examples/dct"), "-o", table)
-                        .status());
-        assertEquals("time,q\n", written("expected.csv"));
-    }
-
-    @Test
     void completesVerbsAndOptionsInBash() throws Exception {
         Bench bench = new Bench(folder);
         bench.write("complete", Invocation.of("completion").out() + """

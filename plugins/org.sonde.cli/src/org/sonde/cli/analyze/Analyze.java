@@ -90,7 +90,6 @@ public final class Analyze extends Verb {
         if (graph != null && design.isGiven()) {
             throw usage("give either a design or --graph, not both");
         }
-        output.check();
         checkOptions();
         boolean gates = NetScores.MODEL.equals(model);
         Optional<PathModel> depth = gates

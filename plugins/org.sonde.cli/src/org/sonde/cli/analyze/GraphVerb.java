@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -41,6 +43,7 @@ public final class GraphVerb extends Verb {
     @Mixin
     DesignOptions design;
 
+    @Writes(OutputKind.RESULT)
     @Option(
             names = "-o",
             paramLabel = "FILE",

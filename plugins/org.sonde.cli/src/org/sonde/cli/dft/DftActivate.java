@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,12 +14,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.cli.verb.Answer;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.RunOptions;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.TextTable;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
@@ -78,6 +79,7 @@ final class DftActivate extends Verb {
     @Option(names = "--seed", paramLabel = "N", description = "Another seed explores other states (default 1).")
     long seed = 1;
 
+    @Writes(OutputKind.SEALED)
     @Option(names = "--testbench", paramLabel = "FILE.v", description = "Write the inputs as a Verilog test bench.")
     Path testBench;
 
@@ -85,7 +87,7 @@ final class DftActivate extends Verb {
     public Result run(Diagnostics diagnostics, Progress progress) {
         Usage.requireRange("--depth", depth, 1, 1000);
         Usage.requireRange("--time-limit", seconds, 1, Integer.MAX_VALUE);
-        DftNetlist.requireTestBench(testBench, new HashSet<>());
+        DftNetlist.requireTestBench(testBench);
         Project project = design.open(diagnostics);
         Design top = project.elaborate(diagnostics, progress);
         DftCheck.requireNoErrors(diagnostics);

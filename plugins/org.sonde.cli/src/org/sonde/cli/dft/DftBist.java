@@ -2,10 +2,12 @@ package org.sonde.cli.dft;
 
 import java.nio.file.Path;
 import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.dft.DftBenches;
@@ -33,6 +35,7 @@ final class DftBist extends Verb {
     @Option(names = "--width", paramLabel = "BITS", description = "Of both registers (default ${DEFAULT-VALUE}).")
     int width = 32;
 
+    @Writes(OutputKind.SEALED)
     @Option(
             names = "--testbench",
             paramLabel = "FILE.v",

@@ -3,10 +3,12 @@ package org.sonde.cli.dft;
 import java.nio.file.Path;
 import java.util.BitSet;
 import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
@@ -51,6 +53,7 @@ final class DftScan extends Verb {
             description = "Random clocks that grade the original, and a partial chain (default ${DEFAULT-VALUE}).")
     int clocks = 1000;
 
+    @Writes(OutputKind.SEALED)
     @Option(names = "--testbench", paramLabel = "FILE.v", description = "Write the test as a Verilog test bench.")
     Path testBench;
 

@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.sonde.analysis.automata.MachineRating;
 import org.sonde.analysis.automata.Weights;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.RunOptions;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
@@ -83,6 +85,7 @@ public final class Fsm extends Verb {
     @Option(names = "--array", description = "Plan tests for a row of cells like this machine.")
     boolean array;
 
+    @Writes(OutputKind.MACHINE)
     @Option(
             names = "-o",
             paramLabel = "FILE",

@@ -1,12 +1,8 @@
 package org.sonde.cli.fsm;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.sonde.analysis.automata.Kiss2Writer;
 import org.sonde.analysis.automata.Machine;
 import org.sonde.analysis.automata.Weights;
@@ -15,21 +11,16 @@ import org.sonde.analysis.automata.experiment.TourBench;
 import org.sonde.analysis.automata.modify.MachineVerilog;
 import org.sonde.analysis.automata.modify.MachineVhdl;
 import org.sonde.analysis.automata.modify.Modification;
-import org.sonde.core.diagnostics.Problem;
+import org.sonde.cli.verb.GeneratedFiles;
 import org.sonde.core.files.AtomicFiles;
-import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.Progress;
-import org.sonde.core.text.SourceRange;
 import org.sonde.diagram.AutomatonDiagram;
 import org.sonde.model.Automaton;
 import org.sonde.model.ModelFiles;
 import org.sonde.model.Report;
-import org.sonde.rtl.design.Signal;
 
-/** The files that {@code sonde fsm} writes. HDL and tables may be sources, so only those that Sonde wrote are replaced. */
+/** The files that {@code sonde fsm} writes. */
 record FsmFiles(Path file, Machine machine) {
-    private static final String MARK = "Written by Sonde.";
-
     static boolean isModel(Path file) {
         return file.toString().endsWith(".xmi");
     }
@@ -56,7 +47,7 @@ record FsmFiles(Path file, Machine machine) {
         } else if (endsIn("vhdl?")) {
             write(MachineVhdl.write(modification));
         } else if (endsIn("kiss2?") && !modification.shifts()) {
-            write("# " + MARK + "\n" + Kiss2Writer.write(modification.machine()));
+            write("# " + GeneratedFiles.MACHINE_MARK + "\n" + Kiss2Writer.write(modification.machine()));
         } else {
             throw Fsm.usage(
                     "the name after -o must end in .v or .vhd" + (modification.shifts() ? "" : ", or in .kiss2"));
@@ -75,27 +66,6 @@ record FsmFiles(Path file, Machine machine) {
     }
 
     private void write(String text) {
-        if (Files.isRegularFile(file)
-                && (isSource() || !TextFiles.read(file).lineText(1).endsWith(MARK))) {
-            throw Problem.UNWRITABLE_FILE
-                    .in(file, 0, "it exists, and only an earlier result that is not an input is replaced")
-                    .refusal();
-        }
         AtomicFiles.write(file, text);
-    }
-
-    private boolean isSource() {
-        Stream<SourceRange> places = machine.wiring() == null
-                ? Stream.of(machine.range())
-                : machine.wiring().design().signals().stream()
-                        .map(Signal::range)
-                        .filter(Objects::nonNull);
-        return places.map(place -> place.file().path()).distinct().anyMatch(source -> {
-            try {
-                return Files.isSameFile(source, file);
-            } catch (IOException e) {
-                throw TextFiles.unreadable(source, e);
-            }
-        });
     }
 }

@@ -3,9 +3,12 @@ package org.sonde.cli.function;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.GeneratedFiles;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.function.LogicFunction;
@@ -25,12 +28,13 @@ final class FunctionSequencer extends Verb {
     @Mixin
     FunctionOptions source;
 
+    @Writes(OutputKind.SEALED)
     @Option(names = "-o", paramLabel = "FILE.v", description = "Write the module q_sequencer.")
     Path output;
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
-        Usage.requireOutput(output, ".v", source.design.words);
+        Usage.requireEnding(output, ".v");
         LogicFunction function = source.read(diagnostics, progress);
         TruthVector vector = function.vector();
         Sequencer sequencer = new Sequencer(vector);
@@ -49,7 +53,7 @@ final class FunctionSequencer extends Verb {
                         + sequencer.registers() * vector.length() + " bits in all.")
                 .field("qTest", PinTest.qTest(vector));
         if (output != null) {
-            Usage.writeVerilog(output, sequencer.verilog());
+            GeneratedFiles.writeSealed(output, sequencer.verilog());
             answer.wrote(output);
         }
         return answer;

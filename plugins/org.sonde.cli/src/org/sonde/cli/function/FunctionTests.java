@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
-import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.AtomicFiles;
@@ -44,29 +44,19 @@ final class FunctionTests extends Verb {
                     "smallest (the default); pairs, the smallest that meets MC/DC; q-test or f-xor-l, every sensitive pattern; cubes, two from each cube of a derivative.")
     PinTest.Method method = PinTest.Method.SMALLEST;
 
+    @Writes(OutputKind.LIBRARY)
     @Option(
             names = "--library",
             paramLabel = "FILE.csv",
             description = "Take the test from this library, or add it there.")
     Path library;
 
+    @Writes(OutputKind.PATTERNS)
     @Option(names = "-o", paramLabel = "FILE", description = "Write the patterns, one a line.")
     Path output;
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
-        Usage.requireOutput(
-                output,
-                "",
-                Stream.concat(source.design.words.stream(), Stream.of(library)).toList());
-        Usage.requirePatternsOrNothing(output);
-        Usage.require(
-                output == null
-                        || library == null
-                        || !output.toAbsolutePath()
-                                .normalize()
-                                .equals(library.toAbsolutePath().normalize()),
-                "--library and -o each need a file of their own");
         LogicFunction function = source.read(diagnostics, progress);
         TruthVector vector = function.vector();
         Optional<FunctionLibrary> known = Optional.ofNullable(library).map(FunctionLibrary::new);

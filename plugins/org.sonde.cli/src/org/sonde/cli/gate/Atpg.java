@@ -74,7 +74,6 @@ public final class Atpg extends Verb {
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
         TestGenerator.Options options = options();
-        outputs.check(source);
         Netlist netlist = source.read(diagnostics, progress);
         if (netlist.isSequential() && !source.scan) {
             throw Problem.USAGE

@@ -193,7 +193,7 @@ public final class FaultSim extends Verb {
                                 && seconds == null
                                 && !all,
                 "stafan only estimates the stuck-at coverage, and has no result for each fault; choose another --engine");
-        files.check(source, patternFile, faults.bridges, waves.waves.isEmpty() ? null : waves.waves.get(0));
+        files.check();
     }
 
     private Engine engine() {

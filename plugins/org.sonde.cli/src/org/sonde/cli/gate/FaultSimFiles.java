@@ -1,15 +1,13 @@
 package org.sonde.cli.gate;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Usage;
-import org.sonde.core.diagnostics.Problem;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.files.AtomicFiles;
 import org.sonde.gate.sim.DetectionTables;
 import org.sonde.gate.sim.Job;
@@ -18,18 +16,21 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code sonde faultsim} that write its results, split a run and join it again. */
 final class FaultSimFiles {
+    @Writes(OutputKind.TABLE)
     @Option(names = "-o", paramLabel = "FILE.csv", description = "Write each fault with the pattern that detects it.")
     Path table;
 
     @Option(names = "--no-drop", description = "Find every pattern that detects a fault, not only the first.")
     boolean keepsAll;
 
+    @Writes(OutputKind.TABLE)
     @Option(names = "--curve", paramLabel = "FILE.csv", description = "Write the coverage after each useful pattern.")
     Path curve;
 
     @Option(names = "--shard", paramLabel = "K/N", description = "Simulate only the K-th of N parts of the faults.")
     String shard;
 
+    @Writes(OutputKind.TABLE)
     @Option(names = "--save", paramLabel = "FILE", description = "Save this shard's result for --merge.")
     Path save;
 
@@ -54,22 +55,8 @@ final class FaultSimFiles {
         return outputs;
     }
 
-    /** Before the run, so that a long one is not lost to a slip. */
-    void check(NetlistOptions source, Path... otherInputs) {
+    void check() {
         Usage.require(merge.isEmpty() || shard == null && save == null, "--merge goes with neither --shard nor --save");
-        List<Path> inputs = new ArrayList<>(merge);
-        inputs.addAll(Arrays.asList(otherInputs));
-        Set<Path> distinct = new HashSet<>();
-        for (Path output : outputs()) {
-            source.protectInputs(output, inputs.toArray(new Path[0]));
-            Path absolute = output.toAbsolutePath().normalize();
-            Usage.require(distinct.add(absolute), "'" + output + "' is named for two results");
-            if (Files.isDirectory(absolute) || !Files.isDirectory(absolute.getParent())) {
-                throw Problem.UNWRITABLE_FILE
-                        .in(output, 0, Files.isDirectory(absolute) ? "it is a folder" : "its folder does not exist")
-                        .refusal();
-            }
-        }
     }
 
     /** Returns what was written. An incomplete shard is not, as a merge would take it for whole. */

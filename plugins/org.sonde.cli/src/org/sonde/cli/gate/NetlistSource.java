@@ -1,13 +1,9 @@
 package org.sonde.cli.gate;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.sonde.cli.verb.DesignOptions;
 import org.sonde.cli.verb.Usage;
 import org.sonde.core.diagnostics.Diagnostics;
-import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
 import org.sonde.gate.formats.NetlistFiles;
 import org.sonde.gate.netlist.Netlist;
@@ -37,26 +33,5 @@ public class NetlistSource {
     Project project(Diagnostics diagnostics) {
         Usage.require(design.isGiven(), "name a netlist (.bench, .blif or Verilog), or a design");
         return design.open(diagnostics);
-    }
-
-    /** Refuses to write a result, if one is asked for, over the netlist or another input. */
-    public void protectInputs(Path output, Path... otherInputs) {
-        List<Path> inputs = new ArrayList<>(Arrays.asList(otherInputs));
-        inputs.addAll(design.fileLists);
-        design.words.forEach(word -> inputs.add(Path.of(word)));
-        if (output != null && !isPlainFile()) {
-            Project project = project(new Diagnostics());
-            inputs.addAll(project.sources().files());
-            project.runs().forEach(run -> inputs.addAll(Arrays.asList(run.wave(), run.expect())));
-        }
-        for (Path input : inputs) {
-            if (output != null
-                    && input != null
-                    && (output.equals(input) || Usage.isSameFile(output, input.toString()))) {
-                throw Problem.UNWRITABLE_FILE
-                        .in(output, 0, "it is an input of this run; choose another name")
-                        .refusal();
-            }
-        }
     }
 }

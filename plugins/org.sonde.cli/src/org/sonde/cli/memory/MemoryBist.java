@@ -4,10 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sonde.cli.verb.Answer;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.GeneratedFiles;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.memory.march.MarchBist;
@@ -45,12 +48,13 @@ final class MemoryBist extends Verb {
     @Option(names = "--width", paramLabel = "BITS", description = "The bits in a word, without a design.")
     Integer width;
 
+    @Writes(OutputKind.SEALED)
     @Option(names = "-o", paramLabel = "FILE.v", description = "Write the module march_bist.")
     Path output;
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
-        Usage.requireOutput(output, ".v", List.of(typed));
+        Usage.requireEnding(output, ".v");
         MarchTest test = TestLibrary.findMarch(typed);
         Answer answer = new Answer().line(test.name() + ": " + test.notation()).field("test", test.name());
         if (!design.isGiven()) {
@@ -103,7 +107,7 @@ final class MemoryBist extends Verb {
     }
 
     private Result write(MarchTest test, int words, int bits, Answer answer) {
-        Usage.writeVerilog(output, MarchBist.verilog(test, words, bits));
+        GeneratedFiles.writeSealed(output, MarchBist.verilog(test, words, bits));
         return answer.wrote(output);
     }
 }

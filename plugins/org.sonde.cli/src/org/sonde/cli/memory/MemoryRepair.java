@@ -15,10 +15,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
@@ -90,12 +92,13 @@ final class MemoryRepair extends Verb {
             description = "The longest search (default " + Repair.DEFAULT_SECONDS + ").")
     int budget = Repair.DEFAULT_SECONDS;
 
+    @Writes(OutputKind.RESULT)
     @Option(names = "-o", paramLabel = "FILE.svg", description = "Draw the fail map with its spares.")
     Path picture;
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
-        Usage.requireOutput(picture, ".svg", List.of(cells));
+        Usage.requireEnding(picture, ".svg");
         Usage.requireRange("--budget", budget, 1, Integer.MAX_VALUE);
         Usage.require(
                 method == Method.ON_THE_FLY || array.groupWidth == 1 && array.segments == 1 && badSpares.isEmpty(),

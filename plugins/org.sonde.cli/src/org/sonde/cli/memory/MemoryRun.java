@@ -2,15 +2,16 @@ package org.sonde.cli.memory;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.sonde.cli.verb.Answer;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Text;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.files.AtomicFiles;
 import org.sonde.core.jobs.Progress;
@@ -58,6 +59,7 @@ final class MemoryRun extends Verb {
             description = "Run it as a program of the four-head generator, which stops at the first failure.")
     boolean fourHeads;
 
+    @Writes(OutputKind.TABLE)
     @Option(
             names = "-o",
             paramLabel = "FILE.csv",
@@ -66,7 +68,7 @@ final class MemoryRun extends Verb {
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
-        Usage.requireOutput(output, ".csv", Arrays.asList(typed, options.file));
+        Usage.requireEnding(output, ".csv");
         Spares spares = new Spares(spareRows, spareColumns);
         boolean repairs = spareRows > 0 || spareColumns > 0;
         FaultyMemory memory = options.open(0);

@@ -4,16 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.GeneratedFiles;
 import org.sonde.cli.verb.ModelOutput;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
-import org.sonde.workspace.CheckerFiles;
 import org.sonde.workspace.Run;
 import org.sonde.workspace.Suggestions;
 import picocli.CommandLine.Command;
@@ -61,12 +62,14 @@ public final class Suggest extends Verb {
             description = "The design's instance in the waveform, when it cannot be found.")
     String scope;
 
+    @Writes(OutputKind.SEALED)
     @Option(
             names = "--sva",
             paramLabel = "FILE",
             description = "Write the properties as SystemVerilog assertions in a bind file.")
     Path sva;
 
+    @Writes(OutputKind.SEALED)
     @Option(
             names = "--checkers",
             paramLabel = "FILE",
@@ -87,17 +90,6 @@ public final class Suggest extends Verb {
         if (scope != null && waves.isEmpty()) {
             throw Problem.USAGE.nowhere("--scope needs --wave").refusal();
         }
-        List<Path> files = Stream.of(sva, checkers, output.file)
-                .filter(Objects::nonNull)
-                .map(file -> file.toAbsolutePath().normalize())
-                .toList();
-        if (Set.copyOf(files).size() < files.size()) {
-            throw Problem.USAGE
-                    .nowhere("--sva, --checkers and -o each need a file of their own")
-                    .refusal();
-        }
-        output.check();
-        Stream.of(sva, checkers).filter(Objects::nonNull).forEach(CheckerFiles::checkReplaceable);
         Suggestions suggestions = Suggestions.of(
                 design.open(diagnostics),
                 count != null ? count : rule == Suggestions.Rule.GAIN ? DEFAULT_COUNT : Integer.MAX_VALUE,
@@ -120,7 +112,7 @@ public final class Suggest extends Verb {
                         0,
                         (any ? "the sources have errors" : "there is no property") + ", so this file is not written"));
             } else {
-                CheckerFiles.write(
+                GeneratedFiles.writeSealed(
                         file,
                         file == sva
                                 ? suggestions.checkers().bindFile()

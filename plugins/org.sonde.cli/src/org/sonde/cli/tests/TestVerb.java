@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sonde.cli.verb.DesignOptions;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.TestOptions;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.jobs.Progress;
 import org.sonde.ide.Testing;
@@ -49,6 +51,7 @@ public final class TestVerb extends Verb {
     @Option(names = SHOW_OUTPUT, description = "Show what the tests print, as they run.")
     boolean showOutput;
 
+    @Writes(OutputKind.JUNIT)
     @Option(names = JUNIT_OUT, paramLabel = "FILE", description = "Write the results as JUnit XML.")
     Path junitOut;
 
@@ -57,9 +60,6 @@ public final class TestVerb extends Verb {
 
     @Override
     public Result run(Diagnostics diagnostics, Progress progress) {
-        if (junitOut != null) {
-            JUnitReport.checkReplaceable(junitOut);
-        }
         Project project = design.openFor(tests, diagnostics);
         List<TestCase> chosen = tests.of(project, diagnostics);
         if (list) {

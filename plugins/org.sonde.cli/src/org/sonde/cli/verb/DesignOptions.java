@@ -3,7 +3,10 @@ package org.sonde.cli.verb;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.sonde.core.diagnostics.Diagnostics;
+import org.sonde.core.files.OutputGuard;
 import org.sonde.workspace.DesignArguments;
 import org.sonde.workspace.Project;
 import picocli.CommandLine.Option;
@@ -38,7 +41,13 @@ public final class DesignOptions {
     }
 
     public Project open(Diagnostics diagnostics) {
-        return Project.open(arguments(), diagnostics);
+        Project project = Project.open(arguments(), diagnostics);
+        Stream<Path> recordings =
+                project.runs().stream().flatMap(run -> Stream.of(run.wave(), run.expect(), run.log()));
+        OutputGuard.protect(Stream.concat(project.sources().files().stream(), recordings)
+                .filter(Objects::nonNull)
+                .toList());
+        return project;
     }
 
     /** A bench may hold all that it needs, so with one the design may be left out. */

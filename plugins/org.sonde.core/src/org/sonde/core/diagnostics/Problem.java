@@ -14,6 +14,8 @@ public enum Problem {
     FILE_NOT_FOUND(ERROR, "no such file"),
     UNREADABLE_FILE(ERROR, "cannot read the file: %s"),
     UNWRITABLE_FILE(ERROR, "cannot write the file: %s"),
+    UNWRITABLE_OUTPUT(ERROR, "cannot write the output: %s"),
+    BACKUP_KEPT(WARNING, "the file that was here may be your own work, so it is kept as '%s'"),
     LIMIT(ERROR, "%s is past the limit of %s"),
     USAGE(ERROR, "%s"),
     BAD_PROJECT_FILE(ERROR, "%s"),

@@ -52,6 +52,7 @@ public final class TextFiles {
         if (Files.isDirectory(path)) {
             throw new IOException("it is a folder");
         }
+        OutputGuard.reading(path);
         return Files.newInputStream(path);
     }
 

@@ -23,7 +23,11 @@ public final class Cleanup {
     private static boolean ending;
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(Cleanup::closeAll, "Sonde cleanup"));
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(Cleanup::closeAll, "Sonde cleanup"));
+        } catch (IllegalStateException signalCameFirst) {
+            ending = true;
+        }
     }
 
     private Cleanup() {}
@@ -48,6 +52,10 @@ public final class Cleanup {
         if (ending) {
             throw new CancellationException();
         }
+    }
+
+    public static synchronized boolean isEnding() {
+        return ending;
     }
 
     private static synchronized void closeAll() {
