@@ -258,7 +258,10 @@ class BenchOracleTest {
 
     @Test
     void waitsOutALongCountAndALongDelay() throws IOException {
-        String bench = BENCH.formatted("", PLAIN_CHECK, "repeat (3000000) @(posedge clk); #30000000 $finish;");
+        String bench = BENCH.formatted(
+                "",
+                PLAIN_CHECK,
+                "for (n = 1020; n < 2000; n = n + 1) repeat (3000) @(posedge clk); #30000000 $finish;");
         assertStatus(0, diagnose("v", GOOD, bench));
     }
 

@@ -121,19 +121,22 @@ final class Inquiry {
                     null);
         });
         double best = evidence.values().stream().mapToDouble(this::weight).max().orElse(1);
-        // Code is likelier to be missing from a branch that seldom runs.
         return Stream.concat(
                         written,
                         omissions.stream()
-                                .map(gap -> new Lead(
-                                        gap.place(),
-                                        best
-                                                / (1 + gap.distance() / 8.0)
-                                                / (gap.unassigned() ? 0.5 : 1 + Math.log10(gap.runs())),
-                                        gap.time(),
-                                        null,
-                                        gap)))
+                                .map(gap -> new Lead(gap.place(), weightOf(gap, best), gap.time(), null, gap)))
                 .toList();
+    }
+
+    /** Code is likelier to be missing near the failure, and from a branch that seldom runs or runs only where tests fail. */
+    private double weightOf(Omission gap, double best) {
+        Evidence branch = evidence.get(sites.at(gap.place(), Site.Kind.CONDITION));
+        double byRows =
+                gap.branch() == 0 && branch != null && branch.entry != null && branch.entry.score() > usualSpectrum
+                        ? weight(branch)
+                        : 0;
+        return Math.max(best / (1 + gap.distance() / 8.0), byRows)
+                / (gap.unassigned() ? 0.5 : 1 + Math.log10(gap.runs()));
     }
 
     List<Evidence> ranked() {

@@ -74,6 +74,7 @@ final class BenchJudge extends Judge {
         long most = start + 2 * verdict.workThrough(verdict.samples() - 1) + allowance;
         long workAtTarget = -1;
         long progressAtTarget = 0;
+        long lines = tally.lines();
         Ending ending = null;
         while (ending == null) {
             beforeSample.accept(player.nextSample());
@@ -81,6 +82,14 @@ final class BenchJudge extends Judge {
             long work = player.simulator().work();
             if (player.metOpaqueBlock()) {
                 return Outcome.nothing(0);
+            }
+            if (isMessage() && tally.lines() != lines) {
+                lines = tally.lines();
+                // Garbled text is no mended run, though it lacks the bad word.
+                if (lines == target.before().lines()
+                        && tally.printed().hash() != target.before().hash()) {
+                    return Outcome.failing(Outcome.Effect.BREAKS);
+                }
             }
             if (workAtTarget < 0 && isPastTarget(player)) {
                 workAtTarget = work;
@@ -104,7 +113,9 @@ final class BenchJudge extends Judge {
                             : null;
         }
         boolean passes = ending != Ending.STALL && player.hasPassed(ending);
-        if (passes && checksAsMuch(tally)) {
+        if (passes
+                && checksAsMuch(tally)
+                && (!isMessage() || tally.lines() >= target.before().lines())) {
             return Outcome.helping(1, 1);
         }
         if (workAtTarget >= 0 && verdict.failed()) {
@@ -133,11 +144,19 @@ final class BenchJudge extends Judge {
         if (target == null) {
             return true;
         }
+        if (isMessage()) {
+            return tally.lines() > target.before().lines() && tally.misses().isEmpty();
+        }
         return target.check().role() == Check.Role.COMPARISON
                 ? tally.runs(target.check()) > target.ordinal()
                         && tally.misses().stream().noneMatch(this::isTarget)
                         && !tally.hasMoreUnknownsThan(run.tally())
                 : player.simulator().time() > deadline;
+    }
+
+    /** Only a printed line tells of the failure, so progress is measured in lines. */
+    private boolean isMessage() {
+        return target != null && target.check().role() == Check.Role.MESSAGE;
     }
 
     private boolean isTarget(Tally.Miss miss) {
@@ -152,7 +171,7 @@ final class BenchJudge extends Judge {
                     && miss.time() == run.misses().get(0).time();
             return Outcome.failing(watchdog ? Outcome.Effect.NONE : Outcome.Effect.BREAKS);
         }
-        if (miss == null || target == null || !isTarget(miss) || miss.ordinal() < target.ordinal()) {
+        if (miss == null || target == null || !isTarget(miss) || miss.ordinal() < target.ordinal() && !isMessage()) {
             return Outcome.failing(Outcome.Effect.BREAKS);
         }
         return Outcome.failing(
@@ -163,7 +182,7 @@ final class BenchJudge extends Judge {
 
     /** Checks passed, and statements of the bench that ran for the first time. */
     private long progress(Tally tally) {
-        return tally.statementsSeen() / 4
+        return (isMessage() ? tally.lines() : tally.statementsSeen() / 4)
                 + checks.stream()
                         .filter(check -> check.role() == Check.Role.COMPARISON)
                         .mapToLong(tally::runs)
@@ -175,7 +194,7 @@ final class BenchJudge extends Judge {
         if (!verdict.failed()) {
             return Outcome.failing(Outcome.Effect.BREAKS);
         }
-        if (!ranThrough) {
+        if (!ranThrough || isMessage()) {
             double outlived = 1 + progress(tally) - progressAtTarget;
             return Outcome.helping(outlived / (outlived + HALFWAY), outlived / (outlived + HALFWAY));
         }

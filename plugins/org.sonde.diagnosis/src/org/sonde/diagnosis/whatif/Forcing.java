@@ -26,14 +26,22 @@ final class Forcing {
             return new Stmt.If(branch.condition(), branch.otherwise(), branch.then(), place);
         }
         if (!(statement instanceof Stmt.Assign assign)) {
-            return statement.withChildren(child -> invert(child, place, bits, found));
+            // What is not changed stays the same object, so that the simulator keeps its ops.
+            boolean[] inside = {false};
+            Stmt copy = statement.withChildren(child -> invert(child, place, bits, inside));
+            found[0] |= inside[0];
+            return inside[0] ? copy : statement;
         }
-        Expr value = invertChoice(assign.value(), place, found);
+        boolean[] here = {false};
+        Expr value = invertChoice(assign.value(), place, here);
         if (place.equals(assign.range()) && bits != null && bits.width() == value.width()) {
-            found[0] = true;
+            here[0] = true;
             value = Exprs.binary(Operator.XOR, value, new Expr.Const(bits));
         }
-        return new Stmt.Assign(assign.targets(), value, assign.deferred(), assign.delays(), assign.range());
+        found[0] |= here[0];
+        return !here[0]
+                ? assign
+                : new Stmt.Assign(assign.targets(), value, assign.deferred(), assign.delays(), assign.range());
     }
 
     /** Looks through chains of choices and changes of width, which is where conditions stand. */

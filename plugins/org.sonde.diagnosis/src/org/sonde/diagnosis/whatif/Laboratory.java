@@ -3,6 +3,7 @@ package org.sonde.diagnosis.whatif;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -26,6 +27,10 @@ final class Laboratory {
     private static final int COST_OF_A_NODE = 60;
 
     private static final int COST_OF_AN_EDIT = 5_000;
+
+    /** The part of a process that an edit leaves alone still costs one in so many of what it would. */
+    private static final int SHARE_OF_THE_REST = 30;
+
     private static final int SAMPLES_OF_A_CLOCK = 2;
 
     final Editor editor;
@@ -33,6 +38,14 @@ final class Laboratory {
     private final Player player;
     private final Simulator simulator;
     private final Map<Process, Integer> simulated = new IdentityHashMap<>();
+    private final Map<Process, Long> costs = new IdentityHashMap<>();
+
+    /** For each process that can be replaced, the number of its opaque blocks. */
+    private final Map<Process, Integer> opaque = new IdentityHashMap<>();
+
+    /** The statements of the unedited design. */
+    private final Set<Stmt> known = Collections.newSetFromMap(new IdentityHashMap<>());
+
     private final long costOfWhole;
     /** Of lowering again every process with a statement on a line. */
     private final Map<String, Long> costsByLine = new HashMap<>();
@@ -48,10 +61,19 @@ final class Laboratory {
         simulator = player.simulator();
         simulator.design().processes().forEach(process -> simulated.put(process, simulated.size()));
         costOfWhole = 2 * cost(editor.design().processes());
-        for (Process process : editor.design().processes()) {
-            long cost = cost(List.of(process));
+        for (Process process : simulator.design().processes()) {
+            long whole = cost(List.of(process));
+            costs.put(process, whole);
+            if (simulator.canReplace(process, process)) {
+                opaque.put(process, opaqueBlocks(process));
+            }
             Set<String> lines = new HashSet<>();
-            process.body().forEach(statement -> lines.add(String.valueOf(statement.range())));
+            process.body().forEach(statement -> {
+                known.add(statement);
+                lines.add(String.valueOf(statement.range()));
+            });
+            long cost =
+                    editor.keepsStatements() ? Math.min(whole, 2 * COST_OF_AN_EDIT + whole / SHARE_OF_THE_REST) : whole;
             lines.forEach(line -> costsByLine.merge(line, cost, Long::sum));
         }
     }
@@ -83,10 +105,17 @@ final class Laboratory {
                     .orElse(Outcome.nothing(0))
                     .plus(costOfWhole);
         }
-        Optional<Map<Integer, Process>> changed = edit.local() ? editor.lower(edit) : Optional.empty();
-        if (changed.isEmpty()
-                || !changed.get().entrySet().stream()
-                        .allMatch(change -> canReplace(change.getKey(), change.getValue()))) {
+        Map<Integer, Process> edited =
+                (edit.local() ? editor.lower(edit) : Optional.<Map<Integer, Process>>empty()).orElse(null);
+        List<Replacement> changes = edited == null
+                ? null
+                : edited.entrySet().stream()
+                        .map(change -> replacement(editor.design().processes().get(change.getKey()), change.getValue()))
+                        .toList();
+        if (changes != null && changes.stream().anyMatch(this::addsOpaqueBlock)) {
+            return Outcome.nothing(costOf(changes));
+        }
+        if (changes == null || !changes.stream().allMatch(this::canReplace)) {
             // An edit of two concurrent statements lies in nothing that can be parsed alone.
             return (edit.kind() == Edit.Kind.SWAP ? editor.reread(edit) : editor.elaborate(edit))
                     .flatMap(judge::playerOf)
@@ -94,22 +123,47 @@ final class Laboratory {
                     .orElse(Outcome.nothing(0))
                     .plus(costOfWhole);
         }
-        List<Process> originals = editor.design().processes();
-        Map<Integer, Process> edited = changed.get();
-        if (edited.entrySet().stream()
-                .anyMatch(change -> opaqueBlocks(change.getValue()) > opaqueBlocks(originals.get(change.getKey())))) {
-            return Outcome.nothing(cost(edited.values()));
-        }
-        int[] places = edited.keySet().stream()
-                .mapToInt(index -> simulated.get(originals.get(index)))
+        int[] places = changes.stream()
+                .mapToInt(change -> simulated.get(change.original))
                 .toArray();
-        edited.forEach((index, process) -> simulator.replace(simulated.get(originals.get(index)), process));
+        changes.forEach(this::apply);
         try {
-            return play(player, places, starts).plus(cost(edited.values()));
+            return play(player, places, starts).plus(costOf(changes));
         } finally {
-            edited.keySet()
-                    .forEach(index -> simulator.replace(simulated.get(originals.get(index)), originals.get(index)));
+            changes.forEach(this::undo);
         }
+    }
+
+    /** @param added the edited process without the statements that it shares with the original */
+    private record Replacement(Process original, Process edited, Process added) {}
+
+    private Replacement replacement(Process original, Process edited) {
+        return new Replacement(original, edited, edited.isDriver() ? edited : edited.withBody(added(edited.body())));
+    }
+
+    private Stmt added(Stmt statement) {
+        return known.contains(statement) ? Stmt.NOTHING : statement.withChildren(this::added);
+    }
+
+    private void apply(Replacement change) {
+        simulator.replace(simulated.get(change.original), change.edited, change.added.body());
+    }
+
+    private void undo(Replacement change) {
+        simulator.replace(simulated.get(change.original), change.original, Stmt.NOTHING);
+    }
+
+    private long costOf(List<Replacement> changes) {
+        return cost(changes.stream().map(Replacement::added).toList())
+                + changes.stream()
+                                .mapToLong(change -> costs.getOrDefault(change.original, 0L))
+                                .sum()
+                        / SHARE_OF_THE_REST;
+    }
+
+    private boolean addsOpaqueBlock(Replacement change) {
+        Integer before = opaque.get(change.original);
+        return opaqueBlocks(change.added) > (before != null ? before : opaqueBlocks(change.original));
     }
 
     /** Inverts a statement for the clock in which it mattered. The cost is 0 where there is nothing to invert. */
@@ -121,30 +175,34 @@ final class Laboratory {
         if (inverted == null) {
             return Outcome.nothing(0);
         }
+        Replacement change = replacement(original, inverted);
         int first = judge.verdict.sampleAt(lead.time());
         player.seek(start);
         try {
             return judge.judge(player, sample -> {
                         if (sample == first || sample == first + SAMPLES_OF_A_CLOCK) {
-                            simulator.replace(process, sample == first ? inverted : original);
+                            if (sample == first) {
+                                apply(change);
+                            } else {
+                                undo(change);
+                            }
                             simulator.refresh(process);
                         }
                     })
-                    .plus(cost(List.of(original)));
+                    .plus(2 * costOf(List.of(change)));
         } finally {
             if (player.nextSample() >= first && player.nextSample() <= first + SAMPLES_OF_A_CLOCK) {
-                simulator.replace(process, original);
+                undo(change);
             }
         }
     }
 
     /** A driver that writes other bits changes which nets float or have two drivers. */
-    private boolean canReplace(int index, Process edited) {
-        Process original = editor.design().processes().get(index);
-        return opaqueBlocks(edited) > opaqueBlocks(original)
-                || simulated.containsKey(original)
-                        && simulator.canReplace(original, edited)
-                        && (!original.isDriver() || driven(original).equals(driven(edited)));
+    private boolean canReplace(Replacement change) {
+        Process original = change.original;
+        return opaque.containsKey(original)
+                && simulator.canReplace(original.isDriver() ? original : original.withBody(Stmt.NOTHING), change.added)
+                && (!original.isDriver() || driven(original).equals(driven(change.edited)));
     }
 
     private static List<List<Object>> driven(Process driver) {

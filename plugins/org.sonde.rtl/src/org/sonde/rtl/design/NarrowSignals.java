@@ -14,6 +14,38 @@ public final class NarrowSignals {
                 .filter(assign ->
                         assign.targets().size() == 1 && assign.targets().get(0).coversWord())
                 .forEach(assign -> note(assign.targets().get(0).signal(), assign.value()));
+        design.statements(Stmt.Assign.class).stream()
+                .filter(assign -> assign.targets().size() > 1)
+                .forEach(this::noteParts);
+        design.processes()
+                .forEach(process -> process.body()
+                        .forEach(statement -> statement.expressions().forEach(expr -> expr.forEach(this::noteSelect))));
+    }
+
+    /** As in {@code {b, a} <= {a, in}}, where the two sides do not have the same width. */
+    private void noteParts(Stmt.Assign assign) {
+        Expr value = assign.value();
+        if ((Exprs.isTruncation(value) || value instanceof Expr.Extend || value instanceof Expr.Concat)
+                && (value instanceof Expr.Concat ? value : value.operands().get(0)) instanceof Expr.Concat parts
+                && parts.operands().size() == assign.targets().size()) {
+            for (int i = 0; i < parts.operands().size(); i++) {
+                Target target = assign.targets().get(i);
+                if (target.coversWord() && parts.operands().get(i) instanceof Expr.Read read) {
+                    widths.merge(target.signal(), read.width(), Math::max);
+                    widths.merge(read.signal(), target.width(), Math::max);
+                }
+            }
+        }
+    }
+
+    /** A select that begins inside a signal and ends above it. */
+    private void noteSelect(Expr expr) {
+        if (expr instanceof Expr.Slice slice && slice.operand() instanceof Expr.Read read) {
+            long offset = slice.offset().constantIndex().orElse(-1);
+            if (offset >= 0 && offset < read.width() && offset + slice.width() > read.width()) {
+                widths.merge(read.signal(), (int) offset + slice.width(), Math::max);
+            }
+        }
     }
 
     private void note(Signal target, Expr value) {
@@ -62,7 +94,7 @@ public final class NarrowSignals {
         return Math.max(fullWidth(signal), computed.getOrDefault(signal, 0));
     }
 
-    /** The width of the widest signal that it is copied from or to, and at least its own. */
+    /** The width of the widest signal that it is copied from or to, or what a select needs of it, and at least its own. */
     public int fullWidth(Signal signal) {
         return Math.max(signal.width(), widths.getOrDefault(signal, 0));
     }

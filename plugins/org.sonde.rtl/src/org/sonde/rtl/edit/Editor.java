@@ -32,6 +32,11 @@ public interface Editor {
     /** The processes that a local edit changes, by their numbers. Empty if that takes {@link #elaborate}. */
     Optional<Map<Integer, Process>> lower(Edit edit);
 
+    /** Whether {@link #lower} gives the statements beside an edit back as they were, and so is quick on a large process. */
+    default boolean keepsStatements() {
+        return false;
+    }
+
     /** The edited design; empty if it has an error. */
     Optional<Design> elaborate(Edit edit);
 

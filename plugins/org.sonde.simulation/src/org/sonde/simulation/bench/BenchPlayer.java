@@ -25,6 +25,8 @@ public final class BenchPlayer implements Player {
     private int sample;
     private long firstChange;
     private long nextSurvey;
+    private Check blamed;
+    private int blamedSample = -1;
 
     /**
      * @param times when each sample ends; past those, a sample is one time step
@@ -46,6 +48,12 @@ public final class BenchPlayer implements Player {
 
     public Tally tally() {
         return tally;
+    }
+
+    /** Makes a check count as failed at a sample at which it runs. */
+    void blame(Check check, int at) {
+        blamed = check;
+        blamedSample = at;
     }
 
     /** It watches the run from the first call on. */
@@ -111,7 +119,9 @@ public final class BenchPlayer implements Player {
                 stall.look();
             }
         }
-        sample++;
+        if (sample++ == blamedSample) {
+            tally.wrong[blamed.number()] = tally.written[blamed.number()];
+        }
     }
 
     @Override

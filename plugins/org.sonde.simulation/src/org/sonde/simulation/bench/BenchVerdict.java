@@ -23,7 +23,6 @@ public final class BenchVerdict extends Verdict {
         Timeline timeline = run.timeline;
         Hang hang = run.hang();
         bench.instrumented.markers.forEach(marker -> monitors.add(new Monitor(marker, 0)));
-        work.addAll(timeline.work, 0, hang == null ? timeline.work.size() : hang.sample() + 1);
         milestones.addAll(timeline.checkpoints());
         if (hang != null) {
             hang.awaited().forEach(awaited -> monitors.add(awaited.monitor()));
@@ -31,7 +30,8 @@ public final class BenchVerdict extends Verdict {
             addAwaited();
         } else if (!run.misses().isEmpty()) {
             long time = run.misses().get(0).time();
-            firstFailure = timeline.sampleAt(time);
+            firstFailure = timeline.sampleAt(
+                    spelling() == null ? time : run.misses().get(0).before().next());
             for (Tally.Miss miss : run.misses()) {
                 if (miss.time() == time && isNew(miss)) {
                     firstFailures.add(
@@ -39,6 +39,22 @@ public final class BenchVerdict extends Verdict {
                 }
             }
         }
+        work.addAll(timeline.work, 0, hang == null && spelling() == null ? timeline.work.size() : firstFailure + 1);
+    }
+
+    /**
+     * The check whose failing line took time to print, as when a program spells it out, or null. Things were already
+     * wrong at its first letter.
+     */
+    private Check spelling() {
+        Tally.Miss first = run.hang() != null || run.misses().isEmpty()
+                ? null
+                : run.misses().get(0);
+        return first != null
+                        && first.check().role() == Check.Role.MESSAGE
+                        && first.before().next() < first.time()
+                ? first.check()
+                : null;
     }
 
     private boolean isNew(Tally.Miss miss) {
@@ -78,6 +94,9 @@ public final class BenchVerdict extends Verdict {
     public BenchPlayer newPlayer() {
         BenchPlayer player = new BenchPlayer(bench, bench.instrumented, run.timeline.times, run.hang());
         player.tally().keepsValues = true;
+        if (spelling() != null) {
+            player.blame(spelling(), firstFailure);
+        }
         return player;
     }
 

@@ -54,7 +54,7 @@ final class Conclusion {
             place = standstill.unfinished;
             summary = "the run was cut short at " + now + ", before the bench came to " + Excerpts.where(place)
                     + (ending == Ending.UNTIL ? "; give a later time with --until" : "");
-        } else if (earned > 0 || vouched || bench.patterns().fail() != null && !compares) {
+        } else if (earned > 0 || vouched || knowsFailingLines() && !compares) {
             status = Status.PASSED;
             summary = (earned > 0 ? passes(earned) : "the bench reported no failure") + ", and the run ended at " + now;
         } else {
@@ -62,6 +62,12 @@ final class Conclusion {
                     ? "none of the bench's checks ran before it ended at " + now
                     : "Sonde finds no check in the bench; say what it prints with --fail-pattern or --pass-pattern, or give the right values with --expect";
         }
+    }
+
+    /** From the user, or from a run that printed one. */
+    private boolean knowsFailingLines() {
+        return bench.patterns().fail() != null
+                || bench.checks().stream().anyMatch(check -> check.role() == Check.Role.MESSAGE);
     }
 
     private boolean lacksPassLine() {

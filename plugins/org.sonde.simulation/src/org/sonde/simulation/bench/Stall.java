@@ -7,9 +7,8 @@ import org.sonde.simulation.engine.Simulator;
 
 /**
  * Tells a run that is getting nowhere from one that is slow. Something is new when the bench comes to a statement for
- * the first time or, since then, a bit that steers the run changes for the first time. A counter shows a new bit each
- * time that its count doubles, so a run has stalled only when nothing was new for several times as long as it took to
- * get there.
+ * the first time or, since then, a signal that steers the run changes a bit for the first time or is higher or lower than
+ * ever, as a counter is. A run has stalled when nothing was new for several times as long as it took to get there.
  */
 public final class Stall {
     /**
@@ -28,6 +27,8 @@ public final class Stall {
     private final long[] bits;
     private final long[] unknown;
     private final long[] changed;
+    private final long[] highest;
+    private final long[] lowest;
     private final long[] alarms;
     private int sleeper;
     private int statementsSeen;
@@ -50,6 +51,8 @@ public final class Stall {
         bits = new long[slots.length];
         unknown = new long[slots.length];
         changed = new long[slots.length];
+        highest = new long[slots.length];
+        lowest = new long[slots.length];
         alarms = new long[simulator.design().processes().size()];
         restart();
     }
@@ -77,10 +80,17 @@ public final class Stall {
                 changed[i] |= differing;
                 bits[i] = store.bits[slots[i]];
                 unknown[i] = store.unknown[slots[i]];
+                if (unknown[i] == 0) {
+                    newBit |= bits[i] > highest[i] || bits[i] < lowest[i];
+                    highest[i] = Math.max(highest[i], bits[i]);
+                    lowest[i] = Math.min(lowest[i], bits[i]);
+                }
             }
         }
         if (fresh) {
             Arrays.fill(changed, 0);
+            Arrays.fill(highest, Long.MIN_VALUE);
+            Arrays.fill(lowest, Long.MAX_VALUE);
             statementsSeen = tally.seen.size();
             statementTime = simulator.time();
         }

@@ -27,10 +27,25 @@ public final class Tally implements Console {
      * @param check null where a statement failed that no check guards
      * @param ordinal how often the check had run before
      */
-    public record Miss(Check check, Stmt.Effect statement, long ordinal, long time, Value expected, Value actual) {}
+    public record Miss(
+            Check check,
+            Stmt.Effect statement,
+            long ordinal,
+            long time,
+            Value expected,
+            Value actual,
+            Printed before) {}
+
+    /**
+     * The whole lines so far.
+     *
+     * @param hash of their words; numbers are left out, since an edit may move things in time
+     * @param next when the line after them was begun
+     */
+    public record Printed(long lines, int hash, long next) {}
 
     /** What a checkpoint holds. */
-    record State(long[] counts, String line, boolean praised, boolean passLineSeen) {}
+    record State(long[] counts, String line, Printed printed, boolean praised, boolean passLineSeen) {}
 
     private static final int LONGEST_LINE = 4096;
     private static final Value NO = Value.of(1, 0);
@@ -80,6 +95,9 @@ public final class Tally implements Console {
     private final long[] counts;
 
     private final StringBuilder line = new StringBuilder();
+    private long lines;
+    private int hash;
+    private long lineStart;
     private long lastCheck;
     private Stmt.Effect acting;
     private Check announced;
@@ -141,6 +159,14 @@ public final class Tally implements Console {
         return lastCheck;
     }
 
+    public Printed printed() {
+        return new Printed(lines, hash, lineStart);
+    }
+
+    public long lines() {
+        return lines;
+    }
+
     public int statementsSeen() {
         return seen.size();
     }
@@ -179,6 +205,7 @@ public final class Tally implements Console {
             return;
         }
         acting = effect;
+        lineStart = line.isEmpty() ? simulator.time() : lineStart;
         speaking = announced;
         announced = null;
         Action.Kind kind = effect.action().kind();
@@ -262,7 +289,8 @@ public final class Tally implements Console {
         message = misses.isEmpty() ? null : message;
         wrong[number] |= 1 << bit;
         counts[3 * number + 1]++;
-        misses.add(new Miss(check, statement, runs(check) - 1, simulator.time(), expected[number], actual[number]));
+        misses.add(new Miss(
+                check, statement, runs(check) - 1, simulator.time(), expected[number], actual[number], printed()));
     }
 
     private void missMessage() {
@@ -271,7 +299,7 @@ public final class Tally implements Console {
             miss(speaking, Instrumented.PASSED_BIT, acting);
         } else {
             message = misses.isEmpty() ? null : message;
-            misses.add(new Miss(null, acting, 0, simulator.time(), YES, NO));
+            misses.add(new Miss(null, acting, 0, simulator.time(), YES, NO, printed()));
         }
     }
 
@@ -308,6 +336,10 @@ public final class Tally implements Console {
             output.accept(text);
         }
         judgeLine(text);
+        lines++;
+        for (int i = 0; i < text.length(); i++) {
+            hash = Character.isLetter(text.charAt(i)) ? 31 * hash + text.charAt(i) : hash;
+        }
     }
 
     private void judgeLine(String text) {
@@ -328,7 +360,7 @@ public final class Tally implements Console {
     }
 
     State save() {
-        return new State(counts.clone(), line.toString(), praised, passLineSeen);
+        return new State(counts.clone(), line.toString(), printed(), praised, passLineSeen);
     }
 
     void restore(State state) {
@@ -336,6 +368,9 @@ public final class Tally implements Console {
         System.arraycopy(state.counts, 0, counts, 0, counts.length);
         line.setLength(0);
         line.append(state.line);
+        lines = state.printed.lines;
+        hash = state.printed.hash;
+        lineStart = state.printed.next;
         praised = state.praised;
         passLineSeen = state.passLineSeen;
         seen.clear();

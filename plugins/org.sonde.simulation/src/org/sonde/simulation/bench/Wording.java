@@ -11,7 +11,7 @@ public final class Wording {
 
     private static final Pattern COLOUR = Pattern.compile("\u001b\\[[0-9;]*[A-Za-z]");
     private static final Pattern FAILURE = word(BAD
-            + "|incorrect(?:ly)?|wrong|bad|ko|nok|unexpected|watchdog|differs?|hung|deadlock|uvm_(?:error|fatal)"
+            + "|assert(?:ion)?(?= *:)|incorrect(?:ly)?|wrong|bad|ko|nok|unexpected|watchdog|differs?|hung|deadlock|uvm_(?:error|fatal)"
             + "|not (?:ok|correct|equal|pass(?:ed)?|as expected|successful)|(?:n't|not) match|should (?:have been|be)"
             + "|but (?:got|is|was|read|received|found)|unsuccessful");
 
@@ -28,7 +28,7 @@ public final class Wording {
             "expected " + BAD,
             BAD + "-free",
             BAD + "[\\w ]{0,30}(?<!not )as expected",
-            BAD + " (?:injection|handling|test)"));
+            "(?<=\\w )(?-i:[Ee]rror|[Tt]imeout) (?:injection|handling|test)"));
 
     private static final Pattern COUNT = word(PLURAL
             + "|" + BAD + "[ _](?:count|number|total)|(?:" + SLOT + ") (?:tests? )?failed"
@@ -39,7 +39,7 @@ public final class Wording {
                     + " *[:=] *0*[1-9]\\d*");
     private static final Pattern ALARM = Pattern.compile(
             "(?<![A-Za-z_])(?:ERROR|FAIL|FAILED|FAILURE|FATAL|MISMATCH|TIMEOUT)"
-                    + "(?![A-Za-z_])|(?i:^\\W*(?:error|fatal|mismatch)\\s*(?:[:!,]|at\\b|\\W*$)|\\bfailed\\b|^\\W*fail\\W*$)");
+                    + "(?![A-Za-z_])|^\\W*ASSERT(?:ION)? *:|(?i:^\\W*(?:error|fatal|mismatch)\\s*(?:[:!,]|at\\b|\\W*$)|\\bfailed\\b|^\\W*fail\\W*$)");
     private static final Pattern SUCCESS =
             word("pass(?:ed|es)?|ok(?:ay)?|correct(?:ly)?|success(?:ful(?:ly)?)?|succeeded|match(?:es|ed)?|as expected"
                     + "|(?:no|without) (?:errors?|failures?)");

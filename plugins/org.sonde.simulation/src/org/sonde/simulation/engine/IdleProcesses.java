@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.sonde.rtl.design.Expr;
 import org.sonde.rtl.design.Process;
 import org.sonde.rtl.design.Signal;
@@ -22,6 +21,9 @@ final class IdleProcesses {
 
     /** By signal, the processes that a change of it stirs. */
     private final int[][] readers;
+
+    /** Before any edit. */
+    private final boolean[] qualified;
 
     private final boolean[] mayIdle;
     private final boolean[] idle;
@@ -42,23 +44,30 @@ final class IdleProcesses {
                 routine.process.body().writes().forEach(signal -> writers.merge(signal, routine.index, (a, b) -> -1));
             }
         }
-        Arrays.stream(routines).forEach(this::add);
+        qualified = new boolean[routines.length];
+        for (Routine routine : routines) {
+            qualified[routine.index] = admits(routine, routine.process.body());
+            mayIdle[routine.index] = qualified[routine.index];
+        }
     }
 
     /** A reader that an edit has dropped stays listed, which only costs a run now and then. */
-    void add(Routine routine) {
-        Process process = routine.process;
-        mayIdle[routine.index] = false;
+    void replaced(Routine routine, Stmt added) {
+        mayIdle[routine.index] = qualified[routine.index] && admits(routine, added);
         idle[routine.index] = false;
-        if (process.kind() != Process.Kind.TRIGGERED || !process.isClocked() || !isPure(process.body())) {
-            return;
+    }
+
+    private boolean admits(Routine routine, Stmt statements) {
+        Process process = routine.process;
+        boolean admitted = process.kind() == Process.Kind.TRIGGERED
+                && process.isClocked()
+                && isPure(statements)
+                && statements.writes().stream()
+                        .allMatch(signal -> writers.getOrDefault(signal, routine.index) == routine.index);
+        if (admitted) {
+            statements.reads().forEach(signal -> addReader(signal.id(), routine.index));
         }
-        if (process.body().writes().stream()
-                .allMatch(signal -> writers.getOrDefault(signal, routine.index) == routine.index)) {
-            mayIdle[routine.index] = true;
-            Set<Signal> read = process.body().reads();
-            read.forEach(signal -> addReader(signal.id(), routine.index));
-        }
+        return admitted;
     }
 
     private void addReader(int signal, int process) {

@@ -31,6 +31,16 @@ final class RoutineCompiler {
     private final ExprCompiler expressions;
     private final AssignmentOps assignments;
     private final Map<Integer, Op> exits = new HashMap<>();
+    private final Map<Integer, Integer> labelDepths = new HashMap<>();
+
+    /** Null until a process is replaced. */
+    private CompiledStatements known;
+
+    private int depth;
+
+    /** The least depth that the statements compiled so far refer to: 0 for one that is noted in the routine, or that of a label. */
+    private int reach;
+
     private Routine routine;
     private SuppliedOutputs suppliedOutputs;
     private List<Op> resumePoints;
@@ -63,6 +73,18 @@ final class RoutineCompiler {
                 || !routine.driver && !process.unlistedReads().isEmpty();
     }
 
+    /** Compiles a process in the place of another, with the ops of the original wherever they fit. */
+    void recompile(Routine target, Process original) {
+        known = known != null ? known : new CompiledStatements();
+        Process edited = target.process;
+        if (known.isFirstUseOf(original)) {
+            target.process = original;
+            compile(target);
+            target.process = edited;
+        }
+        compile(target);
+    }
+
     /** Carries out an assignment that belongs to no routine. */
     void write(Stmt.Assign assign) {
         assignments.compile(assign, null, null).run();
@@ -76,7 +98,24 @@ final class RoutineCompiler {
     }
 
     private Op compile(Stmt statement, Op next) {
+        Op op = known == null ? null : known.find(statement, next);
+        if (op != null) {
+            return op;
+        }
+        int outer = reach;
+        reach = ++depth;
+        op = compileAfresh(statement, next);
+        if (known != null && reach >= depth) {
+            known.keep(statement, next, op);
+        }
+        depth--;
+        reach = Math.min(outer, reach);
+        return op;
+    }
+
+    private Op compileAfresh(Stmt statement, Op next) {
         if (statement instanceof Stmt.Assign assign) {
+            reach = routine.driver ? 0 : reach;
             return suppliedOutputs.supersede(assign) ? next : assign(assign, next);
         }
         if (statement instanceof Stmt.Sequence) {
@@ -100,15 +139,19 @@ final class RoutineCompiler {
         }
         if (statement instanceof Stmt.Labelled labelled) {
             exits.put(labelled.label(), next);
+            labelDepths.put(labelled.label(), depth);
             return compile(labelled.body(), next);
         }
         if (statement instanceof Stmt.Exit exit) {
+            reach = labelDepths.getOrDefault(exit.label(), 0);
             return exits.get(exit.label());
         }
         if (statement instanceof Stmt.Effect effect) {
+            reach = 0;
             return effect(effect, next);
         }
         if (statement instanceof Stmt.Pause || statement instanceof Stmt.Await) {
+            reach = 0;
             return suspension(statement, next);
         }
         return new Op(statement) {

@@ -241,14 +241,19 @@ public final class Simulator {
 
     /** Swaps a process of {@link #design()} for an edited one over the same signals. Restore a checkpoint next. */
     public void replace(int process, Process edited) {
+        replace(process, edited, edited.body());
+    }
+
+    /** @param added holds at least those statements of the edited process that the original lacks */
+    public void replace(int process, Process edited, Stmt added) {
         Routine routine = routines[process];
         watchers.remove(routine);
         routine.process = edited;
-        compiler.compile(routine);
+        compiler.recompile(routine, design().processes().get(process));
         watchers.add(List.of(routine));
         scheduler.replaced(routine);
         if (scheduler.idle != null) {
-            scheduler.idle.add(routine);
+            scheduler.idle.replaced(routine, added);
         }
     }
 

@@ -59,7 +59,7 @@ public final class VerilogEditor implements Editor {
         this.sources = sources;
         parsed = new ParsedSources(sources, new Diagnostics(), Progress.NONE);
         places = parsed.library().places();
-        original = parsed.elaborate(new Diagnostics(), this::step);
+        original = parsed.elaborateForEditing(this::step);
         opaqueBlocks = original.design().statements(Stmt.Opaque.class).size();
         stepLimit = GROWTH * steps + 1000;
         parsed.preprocessor().reviveMacros();
@@ -96,6 +96,11 @@ public final class VerilogEditor implements Editor {
     @Override
     public Optional<Map<Integer, Process>> lower(Edit edit) {
         return withEdit(edit, original::lowerAgain);
+    }
+
+    @Override
+    public boolean keepsStatements() {
+        return true;
     }
 
     @Override
@@ -156,8 +161,17 @@ public final class VerilogEditor implements Editor {
     /** The smallest node around a range that can be parsed alone. Text is inserted only between statements. */
     private EObject unitIn(EObject node, SourceRange range) {
         SourceRange place = places.of(node);
-        if (place != null
-                && (place.file() != range.file() || place.start() > range.start() || place.end() < range.end())) {
+        if (place != null && place.file() != range.file()) {
+            // It may include the file.
+            return node instanceof Expression
+                    ? null
+                    : node.eContents().stream()
+                            .map(child -> unitIn(child, range))
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse(null);
+        }
+        if (place != null && (place.start() > range.start() || place.end() < range.end())) {
             return null;
         }
         boolean inserts = range.start() == range.end();

@@ -75,6 +75,10 @@ final class Body implements Evaluation {
         }
     }
 
+    boolean isInCall() {
+        return !calling.isEmpty();
+    }
+
     void add(Stmt statement) {
         statements.add(statement);
     }

@@ -95,6 +95,9 @@ public final class Elaborated {
         if (item == null || Blocks.declaresWithin(node)) {
             return Optional.empty();
         }
+        if (shared.lowered != null) {
+            shared.lowered.edit(node);
+        }
         Map<Integer, Process> changed = new LinkedHashMap<>();
         for (Lowered old : byItem.get(item)) {
             List<Process> fresh =

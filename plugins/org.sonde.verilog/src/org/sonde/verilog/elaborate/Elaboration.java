@@ -35,6 +35,10 @@ final class Elaboration {
     final Progress progress;
     final DesignBuilder design;
     final Temporaries temporaries;
+
+    /** Null unless the design is going to be edited. */
+    final LoweredStatements lowered;
+
     final Packages packages;
 
     /** The other language of the design. */
@@ -86,6 +90,7 @@ final class Elaboration {
         this.diagnostics = diagnostics;
         this.progress = progress;
         this.design = design;
+        lowered = sources.forEditing ? new LoweredStatements() : null;
         this.temporaries = new Temporaries(design);
         this.scratch = new Temporaries(new DesignBuilder(top));
         this.packages = new Packages(this, top);

@@ -26,6 +26,7 @@ import org.sonde.verilog.syntax.Expression;
 
 /** A design's sources, read and parsed, ready to be elaborated any number of times. */
 public final class ParsedSources implements FrontEnd {
+    boolean forEditing;
     final FileFinder finder;
 
     /** Null unless the sources are read for simulation. */
@@ -79,6 +80,16 @@ public final class ParsedSources implements FrontEnd {
 
     public Library library() {
         return library;
+    }
+
+    /** Like {@link #elaborate}, but it keeps what makes {@link Elaborated#lowerAgain} quick. */
+    public Elaborated elaborateForEditing(Progress progress) {
+        forEditing = true;
+        try {
+            return elaborate(new Diagnostics(), progress);
+        } finally {
+            forEditing = false;
+        }
     }
 
     /** As a design of one language. */

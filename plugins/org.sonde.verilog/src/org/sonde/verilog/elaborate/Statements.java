@@ -117,6 +117,12 @@ final class Statements {
                 || shared.bench == null && hasNoEffect(statement) && !(statement instanceof Assertion)) {
             return Stmt.NOTHING;
         }
+        return shared.lowered == null || body.isInCall()
+                ? loweredAfresh(statement)
+                : shared.lowered.of(statement, names, body, () -> loweredAfresh(statement));
+    }
+
+    private Stmt loweredAfresh(Statement statement) {
         Namespace inside = names.inside(statement);
         try {
             return body.collect(() -> (inside == names ? this : in(inside)).dispatch(statement));

@@ -1,8 +1,8 @@
 package org.sonde.verilog.elaborate;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sonde.core.text.SourceRange;
@@ -15,7 +15,7 @@ import org.sonde.rtl.design.Signal;
 final class Temporaries {
     final DesignBuilder storage;
     private final List<Signal> made = new ArrayList<>();
-    private Iterator<Signal> reused;
+    private ListIterator<Signal> reused;
     private boolean reuseFailed;
 
     Temporaries(DesignBuilder storage) {
@@ -35,6 +35,18 @@ final class Temporaries {
         return new DesignBuilder(scope).temporary(scope, name, shape, range);
     }
 
+    /** How many the present item has used so far. */
+    int used() {
+        return reused == null ? made.size() : reused.nextIndex();
+    }
+
+    /** Passes over those of a statement that is not lowered again. */
+    void skip(int count) {
+        for (int i = 0; i < count; i++) {
+            reused.next();
+        }
+    }
+
     /** Those made since the last call. */
     List<Signal> takeMade() {
         List<Signal> taken = List.copyOf(made);
@@ -44,7 +56,7 @@ final class Temporaries {
 
     /** Does some work with the given variables. Empty if it needs others. */
     <T> Optional<T> reusing(List<Signal> old, Supplier<T> work) {
-        reused = old.iterator();
+        reused = old.listIterator();
         reuseFailed = false;
         try {
             T result = work.get();

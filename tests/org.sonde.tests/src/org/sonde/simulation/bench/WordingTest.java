@@ -22,6 +22,8 @@ class WordingTest {
                 "Test completed with    3 /100 failures",
                 "UVM_ERROR :    4",
                 "FAIL",
+                "ERROR test 5",
+                "ASSERT: x == 3 (test.c:55)",
                 "error, output was 12",
                 "vector 0 FAILED"
             })
