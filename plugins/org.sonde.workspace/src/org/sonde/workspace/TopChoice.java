@@ -54,7 +54,7 @@ record TopChoice(String top, boolean isGuess, List<String> candidates, Diagnosti
                 top, true, ranking.names(), others.isEmpty() ? null : Problem.TOP_CHOSEN.nowhere(top, reason, others));
     }
 
-    /** The module whose files are to be read. A lone root is left for the front end to name, which sees more. */
+    /** The module whose files are to be read. Those of a lone root are enough, even if only the front end can name the top. */
     Optional<String> root() {
         return Stream.concat(Stream.ofNullable(top), candidates.size() == 1 ? candidates.stream() : Stream.empty())
                 .findFirst();

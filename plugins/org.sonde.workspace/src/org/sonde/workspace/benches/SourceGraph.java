@@ -132,10 +132,13 @@ final class SourceGraph {
                 .toList();
     }
 
-    /** A macro in the place of a module's name may stand for any module that its file mentions. */
+    /** A macro in the place of a module's name may stand for any module that its file mentions, and a configuration for its entity. */
     private Stream<Unit> instantiated(String name, Outline user) {
         Stream<String> names = name.startsWith("`") ? mentionsOf(user).stream() : Stream.of(name);
-        return names.flatMap(one -> resolve(one, user).stream());
+        return names.flatMap(one -> resolve(one, user).stream())
+                .flatMap(unit -> unit.kind == Unit.Kind.SHARED && unit.file.isVhdl
+                        ? unit.instances.stream().flatMap(entity -> resolve(entity, unit.file).stream())
+                        : Stream.of(unit));
     }
 
     private Set<String> mentionsOf(Outline file) {

@@ -52,8 +52,14 @@ public final class TopFinder {
                 .filter(file -> !graph.isDependency(file))
                 .toList();
         List<Unit> roots = benches.roots(own);
+        if (roots.stream().anyMatch(root -> root.isConditional)) {
+            // Only the front end knows which of them exist.
+            return new Ranking(names(bySize(roots.stream()).stream()), null);
+        }
         if (roots.size() < 2) {
-            return new Ranking(names(roots.stream()), null);
+            boolean isClear = roots.stream()
+                    .anyMatch(root -> root.hasPorts && hierarchy(root).size() > 1);
+            return new Ranking(names(roots.stream()), isClear ? "no other module instantiates it" : null);
         }
         List<Outline> central = preferring(own, file -> !isAside(file) && hasModule(file));
         List<Unit> rivals = preferring(benches.roots(central), unit -> unit.hasPorts);
@@ -181,13 +187,19 @@ public final class TopFinder {
         return Optional.of(benches.needsOf(graph.closure(start)));
     }
 
-    /** As bind directives and global declarations do. Where a manifest lists the sources, it lists those too. */
+    /** As architectures, bind directives and global declarations do. Where a manifest lists the sources, it lists those too. */
     private boolean takesEffectUnnamed(Outline file, Set<Outline> used) {
-        if (file.isVhdl || benches.isIncluded(file) || !benches.isDesign(file.path)) {
+        if (benches.isIncluded(file) || !benches.isDesign(file.path)) {
             return false;
         }
         if (!scope.listed().isEmpty() && !graph.isListed(file)) {
             return false;
+        }
+        if (file.isVhdl) {
+            return file.units.stream()
+                    .filter(unit -> unit.kind == Unit.Kind.BODY)
+                    .flatMap(body -> graph.resolve(body.name, file).stream())
+                    .anyMatch(unit -> used.contains(unit.file));
         }
         return file.binds
                 ? file.mentions.stream()

@@ -29,6 +29,8 @@ final class Unit {
     final Set<String> labelledAsTested = new HashSet<>();
 
     boolean hasPorts;
+    /** It stands under an {@code `ifdef} that is no include guard, so it may not exist. */
+    boolean isConditional;
     /** It does something of its own accord, as a bench must. */
     boolean hasStimulus;
     /** It lets time pass in ways that hardware cannot. */

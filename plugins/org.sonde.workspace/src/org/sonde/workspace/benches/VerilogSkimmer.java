@@ -1,5 +1,7 @@
 package org.sonde.workspace.benches;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Set;
 import org.sonde.core.text.SourceFile;
 import org.sonde.verilog.parse.Keywords;
@@ -15,7 +17,9 @@ final class VerilogSkimmer {
     private final VerilogWords words;
     private String previous = ";";
     private String word = ";";
-    private int openConditionals;
+    /** The macro of each open conditional. */
+    private final Deque<String> conditions = new ArrayDeque<>();
+
     private Unit unit;
     private boolean inTask;
 
@@ -58,7 +62,8 @@ final class VerilogSkimmer {
         }
         boolean isModule = keyword.endsWith("module") || keyword.equals("program");
         unit = outline.add(isModule ? Unit.Kind.MODULE : Unit.Kind.SHARED, word, source.lineAt(words.start()));
-        int conditionals = openConditionals;
+        unit.isConditional = !outline.definedMacros.containsAll(conditions);
+        int conditionals = conditions.size();
         advance();
         while (word.equals("import")) {
             while (!word.isEmpty() && !previous.equals(";")) {
@@ -70,7 +75,7 @@ final class VerilogSkimmer {
         if (word.equals("(")) {
             // A bench may have ports only for one simulator, as in `ifdef VERILATOR (input clk) `endif.
             for (advance(); !word.isEmpty() && !word.equals(")") && !word.equals(";"); advance()) {
-                unit.hasPorts |= openConditionals <= conditionals;
+                unit.hasPorts |= conditions.size() <= conditionals;
                 mention(word);
             }
         }
@@ -107,7 +112,8 @@ final class VerilogSkimmer {
         if (hasParameters) {
             skipParameters();
         }
-        if (hasParameters || isUserName(word)) {
+        // An instance of a primitive needs no label.
+        if (hasParameters || isUserName(word) || mayBeInstance && word.equals("(")) {
             mention(name);
         }
         if (isUserName(word) && mayBeInstance) {
@@ -184,12 +190,14 @@ final class VerilogSkimmer {
     private boolean directive() {
         switch (word) {
             case "`ifdef", "`ifndef", "`elsif" -> {
-                openConditionals += word.equals("`elsif") ? 0 : 1;
                 String macro = words.next();
+                if (!word.equals("`elsif")) {
+                    conditions.push(macro);
+                }
                 outline.usedMacros.add(macro);
                 outline.testedMacros.add(macro);
             }
-            case "`endif" -> openConditionals--;
+            case "`endif" -> conditions.poll();
             case "`else" -> {}
             case "`include" -> outline.includes.add(unquoted(words.next()));
             case "`timescale", "`default_nettype", "`undef" -> words.restOfLine();

@@ -47,7 +47,17 @@ final class VhdlSkimmer {
             }
             case "entity" -> start(Unit.Kind.MODULE, i + 1);
             case "context" -> start(Unit.Kind.SHARED, i + 1);
-            case "architecture", "configuration" -> start(Unit.Kind.BODY, i + 3);
+            case "architecture" -> start(Unit.Kind.BODY, i + 3);
+            case "configuration" -> {
+                // It completes its entity, and under its own name it stands for that entity.
+                if (isName(i + 1) && is(i + 2, "of")) {
+                    Lexeme name = tokens.get(i + 1);
+                    int entity = is(i + 4, ".") ? i + 5 : i + 3;
+                    outline.add(Unit.Kind.SHARED, spelling(name), source.lineAt(name.start()))
+                            .instantiate(at(entity), "");
+                    start(Unit.Kind.BODY, entity);
+                }
+            }
             case "package" -> {
                 // An instance of a package, inside an architecture, does not end that architecture.
                 Unit outer = unit;
@@ -79,7 +89,7 @@ final class VhdlSkimmer {
     }
 
     private void instance(int colon) {
-        boolean says = is(colon + 1, "entity") || is(colon + 1, "component");
+        boolean says = is(colon + 1, "entity") || is(colon + 1, "component") || is(colon + 1, "configuration");
         int name = says ? colon + 2 : colon + 1;
         while (is(name + 1, ".")) {
             name += 2;

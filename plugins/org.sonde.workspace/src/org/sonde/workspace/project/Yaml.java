@@ -58,7 +58,9 @@ final class Yaml {
         options.setNestingDepthLimit(MAX_NESTING);
         options.setMaxAliasesForCollections(MAX_ALIASES);
         try {
-            Node root = new org.yaml.snakeyaml.Yaml(new SafeConstructor(options)).compose(new StringReader(text));
+            // Text that is pasted from a web page has no-break spaces.
+            StringReader plain = new StringReader(text.replace('\u00a0', ' '));
+            Node root = new org.yaml.snakeyaml.Yaml(new SafeConstructor(options)).compose(plain);
             return new Yaml(file, root, 0, new int[1]);
         } catch (MarkedYAMLException e) {
             Mark mark = e.getProblemMark();

@@ -94,6 +94,38 @@ class FolderAsItComesTest {
     }
 
     @Test
+    void conditionalTextMisleadsNoChoice() {
+        write(
+                folder,
+                "off/c.v",
+                module("core") + "`ifdef FORMAL\n" + module("top", "core") + module("p", "core") + "`endif");
+        assertEquals("core", open(folder, "off", null).design().name());
+        write(
+                folder,
+                "trace/t.v",
+                module("tracer"),
+                "trace/c.v",
+                module("core").replace("endm", "`ifdef T tracer t(a); `endif endm"));
+        assertEquals("core", open(folder, "trace", null).design().name());
+    }
+
+    @Test
+    void aPrimitiveWithoutALabelAndAConfigurationAreUsed() {
+        write(folder, "v/inv.v", "primitive inv(output y, input a); table 0:1; 1:0; endtable endprimitive");
+        write(folder, "v/m.v", "module m(input a, output y); inv (y, a); endmodule");
+        assertEquals(List.of("v/inv.v", "v/m.v"), open(folder, "v", null).files());
+        write(folder, "h/a.vhd", "entity leaf is port (a: in bit); end; architecture r of leaf is begin end;");
+        write(folder, "h/b.vhd", "configuration chosen of leaf is for r end for; end;");
+        write(folder, "h/c.vhd", """
+                entity main is port (a: in bit); end;
+                architecture r of main is begin u: configuration work.chosen port map (a); end;
+                """);
+        assertEquals(
+                List.of("h/a.vhd", "h/b.vhd", "h/c.vhd"),
+                open(folder, "h", "main").files());
+    }
+
+    @Test
     void anotherDesignSetsNoSwitchOfThisOne() {
         write(folder, "a_soc.v", "`define REGS soc_regs\n" + module("soc", "cpu") + module("soc_regs"), "cpu.v", """
                 module cpu(input a);
