@@ -70,6 +70,14 @@ class RecordedRunsTest {
     }
 
     @Test
+    void aFieldThatWasNotExpectedIsNoPass() throws IOException {
+        String renamed = Files.readString(STRUCTS.resolve("good.vcd")).replace(" sum ", " total ");
+        Invocation diagnosis = diagnose(Files.writeString(folder.resolve("good.vcd"), renamed), "text");
+        assertEquals(2, diagnosis.status(), diagnosis.out());
+        assertTrue(diagnosis.err().contains("lacks a part of the output 'rsp'"), diagnosis.err());
+    }
+
+    @Test
     void timesPastAQuarterOfTheRangeAreExpectedWhereTheyWereRecorded() throws IOException {
         Path files = CASES.resolve("vcd-long-femtoseconds");
         String text =

@@ -57,7 +57,7 @@ public enum Problem {
     WRONG_WAVEFORM(ERROR, "%s"),
     WIDTH_DIFFERS(WARNING, "'%s' has %s bits in the waveform and %s in the design, so it is not compared"),
     UNFINISHED_WAVEFORM(WARNING, "the simulator did not finish this file, so it is read only up to %s"),
-    OUTPUT_NOT_RECORDED(WARNING, "the waveform lacks %s, so Sonde does not compare that%s"),
+    OUTPUT_NOT_RECORDED(WARNING, "the waveform lacks %s, which cannot be compared%s"),
     REPLAY_ASSUMPTION(INFO, "to equal the recording, the replay %s"),
     REPLAY_DIFFERS(
             WARNING, "the replay gives '%s' = %s at %s, but %s was recorded; it goes on from the recorded values"),

@@ -52,8 +52,8 @@ public final class MissingPorts {
                 switch (recorder) {
                     case ICARUS ->
                         port.shape().isArray()
-                                ? "Icarus Verilog records no unpacked arrays: name each element in a $dumpvars of its"
-                                        + " own, or give Sonde the test bench"
+                                ? "Icarus Verilog records no unpacked arrays: name each element in a $dumpvars before the"
+                                        + " one for all signals, or give Sonde the test bench"
                                 : null;
                     case VERILATOR -> leftOutByVerilator(port);
                     case GHDL -> leftOutByGhdl(port);
@@ -85,7 +85,7 @@ public final class MissingPorts {
 
     private static String leftOutByGhdl(Signal port) {
         if (port.shape().isArray() || port.name().contains(".")) {
-            return "GHDL records no records or arrays in VCD or FST: give Sonde the test bench, or record with nvc";
+            return "GHDL leaves records and arrays out of VCD and FST: give Sonde the test bench, or record with nvc";
         }
         return port.typing() != null && port.typing().form() == Typing.Form.ENUMERATION
                 ? "GHDL records no enumerations in VCD: record with --fst"

@@ -31,7 +31,7 @@ public final class Recorded {
 
     private final Signal signal;
     private final Map<Integer, Word> words = new LinkedHashMap<>(2);
-    private final List<Variable> misplaced = new ArrayList<>(0);
+    private int misplacedWidth;
 
     Recorded(Signal signal) {
         this.signal = signal;
@@ -54,9 +54,9 @@ public final class Recorded {
 
     void addMisplaced(int index, Variable variable) {
         Word word = words.computeIfAbsent(index, any -> new Word());
-        if (!word.whole && !misplaced.contains(variable)) {
+        if (!word.whole) {
             word.surplus += variable.width();
-            misplaced.add(variable);
+            misplacedWidth = variable.width();
         }
     }
 
@@ -99,8 +99,8 @@ public final class Recorded {
     /** The widths that the waveform shows, from which a parameter may be guessed. */
     public Collection<Integer> widthsSeen() {
         List<Integer> widths = new ArrayList<>(List.of(width()));
-        if (!misplaced.isEmpty() && misplaced.get(0).width() > 1) {
-            widths.add(misplaced.get(0).width());
+        if (misplacedWidth > 1) {
+            widths.add(misplacedWidth);
         }
         matches().stream()
                 .findFirst()

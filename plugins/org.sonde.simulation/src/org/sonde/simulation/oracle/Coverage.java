@@ -1,6 +1,7 @@
 package org.sonde.simulation.oracle;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,8 @@ import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.rtl.design.Signal;
 import org.sonde.rtl.design.Timing;
+import org.sonde.rtl.eval.Store;
+import org.sonde.rtl.wave.Recording;
 import org.sonde.rtl.wave.Steps;
 import org.sonde.simulation.replay.Replay;
 import org.sonde.simulation.replay.Stimulus;
@@ -62,9 +65,15 @@ public final class Coverage {
         Set<Signal> monitored =
                 expected.monitors().stream().map(Monitor::signal).collect(Collectors.toSet());
         List<Signal> outputs = expected.holds() ? run.setup().design().outputs() : List.copyOf(monitored);
+        Store store = run.simulator().store();
+        Recording given = new Recording(store.bits.length);
+        for (int entry = 0; entry < expected.values().first(expected.values().size()); entry++) {
+            expected.values().copyTo(entry, given);
+        }
         for (Signal output : outputs) {
-            if (!monitored.contains(output)) {
-                return Optional.of("the expected waveform lacks the output '" + output.path()
+            if (!monitored.contains(output) || expected.holds() && !isWhole(output, store, given)) {
+                return Optional.of("the expected waveform lacks " + (monitored.contains(output) ? "a part of " : "")
+                        + "the output '" + output.path()
                         + "'; record it too, or give a table of the values that matter");
             }
             if (!verdict.hasCompared(output, expected.holds())) {
@@ -75,5 +84,12 @@ public final class Coverage {
             }
         }
         return Optional.empty();
+    }
+
+    private static boolean isWhole(Signal output, Store store, Recording given) {
+        long bits = Arrays.stream(given.given, store.slot(output, 0), store.slot(output, output.words()))
+                .map(Long::bitCount)
+                .sum();
+        return bits == (long) output.width() * output.words();
     }
 }

@@ -289,6 +289,36 @@ class MatchingTest {
         assertRefused(() -> replayRecords("sdone c5"), "'u.y' is recorded as 'done'");
     }
 
+    @Test
+    void readsGhdlsEnumerationsFromFstAndSaysThatVcdLacksThem() throws IOException, InterruptedException {
+        Bench.assumeInstalled("ghdl");
+        String source = """
+                package types is type state is (Idle, Run, Done); end;
+                use work.types.all;
+                entity dut is port (s : in state; y : out state; b : in bit); end;
+                architecture a of dut is begin y <= Idle when s = Done else state'succ(s); end;
+                """;
+        Bench tools = new Bench(folder);
+        tools.write("all.vhd", source + """
+                use work.types.all;
+                entity tb is end;
+                architecture a of tb is signal s : state; signal b : bit; begin
+                  u : entity work.dut port map (s, open, b);
+                  s <= Run after 1 ns, Done after 2 ns;
+                end;
+                """);
+        tools.run("ghdl", "-a", "all.vhd");
+        tools.run("ghdl", "--elab-run", "tb", "--fst=run.fst", "--vcd=run.vcd");
+        Design design = vhdl(source);
+        Replay.Result replay =
+                Replay.run(design, folder.resolve("run.fst"), null, false, new Diagnostics(), Progress.NONE);
+        assertAllMatchedAndEqual(replay);
+        assertEquals(3, replay.compared());
+        assertRefused(
+                () -> Replay.run(design, folder.resolve("run.vcd"), null, false, new Diagnostics(), Progress.NONE),
+                "GHDL records no enumerations in VCD");
+    }
+
     private static void assertRefused(Executable replay, String words) {
         String message = assertThrows(BadInputException.class, replay).getMessage();
         assertTrue(message.contains(words), message);

@@ -88,6 +88,7 @@ class VcdReaderTest {
         assertExact(replay(WAVE.replace("a [3:0]", "A").replace("y [3:0]", "Y[3:0]")));
         assertExact(replay(WAVE.replace("b101 !", "BLHLH !").replace("bx0", "bUW-L")));
         assertExact(replay(WAVE.replace("b101 !", "b0b0101 !").replace("$enddefinitions $end\n#0\n", "")));
+        assertExact(replay(WAVE.replace("$var wire 4 !", "$end $var wire 4 !")));
         assertExact(replay(WAVE.replace("#5", "$comment b1 ! $end\n#5\n#5\n$dumpall $end")));
         assertExact(replay(wave(
                 scope("u", PORTS + "$var real 64 r t $end $var string 0 s name $end $var event 1 e go $end\n"),

@@ -36,7 +36,7 @@ final class Hierarchy {
         }
         String outer = scopes.peek();
         // GTKWave's converter takes the keyword for the name of a scope that has none.
-        String name = spelled.equals("$end") ? "" : plainName(spelled);
+        String name = spelled.strip().equals("$end") ? "" : plainName(spelled);
         // The elements of an array may be scopes that have only an index for a name.
         scopes.push(outer.isEmpty() || name.isEmpty() || name.startsWith("[") ? outer + name : outer + "." + name);
     }

@@ -46,7 +46,7 @@ final class VcdHeader {
                 continue;
             }
             begun = true;
-            declare(keyword, wordsToEnd());
+            declare(keyword, keyword.equals("$end") ? List.of() : wordsToEnd());
             if (keyword.equals("$enddefinitions")) {
                 return;
             }

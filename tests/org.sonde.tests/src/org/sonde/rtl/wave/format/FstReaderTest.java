@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +101,7 @@ class FstReaderTest {
         assertEquals(0, replay.result().mismatches());
     }
 
-    /** Long and repetitive lists take the far copies of FastLZ's second level, and a large hierarchy is packed twice. */
+    /** Long and repetitive lists take the far copies of FastLZ's second level. */
     @ParameterizedTest
     @ValueSource(strings = {"--fourpack", "--fastpack", "--zlibpack", "--compress"})
     void readsWhatGtkWaveMakesOfRandomValues(String packing) throws IOException, InterruptedException {
@@ -175,6 +177,48 @@ class FstReaderTest {
                 assertEquals(steps.time(0), steps.time(1));
             }
         }
+    }
+
+    /** The values at a block's start do not include strings. */
+    @Test
+    void seekingFindsAStringInAnEarlierBlock() throws IOException, InterruptedException {
+        Bench.assumeInstalled("vcd2fst");
+        Bench tools = new Bench(folder);
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        for (String values : List.of("#0\nsidle s\n0a\n#5\nsbusy s\n#9\n", "#10\n1a\n#20\n0a\n")) {
+            tools.write(
+                    "part.vcd", "$var string 0 s state $end\n$var wire 1 a a $end\n$enddefinitions $end\n" + values);
+            tools.run("vcd2fst", "part.vcd", "part.fst");
+            try (FstFile part = new FstFile(folder.resolve("part.fst"))) {
+                FstIndex.Block block = new FstIndex(part).blocks.get(0);
+                long from = joined.size() == 0 ? 0 : block.start() - 9;
+                joined.write(part.read(from, (from == 0 ? block.end() : part.size()) - from));
+            }
+        }
+        List<String> seen = new ArrayList<>();
+        try (ChangeReader reader =
+                ChangeReader.open(Files.write(folder.resolve("run.fst"), joined.toByteArray()), new Diagnostics())) {
+            reader.select(0);
+            reader.restartBefore(15);
+            assertEquals(10, reader.nextTime());
+            reader.read(new Changes() {
+                @Override
+                public void bits(int channel, Digits digits) {
+                    seen.add("bits");
+                }
+
+                @Override
+                public void text(int channel, String text) {
+                    seen.add(text);
+                }
+
+                @Override
+                public void recording(boolean on) {
+                    seen.add("switch");
+                }
+            });
+        }
+        assertEquals(List.of("busy"), seen);
     }
 
     private static Waveform routed(Path file) {
