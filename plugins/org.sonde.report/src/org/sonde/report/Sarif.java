@@ -1,15 +1,21 @@
 package org.sonde.report;
 
 import com.google.gson.GsonBuilder;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Diagnostic;
+import org.sonde.core.files.TextFiles;
+import org.sonde.core.text.SourceFile;
 import org.sonde.core.text.SourceRange;
 import org.sonde.ide.Testing;
 import org.sonde.model.Fix;
@@ -18,13 +24,28 @@ import org.sonde.model.Suspect;
 import org.sonde.simulation.bench.Status;
 import org.sonde.workspace.tests.TestResult;
 
-/** Problems, findings and suspects in the Static Analysis Results Interchange Format 2.1.0 (OASIS). */
+/**
+ * Problems, findings and suspects in the Static Analysis Results Interchange Format 2.1.0 (OASIS), with every field
+ * that GitHub's code scanning requires.
+ */
 final class Sarif {
     private static final String SUSPECT = "suspect";
+    private static final String SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 
-    private Sarif() {}
+    private final Dossier dossier;
+    private final Map<Path, SourceFile> texts = new HashMap<>();
+    private final Map<Path, List<String>> hashes = new HashMap<>();
+
+    private Sarif(Dossier dossier) {
+        this.dossier = dossier;
+        dossier.sources().forEach(source -> texts.put(source.path(), source));
+    }
 
     static String write(Dossier dossier) {
+        return new Sarif(dossier).write();
+    }
+
+    private String write() {
         List<Map<String, Object>> results = new ArrayList<>();
         dossier.notes().forEach(note -> results.add(result(note)));
         dossier.tests().stream().filter(test -> !test.passed()).forEach(test -> results.add(result(test)));
@@ -33,7 +54,7 @@ final class Sarif {
         List<Map<String, Object>> rules = results.stream()
                 .map(result -> result.get("ruleId"))
                 .distinct()
-                .map(id -> object("id", id))
+                .map(id -> rule(SarifRule.of((String) id)))
                 .toList();
         Map<String, Object> run = object(
                 "tool",
@@ -42,47 +63,54 @@ final class Sarif {
                 "utf16CodeUnits",
                 "results",
                 results);
-        return new GsonBuilder().setPrettyPrinting().create().toJson(object("version", "2.1.0", "runs", List.of(run)))
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .create()
+                        .toJson(object("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run)))
                 + "\n";
     }
 
-    private static Map<String, Object> result(Diagnostic note) {
+    private static Map<String, Object> rule(SarifRule rule) {
+        return object(
+                "id",
+                rule.id(),
+                "shortDescription",
+                message(rule.title()),
+                "fullDescription",
+                message(rule.description()),
+                "help",
+                message(rule.help()));
+    }
+
+    private Map<String, Object> result(Diagnostic note) {
         SourceRange range = note.range();
-        Map<String, Object> region = range != null
-                ? region(range.line(), range.column(), range.endLine(), range.endColumn())
-                : note.line() > 0 ? object("startLine", note.line()) : null;
+        Map<String, Object> region =
+                range == null ? null : region(range.line(), range.column(), range.endLine(), range.endColumn());
         String level =
                 switch (note.severity()) {
                     case ERROR -> "error";
                     case WARNING -> "warning";
                     case INFO -> "note";
                 };
-        return object(
-                "ruleId",
-                note.problem().code(),
-                "level",
-                level,
-                "message",
-                message(note.message()),
-                "locations",
-                note.file() == null ? null : locations(note.file(), region));
+        return placed(
+                object("ruleId", note.problem().code(), "level", level, "message", message(note.message())),
+                note.file(),
+                note.line(),
+                region);
     }
 
-    private static Map<String, Object> result(TestResult test) {
-        return object(
+    private Map<String, Object> result(TestResult test) {
+        Map<String, Object> result = object(
                 "ruleId",
                 "test-" + Testing.label(test.status()),
                 "level",
                 test.status() == Status.FAILED ? "error" : "warning",
                 "message",
-                message(Testing.describe(test)),
-                "locations",
-                test.file() == null
-                        ? null
-                        : locations(test.file(), test.line() > 0 ? object("startLine", test.line()) : null));
+                message(Testing.describe(test)));
+        return placed(result, test.file(), test.line(), null);
     }
 
-    private static Map<String, Object> result(Suspect suspect, int rank) {
+    private Map<String, Object> result(Suspect suspect, int rank) {
         Path file = Path.of(suspect.getLocation().getFile());
         Fix fix = suspect.getFix();
         List<Object> fixes = fix == null
@@ -100,7 +128,7 @@ final class Sarif {
                                         region(fix.getLocation()),
                                         "insertedContent",
                                         object("text", fix.getReplacement())))))));
-        return object(
+        Map<String, Object> result = object(
                 "ruleId",
                 SUSPECT,
                 "level",
@@ -109,10 +137,9 @@ final class Sarif {
                 100 * Math.min(1, suspect.getScore()),
                 "message",
                 message("Suspect " + rank + ": " + suspect.getReason()),
-                "locations",
-                locations(file, region(suspect.getLocation())),
                 "fixes",
                 fixes);
+        return placed(result, file, suspect.getLocation().getLine(), region(suspect.getLocation()));
     }
 
     /** In a message, square brackets make a link. */
@@ -120,12 +147,57 @@ final class Sarif {
         return object("text", text.replace("](", "] ("));
     }
 
-    private static List<Object> locations(Path file, Map<String, Object> region) {
-        return List.of(object("physicalLocation", object("artifactLocation", artifact(file), "region", region)));
+    /**
+     * Code scanning shows no result without a place, so one that has none stands at the start of the first source.
+     *
+     * @param region null for the whole line
+     */
+    private Map<String, Object> placed(Map<String, Object> result, Path named, long line, Map<String, Object> region) {
+        Path file = named != null || dossier.sources().isEmpty()
+                ? named
+                : dossier.sources().get(0).path();
+        if (file == null) {
+            return result;
+        }
+        int row = (int) Math.max(1, Math.min(line, Integer.MAX_VALUE));
+        SourceFile text = texts.computeIfAbsent(file, Sarif::read);
+        List<String> lines = hashes.computeIfAbsent(file, key -> LineHashes.of(text.text()));
+        int end = row <= lines.size() ? text.lineText(row).length() + 1 : 1;
+        result.put(
+                "locations",
+                List.of(object(
+                        "physicalLocation",
+                        object(
+                                "artifactLocation",
+                                artifact(file),
+                                "region",
+                                region != null ? region : region(row, 1, row, end)))));
+        result.put(
+                "partialFingerprints",
+                object("primaryLocationLineHash", row <= lines.size() ? lines.get(row - 1) : "0:" + row));
+        return result;
+    }
+
+    private static SourceFile read(Path file) {
+        try {
+            return Files.isRegularFile(file) ? TextFiles.read(file) : new SourceFile(file, "");
+        } catch (BadInputException noText) {
+            return new SourceFile(file, "");
+        }
+    }
+
+    /** Code scanning does not follow links. One that leaves the working folder is the only name it could show. */
+    private static Path withoutLinks(Path file) {
+        try {
+            Path real = file.toRealPath();
+            return real.startsWith(Path.of("").toAbsolutePath()) ? real : file;
+        } catch (IOException missing) {
+            return file;
+        }
     }
 
     private static Map<String, Object> artifact(Path file) {
-        String path = Dossier.shortPath(file);
+        String path = Dossier.shortPath(withoutLinks(file));
         try {
             return object(
                     "uri",

@@ -3,6 +3,7 @@ package org.sonde.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -90,6 +91,44 @@ class ReportVerbTest {
                 0,
                 Invocation.of("report", design, "-o", folder.resolve("r.sarif")).status());
         assertTrue(written("r.sarif").contains("a%20b.v"));
+    }
+
+    @Test
+    void sarifHasWhatCodeScanningRequires() throws IOException {
+        Path design = Files.writeString(
+                folder.resolve("t.v"),
+                "module t(input en, input d, output reg q);\n always @* if (en) q = d;\nendmodule\n");
+        Path project = Files.writeString(folder.resolve("sonde.json"), "{\"colour\": 1}");
+        Invocation.of("report", project, "-o", folder.resolve("r.sarif"));
+        JsonObject log = JsonParser.parseString(written("r.sarif")).getAsJsonObject();
+        assertTrue(log.get("$schema").getAsString().contains("sarif-2.1.0"));
+        JsonObject run = log.getAsJsonArray("runs").get(0).getAsJsonObject();
+        JsonArray rules = run.getAsJsonObject("tool").getAsJsonObject("driver").getAsJsonArray("rules");
+        assertEquals(2, rules.size(), rules.toString());
+        for (JsonElement rule : rules) {
+            for (String field : List.of("shortDescription", "fullDescription", "help")) {
+                assertTrue(rule.getAsJsonObject()
+                                .getAsJsonObject(field)
+                                .get("text")
+                                .getAsString()
+                                .length()
+                        > 1);
+            }
+        }
+        for (JsonElement result : run.getAsJsonArray("results")) {
+            for (String field :
+                    List.of("uri", "startLine", "startColumn", "endLine", "endColumn", "primaryLocationLineHash")) {
+                assertTrue(result.toString().contains('"' + field + '"'), field + " in " + result);
+            }
+        }
+        String fingerprint = run.getAsJsonArray("results")
+                .get(1)
+                .getAsJsonObject()
+                .get("partialFingerprints")
+                .toString();
+        Files.writeString(design, "// The line moves.\n" + written("t.v"));
+        Invocation.of("report", project, "-o", folder.resolve("r.sarif"));
+        assertTrue(JsonParser.parseString(written("r.sarif")).toString().contains(fingerprint));
     }
 
     @Test
