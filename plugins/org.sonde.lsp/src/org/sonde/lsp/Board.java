@@ -1,7 +1,9 @@
 package org.sonde.lsp;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +16,7 @@ final class Board {
     /** Each kind is made by its own job, and replaced whole. */
     enum Kind {
         ANALYSIS,
-        BENCH_PROBLEMS,
+        OTHER_DOCUMENTS,
         SUGGESTIONS,
         SUSPECTS,
         TESTS,
@@ -35,11 +37,21 @@ final class Board {
 
     synchronized void replace(Path project, Kind kind, List<Mark> fresh) {
         marks.put(new Key(project, kind), fresh);
+        tell();
+    }
+
+    synchronized void remove(Path project) {
+        marks.keySet().removeIf(key -> key.project.equals(project));
+        tell();
+    }
+
+    private void tell() {
         Map<Path, List<org.eclipse.lsp4j.Diagnostic>> now = new LinkedHashMap<>();
         told.keySet().forEach(file -> now.put(file, new ArrayList<>()));
         current()
                 .forEach(mark -> now.computeIfAbsent(mark.file(), file -> new ArrayList<>())
                         .add(mark.toProtocol()));
+        now.replaceAll((file, found) -> found.stream().distinct().toList());
         now.forEach((file, found) -> {
             if (!found.equals(told.get(file))) {
                 client.accept(new PublishDiagnosticsParams(Places.uriOf(file), found));
@@ -48,11 +60,17 @@ final class Board {
         told = now;
     }
 
-    /** Moved to where their lines stand now. */
+    /** Moved to where their lines stand now, and without those of deleted files. */
     synchronized List<Mark> current() {
+        Map<Path, Boolean> exists = new HashMap<>();
         return marks.values().stream()
                 .flatMap(List::stream)
-                .flatMap(mark -> buffers.opened(mark.file()).map(mark::in).orElse(Optional.of(mark)).stream())
+                .flatMap(mark -> buffers
+                        .opened(mark.file())
+                        .map(mark::in)
+                        .orElseGet(() ->
+                                Optional.of(mark).filter(kept -> exists.computeIfAbsent(kept.file(), Files::exists)))
+                        .stream())
                 .toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.sonde.lsp;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,9 @@ final class Buffers {
     }
 
     List<SourceFile> all() {
-        return List.copyOf(open.values());
+        return open.values().stream()
+                .sorted(Comparator.comparing(SourceFile::path))
+                .toList();
     }
 
     SourceFile load(Path path) {

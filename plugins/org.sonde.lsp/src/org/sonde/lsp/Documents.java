@@ -1,11 +1,15 @@
 package org.sonde.lsp;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -38,43 +42,81 @@ import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.CompletableFutures;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.sonde.core.jobs.DeepStack;
+import org.sonde.core.text.SourceFile;
 import org.sonde.ide.Language;
 import org.sonde.ide.SourceEdit;
 import org.sonde.ide.SourceIndex;
 
 /** The requests and notifications about single documents. */
 final class Documents implements TextDocumentService {
+    private static final int SECONDS_TO_FINISH = 5;
+
     private final Supplier<Projects> projects;
     private final Supplier<TestCommands> tests;
-    private SourceIndex lastIndex;
+    private final Map<String, Path> untitled = new HashMap<>();
+    /** Not the thread that reads the messages, which must be free to take a cancellation. */
+    private final ExecutorService answering = Executors.newSingleThreadExecutor(DeepStack::newThread);
+    /** Counts the changes of any file. */
+    private long revision;
+
+    private Indexed last;
+
+    private record Indexed(SourceFile text, long revision, SourceIndex index) {}
 
     Documents(Supplier<Projects> projects, Supplier<TestCommands> tests) {
         this.tests = tests;
         this.projects = projects;
     }
 
-    private static Optional<Path> source(String uri) {
+    /** Answers what was asked before the end, for a client that does not wait between its messages. */
+    void finish() {
+        answering.shutdown();
+        try {
+            answering.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Optional<Path> source(String uri) {
         return Places.pathOf(uri)
+                .or(() -> Optional.ofNullable(untitled.get(uri)))
                 .filter(path -> Language.of(path)
                         .filter(Set.of(Language.VERILOG, Language.VHDL)::contains)
                         .isPresent());
     }
 
     private void changed(String uri, boolean saved, BiConsumer<Buffers, Path> change) {
-        lastIndex = null;
+        revision++;
         source(uri).ifPresent(path -> {
             change.accept(projects.get().buffers, path);
             projects.get().of(path).schedule(saved);
         });
     }
 
+    /** Any of them may be a project file, or belong to any project. */
+    void changedOnDisk(List<String> uris) {
+        revision++;
+        // Suspects follow the edits of an open document, but not those made elsewhere.
+        boolean unseen = uris.stream()
+                .flatMap(uri -> source(uri).stream())
+                .anyMatch(path -> projects.get().buffers.opened(path).isEmpty());
+        projects.get().reassign();
+        projects.get().all().forEach(unseen ? ProjectBuilder::diagnoseAgain : project -> project.schedule(true));
+    }
+
     @Override
     public void didOpen(DidOpenTextDocumentParams opened) {
+        String uri = opened.getTextDocument().getUri();
+        if (uri.startsWith("untitled:")) {
+            untitled.put(uri, Places.untitled(uri, opened.getTextDocument().getLanguageId()));
+        }
         changed(
-                opened.getTextDocument().getUri(),
+                uri,
                 true,
                 (buffers, path) -> buffers.put(path, opened.getTextDocument().getText()));
     }
@@ -88,26 +130,32 @@ final class Documents implements TextDocumentService {
 
     @Override
     public void didSave(DidSaveTextDocumentParams saved) {
-        changed(saved.getTextDocument().getUri(), true, (buffers, path) -> {});
+        changedOnDisk(List.of(saved.getTextDocument().getUri()));
     }
 
     @Override
     public void didClose(DidCloseTextDocumentParams closed) {
         changed(closed.getTextDocument().getUri(), true, Buffers::close);
+        untitled.remove(closed.getTextDocument().getUri());
+        projects.get().reassign();
     }
 
-    /** Answers on the thread that reads the messages, so that each answer fits the text of its request. */
+    /** Takes the text at once, so that each answer fits the text of its request. */
     private <T> CompletableFuture<T> answer(TextDocumentIdentifier document, Function<Answers, T> question) {
-        return CompletableFuture.completedFuture(source(document.getUri())
+        SourceFile text = source(document.getUri())
                 .flatMap(projects.get().buffers::opened)
-                .map(text -> DeepStack.call(() -> {
-                    ProjectBuilder project = projects.get().of(text.path());
-                    if (lastIndex == null || lastIndex.file().path() != text.path()) {
-                        lastIndex = project.index(text);
-                    }
-                    return question.apply(new Answers(lastIndex, project.facts()));
-                }))
-                .orElse(null));
+                .orElse(null);
+        if (text == null) {
+            return CompletableFuture.completedFuture(null);
+        }
+        ProjectBuilder project = projects.get().of(text.path());
+        long asked = revision;
+        return CompletableFutures.computeAsync(answering, request -> {
+            if (last == null || last.text != text || last.revision != asked) {
+                last = new Indexed(text, asked, project.index(text, activity -> request.checkCanceled()));
+            }
+            return question.apply(new Answers(last.index, project.facts()));
+        });
     }
 
     @Override

@@ -1,6 +1,9 @@
 package org.sonde.lsp;
 
 import java.net.URI;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.lsp4j.Location;
@@ -11,6 +14,9 @@ import org.sonde.core.text.SourceRange;
 
 /** Translates between Sonde's offsets and paths and the protocol's positions and URIs. */
 final class Places {
+    /** Stands for the folder of the documents that have no name yet. Nothing is read or written there. */
+    private static final Path UNTITLED = Path.of("/sonde-untitled").toAbsolutePath();
+
     private Places() {}
 
     /** Empty for a document that is no local file. */
@@ -24,7 +30,16 @@ final class Places {
         }
     }
 
+    /** A path that holds the URI, with the ending of the document's language. */
+    static Path untitled(String uri, String language) {
+        String ending = "vhdl".equals(language) ? ".vhd" : "verilog".equals(language) ? ".v" : ".sv";
+        return UNTITLED.resolve(URLEncoder.encode(uri, StandardCharsets.UTF_8)).resolve("untitled" + ending);
+    }
+
     static String uriOf(Path path) {
+        if (path.startsWith(UNTITLED) && path.getNameCount() > 1) {
+            return URLDecoder.decode(path.getName(1).toString(), StandardCharsets.UTF_8);
+        }
         return path.toAbsolutePath().normalize().toUri().toString();
     }
 

@@ -46,10 +46,7 @@ final class ProjectBuilder {
     private static final int SUGGESTIONS = 5;
 
     final ProjectTests tests;
-    private final Path root;
-    /** Shows the problems that belong to no source. */
-    private final Path fallback;
-
+    private final ProjectRoot root;
     private final Buffers buffers;
     private final Board board;
     private final ScheduledExecutorService worker;
@@ -60,26 +57,18 @@ final class ProjectBuilder {
     /** The recordings, with their times, from which the suspects were found. */
     private volatile Map<Path, Long> diagnosed;
 
-    /** @param root a folder, or a lone file */
-    ProjectBuilder(
-            Path root,
-            Path opened,
-            Buffers buffers,
-            Board board,
-            ScheduledExecutorService worker,
-            Runnable afterAnalysis) {
+    ProjectBuilder(ProjectRoot root, Board board, ScheduledExecutorService worker, Runnable afterAnalysis) {
         this.root = root;
-        this.fallback = Files.exists(root.resolve(Project.FILE_NAME)) ? root.resolve(Project.FILE_NAME) : opened;
-        this.buffers = buffers;
+        this.buffers = root.buffers();
         this.board = board;
         this.worker = worker;
         this.afterAnalysis = afterAnalysis;
-        this.tests = new ProjectTests(root, fallback, buffers, board);
+        this.tests = new ProjectTests(root, board);
     }
 
     private Project known() {
         Project known = project;
-        return known != null ? known : Project.open(root, new Diagnostics());
+        return known != null ? known : root.open(new Diagnostics());
     }
 
     List<TestCase> testsWith(Path file) {
@@ -90,12 +79,12 @@ final class ProjectBuilder {
         }
     }
 
-    SourceIndex index(SourceFile text) {
+    SourceIndex index(SourceFile text, Progress progress) {
         Sources sources = sourcesAround(text.path());
         try {
             return Language.of(text.path()).orElseThrow() == Language.VHDL
-                    ? VhdlIndexer.index(sources, text, false, Progress.NONE)
-                    : VerilogIndexer.index(sources, text, false, Progress.NONE);
+                    ? VhdlIndexer.index(sources, text, false, progress)
+                    : VerilogIndexer.index(sources, text, false, progress);
         } catch (BadInputException shownByTheBuild) {
             return SourceIndex.ofProblems(text, List.of());
         }
@@ -118,6 +107,10 @@ final class ProjectBuilder {
         schedule(true);
     }
 
+    void cancel() {
+        generation.incrementAndGet();
+    }
+
     /** @param saved suggestions and diagnosis are too slow to follow typing */
     void schedule(boolean saved) {
         long own = generation.incrementAndGet();
@@ -135,7 +128,7 @@ final class ProjectBuilder {
         Diagnostics diagnostics = new Diagnostics();
         boolean sound = show(Board.Kind.ANALYSIS, diagnostics, () -> analyze(files, diagnostics, progress))
                 && !diagnostics.hasErrors();
-        show(Board.Kind.BENCH_PROBLEMS, new Diagnostics(), () -> benchProblems(read.keySet(), progress));
+        show(Board.Kind.OTHER_DOCUMENTS, new Diagnostics(), () -> otherProblems(read.keySet(), progress));
         if (sound && saved) {
             Project frozen = project.withLoader(files);
             Map<Path, Long> recordings = frozen.runs().stream()
@@ -160,7 +153,7 @@ final class ProjectBuilder {
 
     private List<Mark> analyze(Function<Path, SourceFile> files, Diagnostics diagnostics, Progress progress) {
         progress.working("Analysing");
-        project = Project.open(root, diagnostics);
+        project = root.open(diagnostics);
         Analysis analysis = project.withLoader(files).analyze(diagnostics, progress);
         facts = new SignalFacts(analysis);
         afterAnalysis.run();
@@ -169,19 +162,20 @@ final class ProjectBuilder {
             findings.addAll(Automata.of(analysis.design(), Weights.HAMMING, new Diagnostics(), progress)
                     .findings());
         }
+        Path fallback = root.fallback();
         return findings.stream()
                 .map(finding -> Mark.of(finding, fallback, Offers.waiverOf(finding)))
                 .toList();
     }
 
-    /** The syntax errors of the open benches, which the analysis does not read. */
-    private List<Mark> benchProblems(Set<Path> analysed, Progress progress) {
-        progress.working("Reading the benches");
+    /** The syntax errors of the open documents that the design may leave out, such as benches and new files. */
+    private List<Mark> otherProblems(Set<Path> analysed, Progress progress) {
+        progress.working("Reading the open documents");
         Set<String> shown = analysed.stream().map(Places::uriOf).collect(Collectors.toSet());
-        return buffers.all().stream()
-                .filter(text -> text.path().startsWith(root) && !shown.contains(Places.uriOf(text.path())))
-                .filter(text -> !testsWith(text.path()).isEmpty())
-                .flatMap(text -> index(text).problems().stream())
+        Path fallback = root.fallback();
+        return root.documents().stream()
+                .filter(text -> !shown.contains(Places.uriOf(text.path())) || !Files.exists(text.path()))
+                .flatMap(text -> index(text, progress).problems().stream())
                 .filter(found -> found.problem() == Problem.SYNTAX)
                 .map(found -> Mark.of(found, fallback, List.of()))
                 .toList();
@@ -202,7 +196,7 @@ final class ProjectBuilder {
                         Mark.suspects(diagnosis, frozen.sources().loader()).stream(),
                         diagnostics.all().stream()
                                 .filter(found -> found.problem() == Problem.REPLAY_DIFFERS)
-                                .map(found -> Mark.of(found, fallback, List.of())))
+                                .map(found -> Mark.of(found, root.fallback(), List.of())))
                 .toList();
     }
 
@@ -218,8 +212,9 @@ final class ProjectBuilder {
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             diagnostics.report(Problem.INTERNAL.nowhere(failure));
         }
+        Path fallback = root.fallback();
         diagnostics.all().forEach(found -> marks.add(Mark.of(found, fallback, List.of())));
-        board.replace(root, kind, marks);
+        board.replace(root.path(), kind, marks);
         return true;
     }
 }

@@ -27,22 +27,20 @@ final class ProjectTests {
     private record Shown(TestResult result, List<Mark> marks) {}
 
     final Path root;
-    private final Path fallback;
-    private final Buffers buffers;
+    private final ProjectRoot place;
     private final Board board;
     private final Map<String, Shown> latest = new LinkedHashMap<>();
 
-    ProjectTests(Path root, Path fallback, Buffers buffers, Board board) {
-        this.root = root;
-        this.fallback = fallback;
-        this.buffers = buffers;
+    ProjectTests(ProjectRoot place, Board board) {
+        this.root = place.path();
+        this.place = place;
         this.board = board;
     }
 
     /** With the editor's text as it is now, so that a result's places fit the text that gave it. */
     Project open() {
         Map<Path, SourceFile> read = new ConcurrentHashMap<>();
-        return Project.open(root, new Diagnostics()).withLoader(path -> read.computeIfAbsent(path, buffers::load));
+        return place.open(new Diagnostics()).withLoader(path -> read.computeIfAbsent(path, place.buffers()::load));
     }
 
     synchronized Optional<TestResult> resultOf(TestCase test) {
@@ -75,7 +73,7 @@ final class ProjectTests {
                 new ArrayList<>(Mark.suspects(diagnosis, project.sources().loader()));
         diagnostics.all().stream()
                 .filter(found -> found.severity() == Severity.ERROR)
-                .forEach(found -> marks.add(Mark.of(found, fallback, List.of())));
+                .forEach(found -> marks.add(Mark.of(found, place.fallback(), List.of())));
         // Two rankings at once would each have a first suspect.
         board.replace(root, Board.Kind.SUSPECTS, List.of());
         board.replace(root, Board.Kind.TEST_SUSPECTS, marks);
@@ -85,7 +83,7 @@ final class ProjectTests {
     private synchronized void show(Project project, TestResult result) {
         List<Mark> marks = result.passed()
                 ? List.of()
-                : List.of(Mark.of(result, fallback, project.sources().loader()));
+                : List.of(Mark.of(result, place.fallback(), project.sources().loader()));
         latest.put(result.test().name(), new Shown(result, marks));
         latest.keySet().retainAll(project.tests().stream().map(TestCase::name).toList());
         board.replace(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
@@ -25,20 +26,58 @@ final class Projects {
     private final Runnable afterAnalysis;
 
     Projects(List<Path> folders, Consumer<PublishDiagnosticsParams> client, Runnable afterAnalysis) {
-        this.folders = folders;
+        this.folders = new CopyOnWriteArrayList<>(folders);
         this.afterAnalysis = afterAnalysis;
         board = new Board(buffers, client);
     }
 
-    /** That of the nearest project file in or above it; else the client's folder that holds it; else the file alone. */
     ProjectBuilder of(Path file) {
-        Path root = Stream.iterate(file, Objects::nonNull, Path::getParent)
-                .filter(folder -> Files.isRegularFile(folder.resolve(Project.FILE_NAME)))
-                .findFirst()
-                .or(() -> folders.stream().filter(file::startsWith).findFirst())
-                .orElse(file);
         return builders.computeIfAbsent(
-                root, key -> new ProjectBuilder(root, file, buffers, board, worker, afterAnalysis));
+                rootOf(file),
+                root -> new ProjectBuilder(
+                        new ProjectRoot(
+                                root, file, buffers, other -> rootOf(other).equals(root)),
+                        board,
+                        worker,
+                        afterAnalysis));
+    }
+
+    /** The folder of the nearest project file in or above it; else the client's nearest folder; else the file alone. */
+    private Path rootOf(Path file) {
+        return upFrom(file)
+                .filter(Projects::hasProjectFile)
+                .findFirst()
+                .or(() -> upFrom(file).filter(folders::contains).findFirst())
+                .orElse(file);
+    }
+
+    private static Stream<Path> upFrom(Path file) {
+        return Stream.iterate(file, Objects::nonNull, Path::getParent);
+    }
+
+    private static boolean hasProjectFile(Path folder) {
+        return Files.isRegularFile(folder.resolve(Project.FILE_NAME));
+    }
+
+    void changeFolders(List<Path> added, List<Path> removed) {
+        folders.removeAll(removed);
+        folders.addAll(added);
+    }
+
+    /** Gives each open document the project that it has now, and ends those that have lost their root. */
+    void reassign() {
+        List<ProjectBuilder> used =
+                buffers.all().stream().map(text -> of(text.path())).toList();
+        builders.forEach((root, builder) -> {
+            boolean stands = hasProjectFile(root)
+                    || folders.contains(root) && rootOf(root).equals(root);
+            if (!stands && !used.contains(builder)) {
+                builders.remove(root);
+                builder.cancel();
+                // After the job that may be about to show its marks.
+                worker.execute(() -> board.remove(root));
+            }
+        });
     }
 
     Collection<ProjectBuilder> all() {

@@ -2,6 +2,7 @@ package org.sonde.lsp;
 
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -14,25 +15,34 @@ import org.eclipse.lsp4j.CodeLensOptions;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
+import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
 import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.FileEvent;
+import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.SaveOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WatchKind;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.WorkspaceFoldersOptions;
+import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import org.sonde.core.diagnostics.BadInputException;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.DeepStack;
 
@@ -41,6 +51,8 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
     private static final String DIAGNOSE = "sonde.diagnose";
     private static final List<String> COMMANDS =
             Stream.concat(Stream.of(DIAGNOSE), TestCommands.ALL.stream()).toList();
+    /** Sources, project files and lists, recordings, expected values and memory contents. */
+    private static final String WATCHED = "**/*.{v,vh,sv,svh,vhd,vhdl,json,f,core,yml,toml,vcd,fst,gz,csv,hex,mem}";
     /** Held, since the JDK forgets the settings of a logger that nobody holds. */
     private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.lsp4j");
 
@@ -49,7 +61,8 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
     private volatile TestCommands tests;
     private final Documents documents = new Documents(() -> projects, () -> tests);
     private LanguageClient client;
-    private volatile boolean shutDown;
+    private final Lifecycle lifecycle = new Lifecycle();
+    private boolean clientWatchesOnRequest;
 
     private SondeServer() {}
 
@@ -65,26 +78,37 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
                 .setInput(in)
                 .setOutput(out)
                 .setExecutorService(threads)
-                .setExceptionHandler(
-                        failure -> new ResponseError(ResponseErrorCode.InternalError, describe(failure), null))
+                .wrapMessages(server.lifecycle::wrap)
+                .setExceptionHandler(Lifecycle::errorFor)
                 .create();
         server.client = launcher.getRemoteProxy();
         Future<Void> listening = launcher.startListening();
         CompletableFuture.runAsync(() -> DeepStack.await(listening), threads)
                 .whenComplete((nothing, failure) -> server.ended.complete(null));
         server.ended.join();
+        server.documents.finish();
         Optional.ofNullable(server.projects).ifPresent(Projects::stop);
         Optional.ofNullable(server.tests).ifPresent(TestCommands::stop);
         threads.shutdownNow();
-        return server.shutDown;
+        return server.lifecycle.isShutDown();
     }
 
-    private static String describe(Throwable failure) {
-        return failure instanceof BadInputException bad
-                ? bad.diagnostic().message()
-                : failure.getCause() != null
-                        ? describe(failure.getCause())
-                        : Problem.INTERNAL.nowhere(failure).message();
+    /** A client without workspace folders names its folder in one of two older fields. */
+    private static List<Path> foldersOf(InitializeParams start) {
+        if (start.getWorkspaceFolders() != null && !start.getWorkspaceFolders().isEmpty()) {
+            return pathsOf(start.getWorkspaceFolders());
+        }
+        return start.getRootUri() != null
+                ? Places.pathOf(start.getRootUri()).stream().toList()
+                : Stream.ofNullable(start.getRootPath())
+                        .map(root -> Path.of(root).normalize())
+                        .toList();
+    }
+
+    private static List<Path> pathsOf(List<WorkspaceFolder> folders) {
+        return folders.stream()
+                .flatMap(folder -> Places.pathOf(folder.getUri()).stream())
+                .toList();
     }
 
     @Override
@@ -99,13 +123,12 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
                 .map(all -> all.getCodeLens())
                 .map(lenses -> lenses.getRefreshSupport())
                 .orElse(false);
+        clientWatchesOnRequest = workspace
+                .map(all -> all.getDidChangeWatchedFiles())
+                .map(files -> files.getDynamicRegistration())
+                .orElse(false);
         projects = new Projects(
-                Stream.ofNullable(start.getWorkspaceFolders())
-                        .flatMap(List::stream)
-                        .flatMap(folder -> Places.pathOf(folder.getUri()).stream())
-                        .toList(),
-                client::publishDiagnostics,
-                refreshesHints ? client::refreshInlayHints : () -> {});
+                foldersOf(start), client::publishDiagnostics, refreshesHints ? client::refreshInlayHints : () -> {});
         tests = new TestCommands(projects, client, refreshesLenses ? client::refreshCodeLenses : () -> {});
         TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
         sync.setOpenClose(true);
@@ -123,7 +146,26 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
         can.setCompletionProvider(new CompletionOptions(false, List.of(".", "`")));
         can.setExecuteCommandProvider(new ExecuteCommandOptions(COMMANDS));
         can.setCodeLensProvider(new CodeLensOptions(false));
+        WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
+        folders.setSupported(true);
+        folders.setChangeNotifications(true);
+        can.setWorkspace(new WorkspaceServerCapabilities(folders));
+        lifecycle.initialize();
         return CompletableFuture.completedFuture(new InitializeResult(can, new ServerInfo("Sonde")));
+    }
+
+    @Override
+    public void initialized(InitializedParams none) {
+        if (clientWatchesOnRequest) {
+            // A deleted folder is one event, under a name without an ending.
+            List<FileSystemWatcher> watchers = List.of(
+                    new FileSystemWatcher(Either.forLeft(WATCHED)),
+                    new FileSystemWatcher(Either.forLeft("**/*"), WatchKind.Delete));
+            client.registerCapability(new RegistrationParams(List.of(new Registration(
+                    "sonde.files",
+                    "workspace/didChangeWatchedFiles",
+                    new DidChangeWatchedFilesRegistrationOptions(watchers)))));
+        }
     }
 
     @Override
@@ -142,7 +184,15 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
 
     @Override
     public void didChangeWatchedFiles(DidChangeWatchedFilesParams changes) {
-        projects.all().forEach(project -> project.schedule(true));
+        documents.changedOnDisk(
+                changes.getChanges().stream().map(FileEvent::getUri).toList());
+    }
+
+    @Override
+    public void didChangeWorkspaceFolders(DidChangeWorkspaceFoldersParams change) {
+        projects.changeFolders(
+                pathsOf(change.getEvent().getAdded()), pathsOf(change.getEvent().getRemoved()));
+        documents.changedOnDisk(List.of());
     }
 
     @Override
@@ -152,7 +202,7 @@ public final class SondeServer implements LanguageServer, WorkspaceService {
 
     @Override
     public CompletableFuture<Object> shutdown() {
-        shutDown = true;
+        lifecycle.shutDown();
         return CompletableFuture.completedFuture(null);
     }
 

@@ -26,13 +26,20 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Speaks to the server in plain JSON, so that the test shares no protocol code with it. */
 @Timeout(300)
 class SondeServerTest {
+    private static final String UNINITIALIZED = "uninitialized";
+    private static final String USER = "module user(input a, output y);\n inv u(a, y);\nendmodule\n";
+    private static final String INVERTER = "module inv(input a, output y); assign y = ~a; endmodule\n";
     private static final String DESIGN = """
         module top (input clk, input en, input [3:0] a, output reg [3:0] q, output reg [3:0] sum);
             always @* if (en) q = a;
@@ -52,7 +59,7 @@ class SondeServerTest {
     private int requests;
 
     @BeforeEach
-    void start() throws Exception {
+    void start(TestInfo test) throws Exception {
         Pipe in = Pipe.open();
         Pipe out = Pipe.open();
         toServer = Channels.newOutputStream(in.sink());
@@ -60,7 +67,9 @@ class SondeServerTest {
                 () -> SondeServer.serve(Channels.newInputStream(in.source()), Channels.newOutputStream(out.sink())));
         threads.submit(() -> listen(Channels.newInputStream(out.source())));
         uri = Files.writeString(folder.resolve("my top.v"), DESIGN).toUri().toString();
-        request("initialize", "{capabilities: {}}");
+        if (!test.getTags().contains(UNINITIALIZED)) {
+            request("initialize", "{capabilities: {}}");
+        }
     }
 
     @AfterEach
@@ -100,12 +109,30 @@ class SondeServerTest {
         return message;
     }
 
-    private JsonElement request(String method, String parameters) throws Exception {
-        send("id: " + ++requests + ",", method, parameters);
+    private JsonObject answer() throws InterruptedException {
         JsonObject answer = next();
-        while (!answer.has("id")) {
+        while (answer.has("method")) {
             answer = next();
         }
+        return answer;
+    }
+
+    private int errorOf(String method, String parameters) throws Exception {
+        send("id: " + ++requests + ",", method, parameters);
+        return answer().getAsJsonObject("error").get("code").getAsInt();
+    }
+
+    private void changedOnDisk(Path file, int type) throws IOException {
+        send("", "workspace/didChangeWatchedFiles", "{changes: [{uri: '" + file.toUri() + "', type: " + type + "}]}");
+    }
+
+    private void close() throws IOException {
+        send("", "textDocument/didClose", "{textDocument: {uri: '" + uri + "'}}");
+    }
+
+    private JsonElement request(String method, String parameters) throws Exception {
+        send("id: " + ++requests + ",", method, parameters);
+        JsonObject answer = answer();
         assertFalse(answer.has("error"), answer.toString());
         return answer.get("result");
     }
@@ -188,6 +215,106 @@ class SondeServerTest {
         request("shutdown", "null");
         send("", "exit", "null");
         assertTrue(served.get());
+    }
+
+    @Test
+    @Tag(UNINITIALIZED)
+    void answersWithTheProtocolsErrorCodes() throws Exception {
+        String at = "{textDocument: {uri: 'file:///t.v'}, position: {line: 0, character: 0}, newName: b}";
+        assertEquals(-32002, errorOf("textDocument/hover", at));
+        request("initialize", "{capabilities: {}}");
+        assertEquals(-32600, errorOf("initialize", "{capabilities: {}}"));
+        assertEquals(-32601, errorOf("textDocument/rename", at));
+        assertEquals(-32601, errorOf("$/unheardOf", "{}"));
+        assertEquals(-32602, errorOf("textDocument/hover", "{}"));
+        assertEquals(-32602, errorOf("textDocument/hover", "null"));
+        assertEquals(-32602, errorOf("workspace/executeCommand", "{command: other}"));
+        request("shutdown", "null");
+        assertEquals(-32600, errorOf("textDocument/hover", at));
+    }
+
+    @ParameterizedTest
+    @Tag(UNINITIALIZED)
+    @ValueSource(strings = {"rootUri: '%s'", "workspaceFolders: [], rootUri: '%s'", "rootPath: '%2$s'"})
+    void findsTheClientsFolderAndWatchesItsFiles(String root) throws Exception {
+        Files.writeString(folder.resolve("my top.v"), USER);
+        request(
+                "initialize",
+                "{capabilities: {workspace: {didChangeWatchedFiles: {dynamicRegistration: true}}}, "
+                        + root.formatted(folder.toUri(), folder) + "}");
+        send("", "initialized", "{}");
+        assertTrue(next().toString().contains("workspace/didChangeWatchedFiles"));
+        open(USER);
+        await("unknown-module", 1);
+        Path inverter = Files.writeString(folder.resolve("inv.v"), INVERTER);
+        changedOnDisk(inverter, 1);
+        await("unknown-module", -1);
+        Files.delete(inverter);
+        changedOnDisk(inverter, 3);
+        await("unknown-module", 1);
+    }
+
+    @Test
+    @Tag(UNINITIALIZED)
+    void readsADocumentThatIsNotOnDisk() throws Exception {
+        Files.writeString(folder.resolve("my top.v"), USER);
+        request("initialize", "{capabilities: {}, workspaceFolders: [{name: w, uri: '" + folder.toUri() + "'}]}");
+        String user = uri;
+        open(USER);
+        await("unknown-module", 1);
+        String fresh = folder.resolve("new.v").toUri().toString();
+        uri = fresh;
+        open(INVERTER);
+        uri = user;
+        await("unknown-module", -1);
+        uri = fresh;
+        change(INVERTER.replace("~a", ""));
+        await("syntax", 0);
+        assertEquals(1, diagnostics.size(), diagnostics.toString());
+        close();
+        await("syntax", -1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"untitled:Untitled-1", "%snew.v"})
+    void analysesALoneUnsavedDocumentUntilItIsClosed(String name) throws Exception {
+        uri = name.formatted(folder.toUri());
+        open(DESIGN);
+        await("latch", 1);
+        close();
+        await("latch", -1);
+    }
+
+    @Test
+    void takesUpANewProjectFileAndForgetsADeletedSource() throws Exception {
+        Files.writeString(folder.resolve("my top.v"), USER);
+        Path inverter = Files.writeString(
+                folder.resolve("inv.v"), "module inv(input a, output reg y); always @* if (a) y = 1; endmodule");
+        open(USER);
+        await("unknown-module", 1);
+        changedOnDisk(Files.writeString(folder.resolve("sonde.json"), "{}"), 1);
+        uri = inverter.toUri().toString();
+        await("latch", 0);
+        Files.delete(inverter);
+        changedOnDisk(inverter, 3);
+        while (!diagnostics.isEmpty()) {
+            next();
+        }
+    }
+
+    @Test
+    void cancelsATestThatNeverEnds() throws Exception {
+        Files.writeString(folder.resolve("sonde.json"), "{}");
+        Files.writeString(folder.resolve("tb.v"), """
+            module tb;
+                reg clk = 0; wire [3:0] sum;
+                top dut(clk, 1'b1, 4'd1, , sum);
+                always #1 clk = !clk;
+            endmodule
+            """);
+        send("id: 90,", "workspace/executeCommand", "{command: 'sonde.runTests', arguments: ['" + uri + "']}");
+        send("", "$/cancelRequest", "{id: 90}");
+        assertEquals(-32800, answer().getAsJsonObject("error").get("code").getAsInt());
     }
 
     @Test
