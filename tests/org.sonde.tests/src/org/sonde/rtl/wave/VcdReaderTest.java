@@ -170,6 +170,7 @@ class VcdReaderTest {
         assertRefused(WAVE.replace("b101 !", "b101 ?"), 15, "no $var declares");
         assertRefused(WAVE.replace("b101 !", "b10101 !"), 15, "4 bits");
         assertRefused(WAVE.replace("#9", "#3"), 17, "lies before");
+        assertRefused(WAVE.replace("$timescale ", "$timescale\u00A0 "), 1, "no-break space");
         assertRefused(WAVE.replace("1ns", "1 week"), 1, "time scale");
         assertRefused(wave(scope("u", PORTS), ""), 0, "holds no values");
     }

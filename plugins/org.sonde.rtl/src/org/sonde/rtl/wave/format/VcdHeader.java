@@ -45,6 +45,9 @@ final class VcdHeader {
                 }
                 continue;
             }
+            if (keyword.contains("\u00A0")) {
+                throw input.refusal("this line has a no-break space; replace it with a plain one");
+            }
             begun = true;
             declare(keyword, keyword.equals("$end") ? List.of() : wordsToEnd());
             if (keyword.equals("$enddefinitions")) {
