@@ -1,5 +1,6 @@
 package org.sonde.verilog.edit;
 
+import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +46,15 @@ final class Order {
         }
     }
 
+    /** A decision is known by what it assigns. */
     private static String targetOf(Statement statement) {
-        return statement instanceof Assignment assignment ? Proposals.nameOf(assignment.getTarget()) : "";
+        return statement instanceof Assignment assignment
+                ? Proposals.nameOf(assignment.getTarget())
+                : Proposals.within(statement, Assignment.class).stream()
+                        .map(inner -> "{" + Proposals.nameOf(inner.getTarget()) + "}")
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining());
     }
 
     /** Empty for the start of the block. It stays ahead of the variable's other assignments, which it would override. */

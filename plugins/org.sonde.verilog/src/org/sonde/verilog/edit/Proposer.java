@@ -147,6 +147,7 @@ final class Proposer {
                 && (type.eContainer() instanceof Declaration || type.eContainer() instanceof Port)) {
             widths.propose(type, proposals);
         }
+        new TableEdits(proposals).propose(node);
         if (node instanceof Expression expression) {
             new ExpressionEdits(proposals, names).propose(expression);
             members.propose(expression, proposals);
