@@ -1,11 +1,11 @@
 package org.sonde.verilog.edit;
 
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.sonde.verilog.syntax.Assignment;
 import org.sonde.verilog.syntax.Block;

@@ -45,7 +45,7 @@ final class Execution {
 
     private Execution(Project project, TestCase test) {
         this.test = test;
-        design = withTop(withoutBench(project.forTest(test)), test.top());
+        design = withTop(withoutBench(project.forTest(test).inWorkingOrder()), test.top());
     }
 
     /** @throws BadInputException if the test cannot be run at all */
