@@ -69,6 +69,15 @@ final class Agenda {
         return taken;
     }
 
+    void putBack(Candidate candidate) {
+        Line line = lineOf(candidate);
+        List<Candidate> all = new ArrayList<>(line.open);
+        all.add(candidate);
+        all.sort(Comparator.comparingDouble(Agenda::worth).reversed());
+        line.open.clear();
+        line.open.addAll(all);
+    }
+
     void learn(Candidate candidate, Outcome outcome) {
         Line line = lineOf(candidate);
         line.fruitless += outcome.effect() == Outcome.Effect.NONE ? 1 : 0.4;

@@ -31,6 +31,9 @@ final class Laboratory {
     /** The part of a process that an edit leaves alone still costs one in so many of what it would. */
     private static final int SHARE_OF_THE_REST = 30;
 
+    /** An edit that turns out to cost so many times its estimate waits for its turn again. */
+    private static final int UNDERESTIMATE = 10;
+
     private static final int SAMPLES_OF_A_CLOCK = 2;
 
     final Editor editor;
@@ -83,6 +86,10 @@ final class Laboratory {
         return editors.computeIfAbsent(sources.get(run), EditableSources::editor);
     }
 
+    long costOfWhole() {
+        return costOfWhole;
+    }
+
     /** About what an attempt will cost. */
     long estimate(Edit edit, int start) {
         boolean whole = !edit.local() || edit.kind() == Edit.Kind.EVENT;
@@ -97,8 +104,10 @@ final class Laboratory {
         return COST_OF_AN_EDIT + COST_OF_A_NODE * nodes[0];
     }
 
-    /** @param starts the positions to play from, latest first; an edit goes on to the next only while it helps */
-    Outcome attempt(Edit edit, List<Player.Position> starts) {
+    /** An edit goes on to its next, earlier start only while it helps. */
+    Outcome attempt(Candidate candidate) {
+        Edit edit = candidate.edit();
+        List<Player.Position> starts = candidate.starts();
         if (edit.kind() == Edit.Kind.EVENT) {
             return editor.elaborate(edit)
                     .map(judge::judgeWhole)
@@ -116,6 +125,9 @@ final class Laboratory {
             return Outcome.nothing(costOf(changes));
         }
         if (changes == null || !changes.stream().allMatch(this::canReplace)) {
+            if (UNDERESTIMATE * candidate.cost() < costOfWhole) {
+                return Outcome.failing(Outcome.Effect.POSTPONED).plus(candidate.cost());
+            }
             // An edit of two concurrent statements lies in nothing that can be parsed alone.
             return (edit.kind() == Edit.Kind.SWAP ? editor.reread(edit) : editor.elaborate(edit))
                     .flatMap(judge::playerOf)

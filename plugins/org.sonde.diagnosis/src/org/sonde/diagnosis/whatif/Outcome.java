@@ -17,7 +17,9 @@ public record Outcome(Effect effect, double mended, double outlived, long cost) 
         /** It shows another wrong value. */
         MOVES,
         /** Some of it is mended. */
-        HELPS
+        HELPS,
+        /** It was not tried, since it needs the whole design elaborated and was thought to be cheap. */
+        POSTPONED
     }
 
     static Outcome nothing(long cost) {

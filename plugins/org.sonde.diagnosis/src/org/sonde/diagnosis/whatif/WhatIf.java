@@ -111,15 +111,20 @@ public final class WhatIf {
         candidates.stream()
                 .filter(candidate -> candidate.edit().kind() == Edit.Kind.MISSING_ASSIGNMENT)
                 .forEach(candidate -> gaps.merge(candidate.edit().range(), candidate.gapWeight(), Math::max));
+        long costOfWhole = crew.call(Laboratory::costOfWhole);
         Agenda open = new Agenda(candidates);
         while (open.size() > 0 && crew.spent() < 1 && !crew.isOutOfTime()) {
             crew.runBatch(
                     open.take(Crew.BATCH),
                     "Trying edits: " + tried + " done, " + open.size() + " left",
-                    (laboratory, candidate) -> laboratory.attempt(candidate.edit(), candidate.starts()),
+                    (laboratory, candidate) -> laboratory.attempt(candidate),
                     (candidate, outcome) -> {
+                        if (outcome.effect() == Outcome.Effect.POSTPONED) {
+                            open.putBack(new Candidate(candidate.edit(), candidate.weight(), candidate.starts(), costOfWhole));
+                        } else {
                         open.learn(candidate, outcome);
                         note(candidate, outcome);
+                        }
                     });
             open.dropBelow(bestFix * (crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS));
         }

@@ -11,6 +11,7 @@ import org.sonde.rtl.value.Words;
 /** How an assignment takes part in slices, when it ran and when it did not. */
 final class AssignmentSlice extends StatementSlice {
     private static final int SAME_VALUE_STEPS = 16;
+    private static final int OTHER_WORD_STEPS = 8;
 
     private final Stmt.Assign assign;
     private final Site site;
@@ -64,6 +65,9 @@ final class AssignmentSlice extends StatementSlice {
             nearest = (met & ~union) != 0 ? word != null ? word : early : nearest;
             union |= met;
             pass.hit(declarations[i], met);
+            if (met == 0 && pass.mode == Pass.Mode.DISTANCE && words[i] != null && !target.isStatic()) {
+                blameIndex(i);
+            }
         }
         if (union == 0) {
             return 0;
@@ -85,6 +89,15 @@ final class AssignmentSlice extends StatementSlice {
             }
         }
         return union;
+    }
+
+    /** The write went to a word that nobody asks for, and may have been meant for one that is asked for. */
+    private void blameIndex(int target) {
+        Demands.Word missed = pass.demands.latestOf(assign.targets().get(target).signal());
+        if (missed != null) {
+            pass.link = missed.link;
+            words[target].demandAll(pass.further(missed.union(), OTHER_WORD_STEPS));
+        }
     }
 
     private long take(Demands demands, Demands.Word word, int target, long[] rows, int base) {

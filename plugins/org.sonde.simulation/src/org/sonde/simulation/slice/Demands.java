@@ -48,12 +48,17 @@ final class Demands {
     private final Store store;
     private final Word[] bySlot;
     private final int[] demandedWords;
+
+    /** For each signal, the word that was demanded last. */
+    private final Word[] latest;
+
     private final List<Word> made = new ArrayList<>();
 
     Demands(Store store, int signals) {
         this.store = store;
         bySlot = new Word[store.bits.length];
         demandedWords = new int[signals];
+        latest = new Word[signals];
     }
 
     boolean onAnyWordOf(Signal signal) {
@@ -64,6 +69,12 @@ final class Demands {
     Word on(Signal signal, long word) {
         Word found = word >= 0 && (word == 0 || word < signal.words()) ? bySlot[store.slot(signal, (int) word)] : null;
         return found != null && found.demanded ? found : null;
+    }
+
+    /** The word of an array that was demanded last, if it still is; otherwise null. */
+    Word latestOf(Signal signal) {
+        Word word = latest[signal.id()];
+        return word != null && word.demanded ? word : null;
     }
 
     List<Word> words() {
@@ -108,6 +119,7 @@ final class Demands {
         word.link = (all & ~before) != 0 ? link : word.link;
         demandedWords[signal.id()] += word.demanded ? 0 : 1;
         word.demanded = true;
+        latest[signal.id()] = word;
         return word;
     }
 

@@ -1,5 +1,8 @@
 package org.sonde.vhdl.edit;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +30,16 @@ record Insertions(Proposals proposals, Signal signal) {
     /** @param node a condition, a selector or a process */
     void add(EObject node, int branch) {
         EObject decision = node instanceof ProcessStatement ? node : node.eContainer();
-        if (decision instanceof ProcessStatement process
+        Optional<Assignment> predecessor = decision instanceof Branch taken && branch == 0
+                ? predecessorIn(taken)
+                : decision instanceof Case choice && branch < choice.getArms().size()
+                        ? predecessorIn(choice.getArms().get(branch))
+                        : Optional.empty();
+        if (predecessor.isPresent()) {
+            SourceRange place = proposals.place(predecessor.get());
+            String indent = place.lineText().replaceFirst("\\S.*", "");
+            propose(decision, place.file().range(place.end() - 1, place.end()), assignment -> ";\n" + indent + assignment);
+        } else if (decision instanceof ProcessStatement process
                 && !process.getStatements().isEmpty()) {
             before(process.getStatements().get(0));
         } else if (decision instanceof Case choice && branch < choice.getArms().size()) {
@@ -44,6 +56,38 @@ record Insertions(Proposals proposals, Signal signal) {
                 propose(decision, end, assignment -> "else " + assignment + " " + end.text());
             }
         }
+    }
+
+    /** People keep to one order, so the assignment goes after the one that it follows elsewhere. */
+    private Optional<Assignment> predecessorIn(EObject branch) {
+        Set<String> targets = new HashSet<>();
+        assignmentsAround(branch).forEach(sibling -> {
+            List<EObject> beside = sibling.eContainer().eContents();
+            int index = beside.indexOf(sibling);
+            if (index > 0 && beside.get(index - 1) instanceof Assignment earlier) {
+                targets.add(proposals.text(earlier.getTarget()));
+            }
+        });
+        return branch.eContents().stream()
+                .filter(Assignment.class::isInstance)
+                .map(Assignment.class::cast)
+                .filter(own -> targets.contains(proposals.text(own.getTarget()))
+                        && proposals.text(own).endsWith(";"))
+                .findFirst();
+    }
+
+    /** The signal's assignments in the process that holds a node. */
+    private List<Assignment> assignmentsAround(EObject node) {
+        List<Assignment> found = new ArrayList<>();
+        Stream.iterate(node, Objects::nonNull, EObject::eContainer)
+                .filter(ProcessStatement.class::isInstance)
+                .findFirst()
+                .ifPresent(process -> process.eAllContents().forEachRemaining(inner -> {
+                    if (inner instanceof Assignment assignment && proposals.survey.assigns(assignment, signal)) {
+                        found.add(assignment);
+                    }
+                }));
+        return found;
     }
 
     private void before(Item statement) {
@@ -63,17 +107,12 @@ record Insertions(Proposals proposals, Signal signal) {
 
     private void propose(EObject node, SourceRange range, UnaryOperator<String> placed) {
         Set<String> texts = new LinkedHashSet<>();
-        Stream.iterate(node, Objects::nonNull, EObject::eContainer)
-                .filter(ProcessStatement.class::isInstance)
-                .findFirst()
-                .ifPresent(process -> process.eAllContents().forEachRemaining(inner -> {
-                    if (inner instanceof Assignment assignment && proposals.survey.assigns(assignment, signal)) {
-                        texts.add(proposals.text(assignment));
-                        constants(proposals.survey.typeOf(assignment.getTarget()))
-                                .forEach(value -> texts.add(proposals.text(assignment.getTarget()) + " "
-                                        + assignment.getOperator() + " " + value + ";"));
-                    }
-                }));
+        for (Assignment assignment : assignmentsAround(node)) {
+            texts.add(proposals.text(assignment));
+            constants(proposals.survey.typeOf(assignment.getTarget()))
+                    .forEach(value -> texts.add(
+                            proposals.text(assignment.getTarget()) + " " + assignment.getOperator() + " " + value + ";"));
+        }
         texts.stream()
                 .filter(text -> !text.contains("\n"))
                 .limit(MOST_VALUES)

@@ -65,7 +65,7 @@ final class Proposals {
                             replacement,
                             kind,
                             likelihood,
-                            survey.statementAround(node).isPresent()),
+                            survey.statementAround(node).isPresent() || survey.subprogramAround(node).isPresent()),
                     (old, other) -> old.likelihood() >= other.likelihood() ? old : other);
         }
     }

@@ -1,5 +1,6 @@
 package org.sonde.vhdl.edit;
 
+import org.sonde.vhdl.syntax.Branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,6 +27,7 @@ record StatementEdits(Proposals proposals, ExpressionEdits expressions) {
     void add(EObject node) {
         if (node instanceof Assignment assignment) {
             addAssignment(assignment);
+            addLostCondition(assignment);
         } else if (node instanceof ObjectDeclaration declaration && declaration.getValue() != null) {
             expressions.addValue(declaration.getValue());
         } else if (node instanceof Association association) {
@@ -69,6 +71,17 @@ record StatementEdits(Proposals proposals, ExpressionEdits expressions) {
         }
         if (assignment.getTarget() instanceof Applied part) {
             part.getArguments().forEach(expressions::add);
+        }
+    }
+
+    /** A condition that is a bare literal has very likely lost its signal. It is in no slice, since it is folded away. */
+    private void addLostCondition(Assignment assignment) {
+        if (assignment.eContainer() instanceof Branch branch
+                && proposals.text(branch.getCondition()).matches("(?i)\\W*true\\W*")) {
+            for (String bit : proposals.survey.bitsAt(assignment)) {
+                proposals.replace(branch.getCondition(), bit + " = '1'", Edit.Kind.CONDITION, 1);
+                proposals.replace(branch.getCondition(), bit + " = '0'", Edit.Kind.CONDITION, 0.3);
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package org.sonde.vhdl.edit;
 
+import org.sonde.vhdl.syntax.Item;
+import org.sonde.vhdl.syntax.Subprogram;
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -99,18 +101,26 @@ public final class VhdlEditor implements Editor {
     @Override
     public Optional<Map<Integer, Process>> lower(Edit edit) {
         return nodeAt(edit.range())
-                .flatMap(survey::statementAround)
-                .flatMap(statement -> {
-                    SourceRange old = library.place(statement);
-                    SourceRange text = edited(edit)
-                            .range(
-                                    old.start(),
-                                    old.start() + edit.appliedTo(old).length());
-                    return library.withStatement(text, replacement -> survey.lowerAgain(statement, replacement));
-                })
+                .flatMap(node -> lowerAround(node, edit))
                 .filter(changes -> numbers.keySet().containsAll(changes.keySet()))
                 .map(changes -> changes.entrySet().stream()
                         .collect(Collectors.toMap(change -> numbers.get(change.getKey()), Map.Entry::getValue)));
+    }
+
+    private Optional<Map<Process, Process>> lowerAround(EObject node, Edit edit) {
+        Optional<Item> statement = survey.statementAround(node);
+        if (statement.isPresent()) {
+            return library.withStatement(
+                    textOf(statement.get(), edit), replacement -> survey.lowerAgain(statement.get(), replacement));
+        }
+        return survey.subprogramAround(node)
+                .flatMap(routine -> library.withSubprogram(
+                        textOf(routine, edit), replacement -> survey.lowerCallers(routine, (Subprogram) replacement)));
+    }
+
+    private SourceRange textOf(Item item, Edit edit) {
+        SourceRange old = library.place(item);
+        return edited(edit).range(old.start(), old.start() + edit.appliedTo(old).length());
     }
 
     @Override

@@ -314,7 +314,8 @@ final class Calls {
     }
 
     private Operand inline(Symbol.Routine routine, BiFunction<Formal, Type, Symbol.Named> actuals) {
-        Subprogram syntax = routine.syntax();
+        Survey survey = context.shared().survey;
+        Subprogram syntax = survey.calling(routine.syntax());
         Body body = context.body();
         body.step();
         if (context.isBench()
@@ -346,7 +347,7 @@ final class Calls {
             }
             inside.names().put(formal.key(), value);
         }
-        if (!constant || syntax.eContainer() instanceof Subprogram) {
+        if (!constant || syntax.eContainer() instanceof Subprogram || survey.hasReplacement()) {
             return run(syntax, inside, constant);
         }
         Map<List<Object>, Operand> results = routine.home().results;

@@ -55,6 +55,7 @@ final class Processes {
                 new Namespace(context.names(), hasScope ? shared.scope(outer, label.getName(), null, label) : outer));
         body = this.context.body();
         statements = new Statements(this.context);
+        shared.survey.beginStatement();
         shared.survey.note(syntax, this.context.names());
         SourceRange whole = context.place(syntax);
         heading = syntax instanceof ProcessStatement process ? headingOf(process, whole) : whole;

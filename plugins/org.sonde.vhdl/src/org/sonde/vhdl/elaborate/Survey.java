@@ -1,5 +1,9 @@
 package org.sonde.vhdl.elaborate;
 
+import org.sonde.vhdl.syntax.Subprogram;
+import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -38,6 +42,16 @@ public final class Survey {
     private final Map<EObject, Namespace> names = new IdentityHashMap<>();
     private final Map<Item, List<Lowered>> statements = new IdentityHashMap<>();
 
+
+    /** For each subprogram, the concurrent statements that call it. */
+    private final Map<Subprogram, Set<Item>> callers = new IdentityHashMap<>();
+
+    /** Those that declarations call, so that an edit of them may change any constant or type. */
+    private final Set<Subprogram> calledElsewhere = new HashSet<>();
+
+    private final Set<Subprogram> called = new HashSet<>();
+    private Subprogram replaced;
+    private Subprogram replacement;
     private Elaboration any;
     private boolean open;
 
@@ -59,10 +73,72 @@ public final class Survey {
     void note(Item statement, Context context, List<Process> processes) {
         if (open) {
             any = context.shared();
+            called.forEach(routine -> callers.computeIfAbsent(routine, key -> new LinkedHashSet<>()).add(statement));
+            called.clear();
             statements
                     .computeIfAbsent(statement, key -> new ArrayList<>())
                     .add(new Lowered(context, processes, List.copyOf(any.made)));
         }
+    }
+
+    void beginStatement() {
+        calledElsewhere.addAll(called);
+        called.clear();
+    }
+
+    /** The body to use for a call. */
+    Subprogram calling(Subprogram routine) {
+        if (open) {
+            called.add(routine);
+        }
+        return routine == replaced ? replacement : routine;
+    }
+
+    /** Whether an edited subprogram stands in for another, so that results which were remembered may not hold. */
+    boolean hasReplacement() {
+        return replaced != null;
+    }
+
+    /** The subprogram that holds a node, if only concurrent statements call it. */
+    public Optional<Subprogram> subprogramAround(EObject node) {
+        return Stream.iterate(node, Objects::nonNull, EObject::eContainer)
+                .filter(Subprogram.class::isInstance)
+                .map(Subprogram.class::cast)
+                .reduce((inner, outer) -> outer)
+                .filter(routine -> callers.containsKey(routine) && !calledElsewhere.contains(routine));
+    }
+
+    /** What becomes of the processes that call a subprogram when another takes its place. */
+    public Optional<Map<Process, Process>> lowerCallers(Subprogram original, Subprogram edited) {
+        Map<Process, Process> changes = new IdentityHashMap<>();
+        replaced = original;
+        replacement = edited;
+        try {
+            for (Item caller : callers.get(original)) {
+                Optional<Map<Process, Process>> more = lowerAgain(caller, caller);
+                if (more.isEmpty()) {
+                    return more;
+                }
+                changes.putAll(more.get());
+            }
+            return Optional.of(changes);
+        } finally {
+            replaced = null;
+        }
+    }
+
+    /** The one-bit signals that can be named at a node. */
+    public List<String> bitsAt(EObject node) {
+        Namespace visible = visibleAt(node);
+        return visible == null
+                ? List.of()
+                : visible.all()
+                        .flatMap(Survey::values)
+                        .filter(place -> place.type().isBit() && place.signals().findAny().isPresent())
+                        .flatMap(Survey::spelling)
+                        .map(Rival::name)
+                        .distinct()
+                        .toList();
     }
 
     /** The concurrent statement that holds a node, if lowering that again shows all effects of editing the node. */

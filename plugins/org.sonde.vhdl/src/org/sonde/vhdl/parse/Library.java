@@ -203,11 +203,20 @@ public final class Library {
 
     /** Does some work with the concurrent statement that a stretch of text is. Empty if it is none. */
     public <T> Optional<T> withStatement(SourceRange text, Function<Item, Optional<T>> work) {
+        return withItem(text, TreeBuilder::statement, work);
+    }
+
+    /** Likewise for a subprogram. */
+    public <T> Optional<T> withSubprogram(SourceRange text, Function<Item, Optional<T>> work) {
+        return withItem(text, TreeBuilder::subprogram, work);
+    }
+
+    private <T> Optional<T> withItem(SourceRange text, Function<TreeBuilder, Item> rule, Function<Item, Optional<T>> work) {
         TreeBuilder builder =
                 new TreeBuilder(text.file(), Tokenizer.tokens(text.file().text(), text.start(), text.end(), false), 0);
         Item statement;
         try {
-            statement = builder.statement();
+            statement = rule.apply(builder);
         } catch (ParseFailure e) {
             return Optional.empty();
         }

@@ -75,6 +75,14 @@ final class TreeBuilder extends InternalVhdlParser implements TreeGrower.Listene
         }
     }
 
+    Item subprogram() {
+        try {
+            return (Item) entryRuleSubprogram();
+        } catch (RecognitionException e) {
+            throw tree.failure(e.index, 0);
+        }
+    }
+
     /** The token after what was parsed. */
     int position() {
         return input.index();
