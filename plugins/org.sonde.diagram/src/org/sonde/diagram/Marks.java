@@ -166,8 +166,11 @@ public final class Marks {
         return vertex.isOutput() ? Watch.OUTPUT : Watch.NONE;
     }
 
-    /** A monitor, which may be null, can be one word of a memory. */
+    /** A monitor, which may be null, can be one word of a memory or one field of a structure. */
     private static boolean names(String monitor, Vertex vertex) {
-        return monitor != null && (monitor.equals(vertex.getName()) || monitor.startsWith(vertex.getName() + "["));
+        return monitor != null
+                && (monitor.equals(vertex.getName())
+                        || monitor.startsWith(vertex.getName() + "[")
+                        || monitor.startsWith(vertex.getName() + "."));
     }
 }

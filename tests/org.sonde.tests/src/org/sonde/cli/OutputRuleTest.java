@@ -155,8 +155,6 @@ class OutputRuleTest {
     void everyOptionThatWritesIsUnderTheRule() {
         List<String> unmarked = new ArrayList<>();
         Verbs.ALL.forEach(verb -> findUnmarked(new CommandLine(verb), unmarked));
-        // This one has its own check, which replaces only an earlier decoder.
-        unmarked.remove("diagnose --decoder");
         assertEquals(List.of(), unmarked);
     }
 

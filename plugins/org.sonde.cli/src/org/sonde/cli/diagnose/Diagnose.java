@@ -1,6 +1,5 @@
 package org.sonde.cli.diagnose;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,15 +15,16 @@ import org.sonde.analysis.tab.TabMatrix;
 import org.sonde.analysis.tab.TypedDiagnosis;
 import org.sonde.cli.verb.DesignOptions;
 import org.sonde.cli.verb.ModelOutput;
+import org.sonde.cli.verb.OutputKind;
 import org.sonde.cli.verb.Result;
 import org.sonde.cli.verb.RunOptions;
 import org.sonde.cli.verb.TestOptions;
 import org.sonde.cli.verb.Usage;
 import org.sonde.cli.verb.Verb;
+import org.sonde.cli.verb.Writes;
 import org.sonde.core.diagnostics.Diagnostics;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.files.AtomicFiles;
-import org.sonde.core.files.TextFiles;
 import org.sonde.core.jobs.Progress;
 import org.sonde.diagnosis.ranking.Diagnoser;
 import org.sonde.model.ModelFiles;
@@ -104,6 +104,7 @@ public final class Diagnose extends Verb {
             names = "--decoder",
             paramLabel = "FILE.v",
             description = "Write the matrix as a Verilog module that names the faulty block.")
+    @Writes(OutputKind.MARKED)
     Path decoder;
 
     @Option(names = "--all", description = "List every suspect, not only the first " + DiagnoseResult.TOP_ROWS + ".")
@@ -151,7 +152,6 @@ public final class Diagnose extends Verb {
             return tester.diagnose(design, method, all, diagnostics, progress);
         }
         checkUsage();
-        output.check();
         Method chosen = Method.named(method);
         Report report;
         List<TestResult> results = List.of();
@@ -268,14 +268,6 @@ public final class Diagnose extends Verb {
         if (decoder != null && graph != null) {
             throw Problem.USAGE.nowhere("--decoder needs a design or --matrix").refusal();
         }
-        if (decoder != null
-                && Files.isRegularFile(decoder)
-                && !Decoder.wrote(TextFiles.read(decoder).text())) {
-            throw Problem.UNWRITABLE_FILE
-                    .in(decoder, 0, "it exists, and only an earlier decoder is replaced")
-                    .refusal();
-        }
-
         boolean runs = design.isGiven()
                 || !waves.waves.isEmpty()
                 || !expected.isEmpty()

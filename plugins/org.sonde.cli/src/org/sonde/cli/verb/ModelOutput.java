@@ -11,9 +11,6 @@ public final class ModelOutput {
     @Option(names = "-o", paramLabel = "FILE.xmi", description = "Save the result as XMI.")
     public Path file;
 
-    /** Nothing is left to check here: {@link OutputKind#MODEL} has the rule. */
-    public void check() {}
-
     public void save(Report report) {
         if (file != null) {
             ModelFiles.save(report, file);

@@ -15,6 +15,7 @@ import org.sonde.model.Locations;
 import org.sonde.model.Mismatch;
 import org.sonde.model.ModelFactory;
 import org.sonde.model.Suspect;
+import org.sonde.rtl.design.Structure;
 import org.sonde.rtl.edit.Edit;
 import org.sonde.simulation.bench.BenchVerdict;
 import org.sonde.simulation.bench.Divergence;
@@ -138,10 +139,12 @@ public final class Suspects {
         Verdict.Failure failure = run.verdict().firstFailures().get(0);
         Mismatch mismatch = ModelFactory.eINSTANCE.createMismatch();
         mismatch.setRun(run.name());
-        mismatch.setMonitor(failure.monitor().name());
+        Structure.Field field =
+                Structure.differingField(failure.monitor().signal(), failure.expected(), failure.actual());
+        mismatch.setMonitor(failure.monitor().name() + field.name());
         mismatch.setTime(run.describe(failure.time()));
-        mismatch.setExpected(failure.expected().toString());
-        mismatch.setActual(failure.actual().toString());
+        mismatch.setExpected(field.of(failure.expected()).toString());
+        mismatch.setActual(field.of(failure.actual()).toString());
         if (run.verdict() instanceof BenchVerdict bench) {
             mismatch.setLocation(Locations.of(bench.run().place()));
             mismatch.setSummary(bench.run().summary());

@@ -120,10 +120,12 @@ public final class WhatIf {
                     (laboratory, candidate) -> laboratory.attempt(candidate),
                     (candidate, outcome) -> {
                         if (outcome.effect() == Outcome.Effect.POSTPONED) {
-                            open.putBack(new Candidate(candidate.edit(), candidate.weight(), candidate.starts(), costOfWhole));
+                            open.putBack(new Candidate(
+                                    candidate.edit(), candidate.weight(), candidate.starts(), costOfWhole));
                         } else {
-                        open.learn(candidate, outcome);
-                        note(candidate, outcome);
+                            open.learn(candidate, outcome);
+                            note(candidate, outcome);
+                            fromEarlier(candidate, outcome).ifPresent(open::putBack);
                         }
                     });
             open.dropBelow(bestFix * (crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS));
@@ -156,6 +158,19 @@ public final class WhatIf {
                         }
                     });
         }
+    }
+
+    /** Between a bench's checks an error can lie in the state for long, so an edit that did no harm gets an earlier start. */
+    private Optional<Candidate> fromEarlier(Candidate candidate, Outcome outcome) {
+        if (!failing.verdict.checksAreEvents()
+                || candidate.starts().size() < 2
+                || outcome.effect() != Outcome.Effect.NONE && outcome.effect() != Outcome.Effect.MOVES) {
+            return Optional.empty();
+        }
+        List<Player.Position> earlier =
+                candidate.starts().subList(1, candidate.starts().size());
+        long cost = candidate.cost() + failing.costFrom(earlier.get(0).sample());
+        return Optional.of(new Candidate(candidate.edit(), candidate.weight(), earlier, 2 * cost));
     }
 
     private void note(Candidate candidate, Outcome outcome) {

@@ -220,6 +220,15 @@ record ExpressionEdits(Proposals proposals, List<Map.Entry<BigInteger, BigIntege
         }
         List<Survey.Rival> rivals = proposals.survey.rivalsOf(node);
         boolean constant = rivals.contains(new Survey.Rival(name, true));
+        Type type = proposals.survey.typeOf(node);
+        if (constant && type != null && type.isInteger()) {
+            // A limit that is off by one.
+            for (String step : List.of(" - 1", " + 1")) {
+                String moved = proposals.text(node) + step;
+                proposals.replace(
+                        node, node.eContainer() instanceof Binary ? "(" + moved + ")" : moved, Edit.Kind.CONSTANT, 0.3);
+            }
+        }
         rivals.stream()
                 .filter(rival -> rival.constant() == constant)
                 .sorted(Comparator.comparingDouble(rival -> -likeness(name, rival.name())))

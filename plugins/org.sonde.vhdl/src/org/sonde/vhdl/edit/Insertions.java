@@ -2,10 +2,10 @@ package org.sonde.vhdl.edit;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -38,7 +38,10 @@ record Insertions(Proposals proposals, Signal signal) {
         if (predecessor.isPresent()) {
             SourceRange place = proposals.place(predecessor.get());
             String indent = place.lineText().replaceFirst("\\S.*", "");
-            propose(decision, place.file().range(place.end() - 1, place.end()), assignment -> ";\n" + indent + assignment);
+            propose(
+                    decision,
+                    place.file().range(place.end() - 1, place.end()),
+                    assignment -> ";\n" + indent + assignment);
         } else if (decision instanceof ProcessStatement process
                 && !process.getStatements().isEmpty()) {
             before(process.getStatements().get(0));
@@ -110,8 +113,8 @@ record Insertions(Proposals proposals, Signal signal) {
         for (Assignment assignment : assignmentsAround(node)) {
             texts.add(proposals.text(assignment));
             constants(proposals.survey.typeOf(assignment.getTarget()))
-                    .forEach(value -> texts.add(
-                            proposals.text(assignment.getTarget()) + " " + assignment.getOperator() + " " + value + ";"));
+                    .forEach(value -> texts.add(proposals.text(assignment.getTarget()) + " " + assignment.getOperator()
+                            + " " + value + ";"));
         }
         texts.stream()
                 .filter(text -> !text.contains("\n"))

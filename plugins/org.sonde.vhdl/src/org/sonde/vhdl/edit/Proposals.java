@@ -65,7 +65,8 @@ final class Proposals {
                             replacement,
                             kind,
                             likelihood,
-                            survey.statementAround(node).isPresent() || survey.subprogramAround(node).isPresent()),
+                            survey.statementAround(node).isPresent()
+                                    || survey.subprogramAround(node).isPresent()),
                     (old, other) -> old.likelihood() >= other.likelihood() ? old : other);
         }
     }

@@ -1,6 +1,5 @@
 package org.sonde.vhdl.edit;
 
-import org.sonde.vhdl.syntax.Branch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import org.sonde.vhdl.syntax.Alternative;
 import org.sonde.vhdl.syntax.Applied;
 import org.sonde.vhdl.syntax.Assignment;
 import org.sonde.vhdl.syntax.Association;
+import org.sonde.vhdl.syntax.Branch;
 import org.sonde.vhdl.syntax.Choices;
 import org.sonde.vhdl.syntax.Expression;
 import org.sonde.vhdl.syntax.ObjectDeclaration;

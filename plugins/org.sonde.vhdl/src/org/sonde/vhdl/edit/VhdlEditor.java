@@ -1,7 +1,5 @@
 package org.sonde.vhdl.edit;
 
-import org.sonde.vhdl.syntax.Item;
-import org.sonde.vhdl.syntax.Subprogram;
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -26,7 +24,9 @@ import org.sonde.vhdl.elaborate.Survey;
 import org.sonde.vhdl.elaborate.VhdlFrontEnd;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.ParsedFile;
+import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.syntax.PackageUnit;
+import org.sonde.vhdl.syntax.Subprogram;
 
 /** Proposes edits of VHDL, and elaborates them. Of a design that mixes languages, it edits only the VHDL. */
 public final class VhdlEditor implements Editor {

@@ -1,15 +1,14 @@
 package org.sonde.vhdl.elaborate;
 
-import org.sonde.vhdl.syntax.Subprogram;
-import java.util.LinkedHashSet;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.sonde.core.diagnostics.BadInputException;
@@ -24,6 +23,7 @@ import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.syntax.ObjectDeclaration;
 import org.sonde.vhdl.syntax.Selected;
 import org.sonde.vhdl.syntax.SimpleName;
+import org.sonde.vhdl.syntax.Subprogram;
 import org.sonde.vhdl.types.Fault;
 import org.sonde.vhdl.types.Type;
 
@@ -41,7 +41,6 @@ public final class Survey {
 
     private final Map<EObject, Namespace> names = new IdentityHashMap<>();
     private final Map<Item, List<Lowered>> statements = new IdentityHashMap<>();
-
 
     /** For each subprogram, the concurrent statements that call it. */
     private final Map<Subprogram, Set<Item>> callers = new IdentityHashMap<>();
@@ -73,7 +72,8 @@ public final class Survey {
     void note(Item statement, Context context, List<Process> processes) {
         if (open) {
             any = context.shared();
-            called.forEach(routine -> callers.computeIfAbsent(routine, key -> new LinkedHashSet<>()).add(statement));
+            called.forEach(routine -> callers.computeIfAbsent(routine, key -> new LinkedHashSet<>())
+                    .add(statement));
             called.clear();
             statements
                     .computeIfAbsent(statement, key -> new ArrayList<>())
@@ -134,7 +134,8 @@ public final class Survey {
                 ? List.of()
                 : visible.all()
                         .flatMap(Survey::values)
-                        .filter(place -> place.type().isBit() && place.signals().findAny().isPresent())
+                        .filter(place -> place.type().isBit()
+                                && place.signals().findAny().isPresent())
                         .flatMap(Survey::spelling)
                         .map(Rival::name)
                         .distinct()

@@ -211,7 +211,8 @@ public final class Library {
         return withItem(text, TreeBuilder::subprogram, work);
     }
 
-    private <T> Optional<T> withItem(SourceRange text, Function<TreeBuilder, Item> rule, Function<Item, Optional<T>> work) {
+    private <T> Optional<T> withItem(
+            SourceRange text, Function<TreeBuilder, Item> rule, Function<Item, Optional<T>> work) {
         TreeBuilder builder =
                 new TreeBuilder(text.file(), Tokenizer.tokens(text.file().text(), text.start(), text.end(), false), 0);
         Item statement;

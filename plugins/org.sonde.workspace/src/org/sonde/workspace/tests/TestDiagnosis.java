@@ -225,7 +225,13 @@ public final class TestDiagnosis implements AutoCloseable {
         Scope instance = instanceOf(execution);
         Path wave = record(execution, instance);
         Path right = good == null ? expect : record(good, instanceOf(good));
-        Run run = new Run(wave, right, null, null, good != null, "the run of " + execution.test.name());
+        Run run = new Run(
+                wave,
+                right,
+                null,
+                null,
+                good != null,
+                "the run of " + execution.test.bench().files().get(0).getFileName());
         Project design = Execution.withTop(execution.design, instance.module());
         return judge(TopParameters.of(design, run, diagnostics, progress), run);
     }
