@@ -212,6 +212,14 @@ class BenchOracleTest {
     }
 
     @Test
+    void followsAFailureThatIsSpelledOutOverTime() throws IOException {
+        String bench = BENCH.formatted(
+                "task say(input [31:0] text); for (m = 3; m >= 0; m = m - 1) #10 $write(\"%c\", text[8 * m +: 8]); endtask",
+                "say(sum == want ? \"good\" : \"FAIL\"); say({\"   \", 8'd10});", "$finish;");
+        assertFirstSuspect(SUM_LINE, diagnose("v", WRONG_SUM, bench));
+    }
+
+    @Test
     void givesTheExpectedAndTheActualValue() throws IOException {
         JsonObject first = diagnose("v", WRONG_SUM, BENCH.formatted("", PLAIN_CHECK, "$finish;"))
                 .json()

@@ -66,7 +66,8 @@ final class Evidence {
         }
         double spectrum = entry == null ? 0.8 * usualSpectrum : entry.score();
         double share = allFirstFailures == 0 ? 0 : (double) firstFailures / allFirstFailures;
-        double nearness = reach == null ? 0 : 1 / (1 + reach.distance() / 16.0);
+        // In a design that tests itself, what lies nearest to the failure is only the test's own comparison.
+        double nearness = reach == null ? 0 : run.verdict().isSelfTest() ? 1 : 1 / (1 + reach.distance() / 16.0);
         return prior()
                 * (changed ? CHANGED : 1)
                 * (0.1 + 0.9 * spectrum)

@@ -86,6 +86,11 @@ final class Agenda {
                 outcome.helps() ? 1 + 4 * outcome.outlived() : outcome.effect() == Outcome.Effect.MOVES ? 0.5 : 0);
     }
 
+    /** @param line as a range of it prints itself */
+    void drop(String line) {
+        lines.get(line).open.clear();
+    }
+
     void dropBelow(double promise) {
         lines.values().forEach(line -> line.open.removeIf(candidate -> candidate.promise() < promise));
     }

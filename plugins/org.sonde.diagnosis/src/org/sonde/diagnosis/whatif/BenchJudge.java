@@ -23,7 +23,10 @@ final class BenchJudge extends Judge {
     private static final long WORK_OF_A_TRIAL = 60_000_000;
 
     private static final long WORK_OF_A_FORCING = 3_000_000;
-    private static final long WORK_OF_A_CONFIRMATION = 1_000_000_000;
+    private static final long WORK_OF_A_CONFIRMATION = 400_000_000;
+
+    /** A program gets this part of its time so far to print its next letter, and counts as lost after that. */
+    private static final int SLACK_OF_A_SELF_TEST = 16;
 
     /** An edit that outlives so many failures is halfway to a fix. */
     private static final int HALFWAY = 16;
@@ -39,6 +42,7 @@ final class BenchJudge extends Judge {
     /** By when an edited design should have come to the place of the first failure. */
     private final long deadline;
 
+    private final long trialAfterTarget;
     private final Stall.Patience patience;
 
     /** The old run went on to its own end, so it shows how much a good run checks. */
@@ -52,13 +56,19 @@ final class BenchJudge extends Judge {
         hang = run.hang();
         target = hang != null || run.misses().isEmpty() ? null : run.misses().get(0);
         long failure = verdict.timeOf(verdict.failed() ? verdict.firstFailure() : verdict.samples() - 1);
-        deadline = failure + Math.max(failure - run.checkBeforeFailure(), failure / 4);
+        deadline = verdict.isSelfTest()
+                ? failure + failure / SLACK_OF_A_SELF_TEST
+                : failure + Math.max(failure - run.checkBeforeFailure(), failure / 4);
         long waited = hang == null || hang.place().polled() ? 0 : failure - hang.since();
+        // Many edits pass a design's test of itself, so each is followed only briefly until it is confirmed.
+        trialAfterTarget = verdict.isSelfTest()
+                ? verdict.workThrough(verdict.firstFailure()) / SLACK_OF_A_SELF_TEST
+                : WORK_OF_A_TRIAL;
         patience = new Stall.Patience(3, 10_000, 200, Math.max(waited, run.longestWait() * 3 / 2));
         ranThrough = hang == null
                 && run.ending() != Ending.STALL
                 && run.ending() != Ending.LIMIT
-                && (target == null || run.simulator().time() > target.time());
+                && (target == null || !isMessage() && run.simulator().time() > target.time());
     }
 
     @Override
@@ -70,8 +80,7 @@ final class BenchJudge extends Judge {
     private Outcome play(BenchPlayer player, IntConsumer beforeSample, long allowance) {
         Tally tally = player.tally();
         Stall stall = player.stall();
-        long start = player.simulator().work();
-        long most = start + 2 * verdict.workThrough(verdict.samples() - 1) + allowance;
+        long most = player.simulator().work() + 2 * verdict.workThrough(verdict.samples() - 1) + allowance;
         long workAtTarget = -1;
         long progressAtTarget = 0;
         long lines = tally.lines();
@@ -80,53 +89,68 @@ final class BenchJudge extends Judge {
             beforeSample.accept(player.nextSample());
             player.advance();
             long work = player.simulator().work();
-            if (player.metOpaqueBlock()) {
-                return Outcome.nothing(0);
-            }
-            if (isMessage() && tally.lines() != lines) {
-                lines = tally.lines();
-                // Garbled text is no mended run, though it lacks the bad word.
-                if (lines == target.before().lines()
-                        && tally.printed().hash() != target.before().hash()) {
-                    return Outcome.failing(Outcome.Effect.BREAKS);
-                }
+            Outcome.Effect printed = isMessage() ? judgeText(tally, tally.lines() != lines) : null;
+            if (player.metOpaqueBlock() || printed != null) {
+                return Outcome.failing(printed != null ? printed : Outcome.Effect.BREAKS);
             }
             if (workAtTarget < 0 && isPastTarget(player)) {
                 workAtTarget = work;
                 progressAtTarget = progress(tally);
             }
+            if (workAtTarget == work || workAtTarget >= 0 && isMessage() && tally.lines() != lines) {
+                most = work + verdict.workThrough(verdict.samples() - 1);
+            }
+            lines = tally.lines();
             if (!tally.misses().isEmpty() || tally.hasMoreUnknownsThan(run.tally())) {
                 return workAtTarget < 0 ? unmended(tally) : partly(tally, progressAtTarget);
             }
-            if (workAtTarget >= 0 && work - workAtTarget > allowance) {
+            if (workAtTarget >= 0
+                    && work - workAtTarget > (allowance == WORK_OF_A_TRIAL ? trialAfterTarget : allowance)) {
                 return allowance == WORK_OF_A_TRIAL ? Outcome.helping(1, 1) : partly(tally, progressAtTarget);
             }
             boolean overdue = workAtTarget < 0
-                    && (work > most
-                            || target != null
-                                    && tally.lastCheck() <= target.time()
-                                    && player.simulator().time() > deadline);
-            ending = player.ending() != null
-                    ? player.ending()
-                    : overdue || stall.exceeds(patience) && !awaitsSleeper(player, workAtTarget >= 0)
-                            ? Ending.STALL
-                            : null;
+                    ? work > most || isLate(player)
+                    : isMessage() && work > most
+                            || ranThrough
+                                    && player.simulator().time() / 2
+                                            > run.simulator().time();
+            boolean stuck = overdue || stall.exceeds(patience) && !awaitsSleeper(player, workAtTarget >= 0);
+            ending = player.ending() != null ? player.ending() : stuck ? Ending.STALL : null;
         }
-        boolean passes = ending != Ending.STALL && player.hasPassed(ending);
-        if (passes
-                && checksAsMuch(tally)
-                && (!isMessage() || tally.lines() >= target.before().lines())) {
-            return Outcome.helping(1, 1);
+        if (ending != Ending.STALL && player.hasPassed(ending) && checksAsMuch(tally)) {
+            return isMessage() && tally.lines() < target.before().lines()
+                    ? Outcome.failing(Outcome.Effect.BREAKS)
+                    : Outcome.helping(1, 1);
         }
         if (workAtTarget >= 0 && verdict.failed()) {
             return partly(tally, progressAtTarget);
         }
+        boolean moved = hang != null && stall.lastActivity() > verdict.timeOf(hang.sample());
         return Outcome.failing(
-                hang == null
-                        ? Outcome.Effect.BREAKS
-                        : stall.lastActivity() > verdict.timeOf(hang.sample())
-                                ? Outcome.Effect.MOVES
-                                : Outcome.Effect.NONE);
+                hang == null ? Outcome.Effect.BREAKS : moved ? Outcome.Effect.MOVES : Outcome.Effect.NONE);
+    }
+
+    private boolean isLate(BenchPlayer player) {
+        return target != null
+                && player.tally().lastCheck() <= target.time()
+                && player.simulator().time() > deadline
+                && (!verdict.isSelfTest()
+                        || player.simulator().time() - player.tally().lastPrint() > deadline / SLACK_OF_A_SELF_TEST);
+    }
+
+    /** @return null while the text leaves hope */
+    private Outcome.Effect judgeText(Tally tally, boolean lineEnded) {
+        Tally.Printed before = target.before();
+        if (tally.lines() == before.lines() && tally.isPrinting(before.start())) {
+            return Outcome.Effect.NONE;
+        }
+        // Garbled text, or a test that starts again, is no mended run, though it lacks the bad word.
+        boolean broken = lineEnded
+                && tally.misses().isEmpty()
+                && (tally.lines() == before.lines()
+                        ? tally.printed().hash() != before.hash()
+                        : tally.lines() > before.lines() && run.isRepetition(tally.lastLine()));
+        return broken ? Outcome.Effect.BREAKS : null;
     }
 
     /** A long delay in the bench is no stall, unless it is the watchdog's and the bench waits for the design. */
@@ -194,7 +218,7 @@ final class BenchJudge extends Judge {
         if (!verdict.failed()) {
             return Outcome.failing(Outcome.Effect.BREAKS);
         }
-        if (!ranThrough || isMessage()) {
+        if (!ranThrough) {
             double outlived = 1 + progress(tally) - progressAtTarget;
             return Outcome.helping(outlived / (outlived + HALFWAY), outlived / (outlived + HALFWAY));
         }
@@ -226,6 +250,11 @@ final class BenchJudge extends Judge {
 
     private Check targetCheck() {
         return target == null ? null : target.check();
+    }
+
+    @Override
+    long costAfterFailure() {
+        return verdict.isSelfTest() ? costFrom(0) / SLACK_OF_A_SELF_TEST : 0;
     }
 
     @Override

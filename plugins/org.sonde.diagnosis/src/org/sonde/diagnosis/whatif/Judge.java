@@ -95,6 +95,11 @@ abstract class Judge {
         return judgeWhole(edited).isComplete();
     }
 
+    /** About what a trial spends past the place of the first failure before its outcome is known. */
+    long costAfterFailure() {
+        return 0;
+    }
+
     /** What playing from a sample to the first failure costs. */
     final long costFrom(int sample) {
         return 1 + (long) (weight * (verdict.workThrough(verdict.firstFailure()) - verdict.workThrough(sample - 1)));

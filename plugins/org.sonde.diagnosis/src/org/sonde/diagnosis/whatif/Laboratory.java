@@ -94,7 +94,8 @@ final class Laboratory {
     long estimate(Edit edit, int start) {
         boolean whole = !edit.local() || edit.kind() == Edit.Kind.EVENT;
         return (whole ? costOfWhole : costsByLine.getOrDefault(edit.range().toString(), costOfWhole / 10))
-                + judge.costFrom(edit.kind() == Edit.Kind.EVENT ? 0 : start) / 2;
+                + judge.costFrom(edit.kind() == Edit.Kind.EVENT ? 0 : start) / 2
+                + judge.costAfterFailure();
     }
 
     private static long cost(Collection<Process> processes) {

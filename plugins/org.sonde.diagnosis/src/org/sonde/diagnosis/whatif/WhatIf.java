@@ -100,7 +100,11 @@ public final class WhatIf {
     private Result search(List<Lead> leads) {
         crew.submit(laboratory -> laboratory);
         Starts starts = new Starts(failing.verdict);
-        force(leads, starts);
+        // A design that tests itself passes whenever its own comparison is upset, so a pass says less there.
+        boolean selfTest = failing.verdict.isSelfTest();
+        if (!selfTest) {
+            force(leads, starts);
+        }
         List<Lead> weighed = leads.stream()
                 .map(lead -> lead.weighed(lead.omission() == null ? factor(forced.get(lead.place())) : 2))
                 .sorted(Comparator.comparingDouble(Lead::weight).reversed())
@@ -128,7 +132,10 @@ public final class WhatIf {
                             fromEarlier(candidate, outcome).ifPresent(open::putBack);
                         }
                     });
-            open.dropBelow(bestFix * (crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS));
+            if (selfTest) {
+                dropCheckers(open);
+            }
+            open.dropBelow(bestFix * (selfTest || crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS));
         }
         boolean outOfTime = crew.isOutOfTime();
         if (bestFix == 0 && !outOfTime) {
@@ -163,6 +170,7 @@ public final class WhatIf {
     /** Between a bench's checks an error can lie in the state for long, so an edit that did no harm gets an earlier start. */
     private Optional<Candidate> fromEarlier(Candidate candidate, Outcome outcome) {
         if (!failing.verdict.checksAreEvents()
+                || failing.verdict.isSelfTest()
                 || candidate.starts().size() < 2
                 || outcome.effect() != Outcome.Effect.NONE && outcome.effect() != Outcome.Effect.MOVES) {
             return Optional.empty();
@@ -171,6 +179,16 @@ public final class WhatIf {
                 candidate.starts().subList(1, candidate.starts().size());
         long cost = candidate.cost() + failing.costFrom(earlier.get(0).sample());
         return Optional.of(new Candidate(candidate.edit(), candidate.weight(), earlier, 2 * cost));
+    }
+
+    /** A line that several different edits "mend" is part of the test's comparison: any damage to it lets the run pass. */
+    private void dropCheckers(Agenda open) {
+        Map<String, Long> fixes = trials.stream()
+                .filter(trial -> trial.outcome().isComplete())
+                .collect(Collectors.groupingBy(trial -> trial.edit().range().toString(), Collectors.counting()));
+        fixes.values().removeIf(count -> count < 2);
+        fixes.keySet().forEach(open::drop);
+        trials.removeIf(trial -> fixes.containsKey(trial.edit().range().toString()));
     }
 
     private void note(Candidate candidate, Outcome outcome) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.sonde.core.diagnostics.Problem;
 import org.sonde.core.jobs.Progress;
@@ -37,6 +38,8 @@ public final class BenchRun {
     private final Tally tally;
     private final List<Tally.Miss> misses = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final Set<String> earlierLines = new HashSet<>();
+    private boolean repeatsLines;
     private Ending ending;
     private Status status = Status.FAILED;
     private String summary;
@@ -51,7 +54,14 @@ public final class BenchRun {
         this.bench = bench;
         player = new BenchPlayer(bench, bench.instrumented, new Longs(), null);
         tally = player.tally();
-        tally.output = output;
+        tally.output = line -> {
+            if (misses.isEmpty() && earlierLines.size() < MOST_MISSES) {
+                repeatsLines |= !earlierLines.add(line) && !line.isBlank();
+            }
+            if (output != null) {
+                output.accept(line);
+            }
+        };
         timeline = new Timeline(player);
         simulate(progress);
     }
@@ -295,6 +305,11 @@ public final class BenchRun {
 
     public Simulator simulator() {
         return player.simulator();
+    }
+
+    /** Whether printing this after the place of the failure would mean that the test has started again. */
+    public boolean isRepetition(String line) {
+        return !repeatsLines && !line.isBlank() && earlierLines.contains(line);
     }
 
     /** When a check last passed before the first failure, or 0. */

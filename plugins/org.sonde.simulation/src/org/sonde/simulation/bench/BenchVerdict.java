@@ -44,7 +44,7 @@ public final class BenchVerdict extends Verdict {
 
     /**
      * The check whose failing line took time to print, as when a program spells it out, or null. Things were already
-     * wrong at its first letter.
+     * wrong at the first letter of the bad word.
      */
     private Check spelling() {
         Tally.Miss first = run.hang() != null || run.misses().isEmpty()
@@ -52,6 +52,7 @@ public final class BenchVerdict extends Verdict {
                 : run.misses().get(0);
         return first != null
                         && first.check().role() == Check.Role.MESSAGE
+                        && !first.before().start().isEmpty()
                         && first.before().next() < first.time()
                 ? first.check()
                 : null;
@@ -134,6 +135,11 @@ public final class BenchVerdict extends Verdict {
     @Override
     public boolean mayBeFaulty(SourceRange place) {
         return !bench.tested().isInBench(place);
+    }
+
+    @Override
+    public boolean isSelfTest() {
+        return spelling() != null && spelling().inDesign();
     }
 
     @Override

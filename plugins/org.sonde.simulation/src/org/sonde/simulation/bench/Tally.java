@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.sonde.core.text.SourceRange;
 import org.sonde.rtl.design.Action;
 import org.sonde.rtl.design.Expr;
@@ -40,14 +42,16 @@ public final class Tally implements Console {
      * The whole lines so far.
      *
      * @param hash of their words; numbers are left out, since an edit may move things in time
-     * @param next when the line after them was begun
+     * @param next when the bad word in the line after them was begun
+     * @param start that line, up to a little way into the bad word
      */
-    public record Printed(long lines, int hash, long next) {}
+    public record Printed(long lines, int hash, long next, String start) {}
 
     /** What a checkpoint holds. */
     record State(long[] counts, String line, Printed printed, boolean praised, boolean passLineSeen) {}
 
     private static final int LONGEST_LINE = 4096;
+    private static final int LETTERS_OF_A_BAD_WORD = 2;
     private static final Value NO = Value.of(1, 0);
     private static final Value YES = Value.of(1, 1);
 
@@ -97,7 +101,14 @@ public final class Tally implements Console {
     private final StringBuilder line = new StringBuilder();
     private long lines;
     private int hash;
-    private long lineStart;
+    private String lastLine = "";
+
+    /** For each piece of the present line, where it begins and when it was printed. */
+    private final Longs pieces = new Longs();
+
+    private long lastPrint;
+    private long badWordTime;
+    private String badStart = "";
     private long lastCheck;
     private Stmt.Effect acting;
     private Check announced;
@@ -160,7 +171,21 @@ public final class Tally implements Console {
     }
 
     public Printed printed() {
-        return new Printed(lines, hash, lineStart);
+        return new Printed(lines, hash, badWordTime, badStart);
+    }
+
+    /** Whether the line that is being printed begins so. */
+    public boolean isPrinting(String start) {
+        return !start.isEmpty() && line.length() >= start.length() && line.indexOf(start) == 0;
+    }
+
+    public long lastPrint() {
+        return lastPrint;
+    }
+
+    /** The last whole line. */
+    public String lastLine() {
+        return lastLine;
     }
 
     public long lines() {
@@ -205,7 +230,6 @@ public final class Tally implements Console {
             return;
         }
         acting = effect;
-        lineStart = line.isEmpty() ? simulator.time() : lineStart;
         speaking = announced;
         announced = null;
         Action.Kind kind = effect.action().kind();
@@ -306,6 +330,9 @@ public final class Tally implements Console {
     @Override
     public void printed(String text) {
         int start = 0;
+        lastPrint = simulator.time();
+        pieces.add(line.length());
+        pieces.add(simulator.time());
         for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
             line.append(text, start, end);
             start = end + 1;
@@ -336,6 +363,8 @@ public final class Tally implements Console {
             output.accept(text);
         }
         judgeLine(text);
+        pieces.clear();
+        lastLine = text;
         lines++;
         for (int i = 0; i < text.length(); i++) {
             hash = Character.isLetter(text.charAt(i)) ? 31 * hash + text.charAt(i) : hash;
@@ -350,13 +379,28 @@ public final class Tally implements Console {
                 ? patterns.fail().matcher(text).find() && misses.isEmpty()
                 : !instrumented.judged.contains(acting) && Wording.showsFailure(Wording.withoutPrefix(text));
         if (fails && !counted) {
+            noteBadWord(text);
             missMessage();
+            badStart = "";
         } else if (!praised && bench.vouches(instrumented.keys.get(acting))) {
             praised = Wording.showsSuccess(text);
         }
         if (message == null && !misses.isEmpty() && !text.isBlank()) {
             message = Wording.withoutPrefix(text).strip();
         }
+    }
+
+    private void noteBadWord(String text) {
+        Pattern own = bench.patterns().fail();
+        int at = (own != null ? own.matcher(text).results() : Wording.badWords(text))
+                .findFirst()
+                .map(MatchResult::start)
+                .orElse(0);
+        badWordTime = simulator.time();
+        for (int i = 0; i < pieces.size() && pieces.get(i) <= at; i += 2) {
+            badWordTime = pieces.get(i + 1);
+        }
+        badStart = text.substring(0, Math.min(text.length(), at + LETTERS_OF_A_BAD_WORD));
     }
 
     State save() {
@@ -370,11 +414,12 @@ public final class Tally implements Console {
         line.append(state.line);
         lines = state.printed.lines;
         hash = state.printed.hash;
-        lineStart = state.printed.next;
+        pieces.clear();
         praised = state.praised;
         passLineSeen = state.passLineSeen;
         seen.clear();
         lastCheck = 0;
+        lastPrint = 0;
         announced = null;
         opaque = null;
     }

@@ -1,6 +1,8 @@
 package org.sonde.simulation.bench;
 
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The words in which tests report on a design. They serve for printed lines, and for a format before it is filled in. */
 public final class Wording {
@@ -55,6 +57,10 @@ public final class Wording {
 
     static String withoutPrefix(String line) {
         return line.contains(":@") ? PREFIX.matcher(withoutColour(line)).replaceFirst("") : withoutColour(line);
+    }
+
+    static Stream<MatchResult> badWords(String line) {
+        return FAILURE.matcher(line).results();
     }
 
     static boolean speaksOfTimeout(String text) {

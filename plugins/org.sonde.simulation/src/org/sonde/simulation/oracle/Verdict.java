@@ -58,8 +58,9 @@ public abstract class Verdict {
         return false;
     }
 
-    public String nameOf(Monitor monitor) {
-        return monitor.name();
+    /** Whether the design itself found the failure, as a processor does that runs a test program. */
+    public boolean isSelfTest() {
+        return false;
     }
 
     public boolean failed() {

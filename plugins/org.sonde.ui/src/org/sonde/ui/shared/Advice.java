@@ -30,6 +30,7 @@ public final class Advice {
 
     public static String forWorkbench(String message) {
         String text = Testing.withKeys(message)
+                .replace("; --top chooses another", "; the project's Properties > Sonde choose another")
                 .replace(" with --expect or --since", " as the expected values in Run > Run Configurations");
         for (Map.Entry<String, String> option : OPTIONS.entrySet()) {
             text = text.replace(option.getKey(), option.getValue());

@@ -42,12 +42,14 @@ final class Outline {
         this.isVhdl = VhdlReader.isVhdl(path);
     }
 
-    /** A file that cannot be read has an empty outline. The front end says why, if the file is needed. */
+    /** A file that cannot be read is taken to define its own name. The front end says why, if that is needed. */
     static Outline read(Path path) {
         try {
             return of(TextFiles.read(path));
         } catch (BadInputException unreadable) {
-            return new Outline(path);
+            Outline guessed = new Outline(path);
+            guessed.add(Unit.Kind.SHARED, path.getFileName().toString().replaceFirst("\\.[^.]*$", ""), 1);
+            return guessed;
         }
     }
 

@@ -30,6 +30,7 @@ import org.sonde.simulation.engine.Lowering;
 import org.sonde.simulation.engine.Simulator;
 import org.sonde.simulation.oracle.Expectation;
 import org.sonde.simulation.oracle.Monitor;
+import org.sonde.simulation.oracle.ReplayVerdict;
 import org.sonde.simulation.oracle.Verdict;
 import org.sonde.simulation.replay.Replay;
 import org.sonde.simulation.slice.Sites;
@@ -154,13 +155,13 @@ final class RandomRun {
                 position, Value.copyOf(good.get(departure[0])[0], good.get(departure[0])[1], position, signal.width()));
         Replay.Result run = new Replay.Result(
                 replay.scope(), 0, 0, 0, replay.steps(), setupOf(mutant), replay.simulator(), replay.stimulus());
-        Verdict verdict = Verdict.of(
+        Verdict verdict = ReplayVerdict.of(
                 run,
                 new Expectation(
                         Path.of("good"), List.of(new Monitor(signal, departure[1])), values, false, false, Map.of()),
                 new Diagnostics(),
                 Progress.NONE);
-        return new Trace(verdict, new Sites(), Progress.NONE)
+        return new Trace(verdict, new Sites(place -> true), Progress.NONE)
                 .causes(0).keySet().stream()
                         .map(site -> site.range().toString())
                         .collect(Collectors.toSet());

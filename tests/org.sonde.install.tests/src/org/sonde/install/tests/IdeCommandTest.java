@@ -14,14 +14,14 @@ import org.junit.jupiter.api.io.TempDir;
 /** The manual's command for the workbench, in a scratch checkout whose Maven only unpacks the archive that this build made. */
 class IdeCommandTest {
     private static final Path ROOT = Path.of(System.getProperty("sonde.root"));
-    private static final String COMMAND = "./sonde ide examples/dct";
+    private static final String COMMAND = "./sonde ide examples/fifo";
     private static final long PATIENCE_SECONDS = 180;
     private static final String CHECKOUT = """
             mkdir -p plugins features examples releng/org.sonde.archive releng/org.sonde.product/target/products
             cp -p "$ROOT/sonde" "$ROOT/pom.xml" .
             cp -R "$ROOT/releng/org.sonde.archive/lib" releng/org.sonde.archive
-            cp -R "$ROOT/examples/dct" examples
-            rm -f examples/dct/.project
+            cp -R "$ROOT/examples/fifo" examples
+            rm -f examples/fifo/.project
             cat >mvnw <<'END'
             #!/bin/sh
             products=releng/org.sonde.product/target/products
@@ -51,7 +51,7 @@ class IdeCommandTest {
                 .put("SONDE_WORKSPACE", scratch.resolve("workspace").toString());
         java.lang.Process workbench = builder.start();
         try {
-            Path description = checkout.resolve("examples/dct/.project");
+            Path description = checkout.resolve("examples/fifo/.project");
             long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
             while (!Files.exists(description) || !Files.readString(description).contains("org.sonde.ui.nature")) {
                 assertFalse(workbench.waitFor(100, TimeUnit.MILLISECONDS), Files.readString(output));

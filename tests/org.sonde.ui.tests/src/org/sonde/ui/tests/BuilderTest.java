@@ -126,7 +126,7 @@ class BuilderTest extends InWorkbench {
 
     @Test
     void anAmbiguousTopPointsToThePropertyPage() throws CoreException {
-        design.write("top.v", GOOD);
+        design.write("one.v", GOOD.replace("top", "one"));
         design.write("other.v", GOOD.replace("top", "other"));
         String message = onlyProblem().getAttribute(IMarker.MESSAGE, "");
         assertTrue(message.endsWith("choose one in the project's Properties > Sonde"), message);

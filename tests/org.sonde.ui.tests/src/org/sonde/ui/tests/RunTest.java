@@ -198,7 +198,10 @@ class RunTest extends InWorkbench {
     void aSuggestedAssertionIsInsertedInOneUndo() throws Exception {
         design.copyExample("dct");
         design.build();
-        await("suggestions", () -> !design.markers(Markers.SUGGESTION).isEmpty());
+        await(
+                "a suggestion with a fix",
+                () -> design.markers(Markers.SUGGESTION).stream()
+                        .anyMatch(found -> !Markers.fixesOf(found).isEmpty()));
         IMarker marker = design.markers(Markers.SUGGESTION).stream()
                 .filter(found -> !Markers.fixesOf(found).isEmpty())
                 .findFirst()
