@@ -220,6 +220,20 @@ class BenchOracleTest {
     }
 
     @Test
+    void confirmsAFixThroughALongWaitBesideALargeMemory() throws IOException {
+        String bench = BENCH.formatted(
+                "reg [7:0] rounds[0:9999]; initial rounds[0] = 1;",
+                PLAIN_CHECK + " for (m = 0; m < 1500 * rounds[0]; m = m + 1) @(negedge clk);",
+                "$finish;");
+        JsonObject first = diagnose("v", WRONG_SUM, bench)
+                .json()
+                .getAsJsonArray("suspects")
+                .get(0)
+                .getAsJsonObject();
+        assertEquals("+", first.getAsJsonObject("fix").get("replacement").getAsString());
+    }
+
+    @Test
     void givesTheExpectedAndTheActualValue() throws IOException {
         JsonObject first = diagnose("v", WRONG_SUM, BENCH.formatted("", PLAIN_CHECK, "$finish;"))
                 .json()

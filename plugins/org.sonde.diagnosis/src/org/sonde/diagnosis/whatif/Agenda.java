@@ -35,6 +35,7 @@ final class Agenda {
     private static final double PATIENCE = 6;
 
     private final Map<String, Line> lines = new LinkedHashMap<>();
+    private final List<Candidate> aside = new ArrayList<>();
 
     Agenda(Collection<Candidate> candidates) {
         candidates.stream()
@@ -51,7 +52,8 @@ final class Agenda {
     }
 
     int size() {
-        return lines.values().stream().mapToInt(line -> line.open.size()).sum();
+        return aside.size()
+                + lines.values().stream().mapToInt(line -> line.open.size()).sum();
     }
 
     List<Candidate> take(int count) {
@@ -67,6 +69,18 @@ final class Agenda {
             }
         }
         return taken;
+    }
+
+    /** Those that cost so much come only when no other is left. */
+    void setAside(long cost) {
+        for (Line line : lines.values()) {
+            line.open.stream().filter(candidate -> candidate.cost() >= cost).forEach(aside::add);
+            line.open.removeIf(candidate -> candidate.cost() >= cost);
+        }
+        if (lines.values().stream().allMatch(line -> line.open.isEmpty())) {
+            aside.forEach(this::putBack);
+            aside.clear();
+        }
     }
 
     void putBack(Candidate candidate) {
@@ -92,6 +106,7 @@ final class Agenda {
     }
 
     void dropBelow(double promise) {
+        aside.removeIf(candidate -> candidate.promise() < promise);
         lines.values().forEach(line -> line.open.removeIf(candidate -> candidate.promise() < promise));
     }
 }

@@ -80,7 +80,7 @@ final class BenchJudge extends Judge {
     private Outcome play(BenchPlayer player, IntConsumer beforeSample, long allowance) {
         Tally tally = player.tally();
         Stall stall = player.stall();
-        long most = player.simulator().work() + 2 * verdict.workThrough(verdict.samples() - 1) + allowance;
+        long most = player.simulator().work() + 2 * verdict.workThrough(verdict.samples() - 1) + allowance / 8;
         long workAtTarget = -1;
         long progressAtTarget = 0;
         long lines = tally.lines();

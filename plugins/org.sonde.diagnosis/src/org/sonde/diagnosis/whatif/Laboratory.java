@@ -86,13 +86,18 @@ final class Laboratory {
         return editors.computeIfAbsent(sources.get(run), EditableSources::editor);
     }
 
+    /** A declaration inside a procedure is still no part of its process. */
+    private static boolean isLocal(Edit edit) {
+        return edit.local() && edit.kind() != Edit.Kind.WIDTH;
+    }
+
     long costOfWhole() {
         return costOfWhole;
     }
 
     /** About what an attempt will cost. */
     long estimate(Edit edit, int start) {
-        boolean whole = !edit.local() || edit.kind() == Edit.Kind.EVENT;
+        boolean whole = !isLocal(edit) || edit.kind() == Edit.Kind.EVENT;
         return (whole ? costOfWhole : costsByLine.getOrDefault(edit.range().toString(), costOfWhole / 10))
                 + judge.costFrom(edit.kind() == Edit.Kind.EVENT ? 0 : start) / 2
                 + judge.costAfterFailure();
@@ -116,7 +121,7 @@ final class Laboratory {
                     .plus(costOfWhole);
         }
         Map<Integer, Process> edited =
-                (edit.local() ? editor.lower(edit) : Optional.<Map<Integer, Process>>empty()).orElse(null);
+                (isLocal(edit) ? editor.lower(edit) : Optional.<Map<Integer, Process>>empty()).orElse(null);
         List<Replacement> changes = edited == null
                 ? null
                 : edited.entrySet().stream()

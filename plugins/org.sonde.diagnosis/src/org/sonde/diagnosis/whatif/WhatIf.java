@@ -40,6 +40,12 @@ public final class WhatIf {
     /** The same while most of the budget is left. */
     private static final double EARLY_RIVALS = 0.02;
 
+    /** The share of the budget that goes into looking for rivals, once an edit passes a whole bench. */
+    private static final double SHARE_FOR_RIVALS = 0.12;
+
+    /** Some edits need the bench elaborated anew, which can cost as much as a hundred others. Past this share they wait. */
+    private static final double SHARE_OF_WHOLES = 0.2;
+
     private static final int SECOND_CHANCES = 6;
     private static final int CONFIRMED_LINES = 5;
 
@@ -101,8 +107,7 @@ public final class WhatIf {
         crew.submit(laboratory -> laboratory);
         Starts starts = new Starts(failing.verdict);
         // A design that tests itself passes whenever its own comparison is upset, so a pass says less there.
-        boolean selfTest = failing.verdict.isSelfTest();
-        if (!selfTest) {
+        if (!failing.verdict.isSelfTest()) {
             force(leads, starts);
         }
         List<Lead> weighed = leads.stream()
@@ -115,18 +120,33 @@ public final class WhatIf {
         candidates.stream()
                 .filter(candidate -> candidate.edit().kind() == Edit.Kind.MISSING_ASSIGNMENT)
                 .forEach(candidate -> gaps.merge(candidate.edit().range(), candidate.gapWeight(), Math::max));
-        long costOfWhole = crew.call(Laboratory::costOfWhole);
         Agenda open = new Agenda(candidates);
-        while (open.size() > 0 && crew.spent() < 1 && !crew.isOutOfTime()) {
+        tryEdits(open);
+        boolean outOfTime = crew.isOutOfTime();
+        if (bestFix == 0 && !outOfTime) {
+            retryInOtherOrders();
+        }
+        confirm();
+        return new Result(forced, gaps, bestFirst(), tried, open.size(), outOfTime);
+    }
+
+    private void tryEdits(Agenda open) {
+        long costOfWhole = crew.call(Laboratory::costOfWhole);
+        boolean underBench = failing.verdict.checksAreEvents();
+        boolean selfTest = failing.verdict.isSelfTest();
+        long[] spentOnWholes = {0};
+        double end = 1;
+        while (open.size() > 0 && crew.spent() < end && !crew.isOutOfTime()) {
             crew.runBatch(
                     open.take(Crew.BATCH),
                     "Trying edits: " + tried + " done, " + open.size() + " left",
-                    (laboratory, candidate) -> laboratory.attempt(candidate),
+                    Laboratory::attempt,
                     (candidate, outcome) -> {
                         if (outcome.effect() == Outcome.Effect.POSTPONED) {
                             open.putBack(new Candidate(
                                     candidate.edit(), candidate.weight(), candidate.starts(), costOfWhole));
                         } else {
+                            spentOnWholes[0] += candidate.cost() >= costOfWhole ? costOfWhole : 0;
                             open.learn(candidate, outcome);
                             note(candidate, outcome);
                             fromEarlier(candidate, outcome).ifPresent(open::putBack);
@@ -134,15 +154,14 @@ public final class WhatIf {
                     });
             if (selfTest) {
                 dropCheckers(open);
+            } else if (underBench && bestFix > 0) {
+                end = Math.min(end, crew.spent() + SHARE_FOR_RIVALS);
+            }
+            if (underBench && spentOnWholes[0] > SHARE_OF_WHOLES * crew.budget) {
+                open.setAside(costOfWhole);
             }
             open.dropBelow(bestFix * (selfTest || crew.spent() < 0.2 ? EARLY_RIVALS : RIVALS));
         }
-        boolean outOfTime = crew.isOutOfTime();
-        if (bestFix == 0 && !outOfTime) {
-            retryInOtherOrders();
-        }
-        confirm();
-        return new Result(forced, gaps, bestFirst(), tried, open.size(), outOfTime);
     }
 
     private void force(List<Lead> leads, Starts starts) {
@@ -209,7 +228,9 @@ public final class WhatIf {
                         failure.actual().toInteger(false), failure.expected().toInteger(false)))
                 .toList();
         Map<List<Object>, Candidate> candidates = new LinkedHashMap<>();
-        BiConsumer<Lead, Edit> add = (lead, edit) -> {
+        Twins twins = new Twins();
+        BiConsumer<Lead, Edit> add = (lead, proposed) -> {
+            Edit edit = twins.weighed(proposed);
             // The state at a late checkpoint already lacks the bits that a wider declaration would have kept.
             List<Player.Position> from = edit.kind() == Edit.Kind.WIDTH ? starts.early() : starts.forTime(lead.time());
             candidates.merge(

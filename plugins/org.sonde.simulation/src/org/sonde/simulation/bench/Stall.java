@@ -34,6 +34,9 @@ public final class Stall {
     private int statementsSeen;
     private long nextLook;
     private long steps;
+    private long lookWork;
+    private long lookTime;
+    private long lookSteps;
     private long statementTime;
     private long bitTime;
     private long bitWork;
@@ -69,6 +72,9 @@ public final class Stall {
             return;
         }
         nextLook = simulator.work() + Math.max(LEAST_WORK_BETWEEN_LOOKS, 4L * slots.length);
+        lookWork = simulator.work();
+        lookTime = simulator.time();
+        lookSteps = steps;
         boolean fresh = tally.seen.size() != statementsSeen;
         boolean newBit = fresh;
         boolean newSlot = fresh;
@@ -103,11 +109,12 @@ public final class Stall {
         slotTime = newSlot ? simulator.time() : slotTime;
     }
 
+    /** As of the last look, since nothing is known of the time after that. */
     public boolean exceeds(Patience patience) {
-        long idle = simulator.time() - bitTime;
-        return simulator.work() - bitWork > patience.work
+        long idle = lookTime - bitTime;
+        return lookWork - bitWork > patience.work
                 && statementsSeen == tally.seen.size()
-                && steps - bitSteps > patience.steps
+                && lookSteps - bitSteps > patience.steps
                 && idle > patience.ticks
                 && idle / patience.ratio > bitTime - statementTime;
     }

@@ -24,12 +24,15 @@ import org.sonde.vhdl.elaborate.Survey;
 import org.sonde.vhdl.elaborate.VhdlFrontEnd;
 import org.sonde.vhdl.parse.Library;
 import org.sonde.vhdl.parse.ParsedFile;
+import org.sonde.vhdl.syntax.Assignment;
 import org.sonde.vhdl.syntax.Item;
 import org.sonde.vhdl.syntax.PackageUnit;
 import org.sonde.vhdl.syntax.Subprogram;
 
 /** Proposes edits of VHDL, and elaborates them. Of a design that mixes languages, it edits only the VHDL. */
 public final class VhdlEditor implements Editor {
+    private static final int LONGEST_FOLDED = 12;
+
     private final Library library;
     private final Sources settings;
     private final Function<FrontEnd, Design> elaboration;
@@ -80,8 +83,18 @@ public final class VhdlEditor implements Editor {
     @Override
     public List<Edit> editsAt(SourceRange place, List<Map.Entry<BigInteger, BigInteger>> mismatches) {
         Proposals proposals = new Proposals(library, survey);
-        nodeAt(place)
-                .ifPresent(node -> new StatementEdits(proposals, new ExpressionEdits(proposals, mismatches)).add(node));
+        StatementEdits edits = new StatementEdits(proposals, new ExpressionEdits(proposals, mismatches));
+        nodeAt(place).ifPresent(node -> {
+            edits.add(node);
+            // A function's variables are mostly folded into one expression, so its earlier steps are in no slice.
+            if (node.eContainer() instanceof Subprogram routine
+                    && routine.isFunction()
+                    && routine.getStatements().size() <= LONGEST_FOLDED) {
+                routine.getStatements().stream()
+                        .filter(Assignment.class::isInstance)
+                        .forEach(edits::add);
+            }
+        });
         return proposals.edits();
     }
 
