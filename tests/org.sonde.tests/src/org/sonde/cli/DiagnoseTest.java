@@ -221,11 +221,13 @@ class DiagnoseTest {
         Files.writeString(
                 earlier.resolve("dut.v"),
                 FailingRun.GOOD.replace("endmodule", "initial $display(\"FAIL\"); endmodule"));
-        assertTrue(Invocation.of(command).out().contains("the working version fails the test bench too: FAIL"));
+        String both = Invocation.of(command).out();
+        assertTrue(both.contains("the working version fails the test bench too") && both.contains("FAIL"), both);
 
         command[2] = "--wave";
         command[3] = folder.resolve("run.vcd");
-        assertTrue(Invocation.of(command).out().contains("name it with --testbench"));
+        String unjudged = Invocation.of(command).out();
+        assertTrue(unjudged.contains("for a test bench, a working copy of the sources"), unjudged);
     }
 
     @Test

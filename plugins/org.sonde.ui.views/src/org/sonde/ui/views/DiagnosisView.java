@@ -149,7 +149,7 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
                             .link(Words.place(first.getLocation()), () -> Editors.open(first.getLocation(), true));
                 }
             } else {
-                headline.bold(run.verdict().nameOf(monitor))
+                headline.bold(monitor.name())
                         .plain(" is first wrong at ")
                         .bold(first.getTime())
                         .plain(" in " + new File(run.name()).getName() + ".");
@@ -160,8 +160,7 @@ public final class DiagnosisView extends ResultView<Diagnosed> {
                         .map(Verdict.Failure::monitor)
                         .filter(other -> !other.equals(monitor))
                         .limit(MOST_MONITORS)
-                        .forEach(other ->
-                                headline.plain("  ").link(run.verdict().nameOf(other), () -> watch(diagnosed, other)));
+                        .forEach(other -> headline.plain("  ").link(other.name(), () -> watch(diagnosed, other)));
                 headline.plain(
                         failures.size() > MOST_MONITORS + 1
                                 ? " and " + (failures.size() - MOST_MONITORS - 1) + " more"
