@@ -42,6 +42,9 @@ final class BenchJudge extends Judge {
     /** By when an edited design should have come to the place of the first failure. */
     private final long deadline;
 
+    /** How long a program may print nothing. A slow printer keeps its pace, however early it fails. */
+    private final long longestSilence;
+
     private final long trialAfterTarget;
     private final Stall.Patience patience;
 
@@ -59,6 +62,7 @@ final class BenchJudge extends Judge {
         deadline = verdict.isSelfTest()
                 ? failure + failure / SLACK_OF_A_SELF_TEST
                 : failure + Math.max(failure - run.checkBeforeFailure(), failure / 4);
+        longestSilence = Math.max(deadline / SLACK_OF_A_SELF_TEST, run.tally().longestPause());
         long waited = hang == null || hang.place().polled() ? 0 : failure - hang.since();
         // Many edits pass a design's test of itself, so each is followed only briefly until it is confirmed.
         trialAfterTarget = verdict.isSelfTest()
@@ -131,11 +135,12 @@ final class BenchJudge extends Judge {
     }
 
     private boolean isLate(BenchPlayer player) {
+        // A line that is spelled out ends some time after its bad word, so it is given the time to end.
+        boolean spelled = verdict.isSelfTest() || isMessage() && run.tally().longestPause() > 0;
         return target != null
                 && player.tally().lastCheck() <= target.time()
                 && player.simulator().time() > deadline
-                && (!verdict.isSelfTest()
-                        || player.simulator().time() - player.tally().lastPrint() > deadline / SLACK_OF_A_SELF_TEST);
+                && (!spelled || player.simulator().time() - player.tally().lastPrint() > longestSilence);
     }
 
     /** @return null while the text leaves hope */

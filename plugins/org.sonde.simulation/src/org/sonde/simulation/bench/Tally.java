@@ -107,6 +107,7 @@ public final class Tally implements Console {
     private final Longs pieces = new Longs();
 
     private long lastPrint;
+    private long longestPause;
     private long badWordTime;
     private String badStart = "";
     private long lastCheck;
@@ -181,6 +182,11 @@ public final class Tally implements Console {
 
     public long lastPrint() {
         return lastPrint;
+    }
+
+    /** In ticks, between two pieces of one line. */
+    public long longestPause() {
+        return longestPause;
     }
 
     /** The last whole line. */
@@ -330,6 +336,9 @@ public final class Tally implements Console {
     @Override
     public void printed(String text) {
         int start = 0;
+        if (line.length() > 0 && pieces.size() > 0) {
+            longestPause = Math.max(longestPause, simulator.time() - lastPrint);
+        }
         lastPrint = simulator.time();
         pieces.add(line.length());
         pieces.add(simulator.time());
