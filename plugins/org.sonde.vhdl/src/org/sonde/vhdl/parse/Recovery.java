@@ -35,7 +35,8 @@ final class Recovery {
         this.diagnostics = diagnostics;
         this.progress = progress;
         tokens = Extents.withoutProperties(
-                Tokenizer.tokens(parsed.file().text(), false), keyword -> parsed.properties.add(rangeOf(keyword)));
+                FrameworkChecks.tokensOf(parsed.file(), diagnostics),
+                keyword -> parsed.properties.add(rangeOf(keyword)));
         parsed.properties.forEach(
                 place -> diagnostics.report(Problem.ASSERTION_NOT_CHECKED.at(place, "PSL is not supported")));
     }
